@@ -1,0 +1,31 @@
+package org.loadlab.transforms;
+
+/** A fault in what the user gave. Its message names the place, the cause and the cure. */
+public final class InputException extends RuntimeException {
+  private final String place;
+  private final String fault;
+  private final String cure;
+
+  /** A fault at a place such as {@code load.csv, line 7}. */
+  public InputException(String place, String fault, String cure) {
+    super(
+        (place.isEmpty() ? "" : place + ": ")
+            + fault
+            + ". "
+            + cure
+            + (cure.endsWith("?") ? "" : "."));
+    this.place = place;
+    this.fault = fault;
+    this.cure = cure;
+  }
+
+  /** A fault whose place the caller adds with {@link #at}. */
+  public InputException(String fault, String cure) {
+    this("", fault, cure);
+  }
+
+  /** The same fault, inside a wider place. */
+  public InputException at(String wider) {
+    return new InputException(place.isEmpty() ? wider : wider + ", " + place, fault, cure);
+  }
+}

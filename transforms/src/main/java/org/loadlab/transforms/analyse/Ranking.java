@@ -1,0 +1,114 @@
+package org.loadlab.transforms.analyse;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.ranking.NaNStrategy;
+import org.apache.commons.math3.stat.ranking.NaturalRanking;
+import org.apache.commons.math3.stat.ranking.TiesStrategy;
+import org.loadlab.transforms.backtest.Status;
+import org.loadlab.transforms.evaluate.Metric;
+import org.loadlab.transforms.evaluate.Score;
+
+/** Puts techniques in order. An undefined score ranks after every defined one. */
+record Ranking(List<Metric> metrics, List<Threshold> thresholds) implements Serializable {
+  private record Entry(String technique, Map<String, Double> scores) {
+    double score(Metric metric) {
+      return scores.getOrDefault(metric.name(), Double.NaN);
+    }
+  }
+
+  List<Ranked> of(Iterable<Score> scores) {
+    Map<Boolean, List<Entry>> byQualified =
+        entries(scores).stream()
+            .collect(
+                Collectors.partitioningBy(
+                    entry ->
+                        thresholds.stream()
+                            .allMatch(some -> some.isMetBy(entry.score(some.metric())))));
+    List<Ranked> ranked =
+        new ArrayList<>(among(byQualified.getOrDefault(true, List.of()), true, 0));
+    ranked.addAll(among(byQualified.getOrDefault(false, List.of()), false, ranked.size()));
+    return ranked;
+  }
+
+  private List<Entry> entries(Iterable<Score> scores) {
+    SortedMap<String, List<Score>> repeats = new TreeMap<>();
+    for (Score score : scores) {
+      if (score.trial().status() == Status.OK) {
+        repeats.computeIfAbsent(score.trial().technique(), unused -> new ArrayList<>()).add(score);
+      }
+    }
+    List<String> names =
+        Stream.concat(metrics.stream(), thresholds.stream().map(Threshold::metric))
+            .map(Metric::name)
+            .distinct()
+            .toList();
+    return repeats.entrySet().stream()
+        .map(
+            entry ->
+                new Entry(
+                    entry.getKey(),
+                    names.stream()
+                        .collect(
+                            Collectors.toMap(name -> name, name -> mean(entry.getValue(), name)))))
+        .toList();
+  }
+
+  private static double mean(List<Score> repeats, String metric) {
+    return repeats.stream()
+        .mapToDouble(score -> score.value(metric))
+        .filter(Double::isFinite)
+        .sorted()
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  private List<Ranked> among(List<Entry> entries, boolean qualified, int before) {
+    if (entries.isEmpty()) {
+      return List.of();
+    }
+    Map<String, double[]> byMetric = new HashMap<>();
+    double[] sums = new double[entries.size()];
+    for (Metric metric : metrics) {
+      double[] ranks =
+          ranks(entries.stream().mapToDouble(entry -> loss(metric, entry.score(metric))).toArray());
+      byMetric.put(metric.name(), ranks);
+      Arrays.setAll(sums, i -> sums[i] + ranks[i]);
+    }
+    double[] overall = ranks(sums);
+    return IntStream.range(0, entries.size())
+        .mapToObj(
+            i -> {
+              Map<String, Integer> own = new HashMap<>();
+              byMetric.forEach((name, ranks) -> own.put(name, before + (int) ranks[i]));
+              return new Ranked(
+                  entries.get(i).technique(),
+                  before + (int) overall[i],
+                  qualified,
+                  entries.get(i).scores(),
+                  own);
+            })
+        .toList();
+  }
+
+  private static double loss(Metric metric, double score) {
+    return switch (metric.better()) {
+      case LOWER -> score;
+      case HIGHER -> 0 - score;
+      case NEARER_ZERO -> Math.abs(score);
+    };
+  }
+
+  private static double[] ranks(double[] losses) {
+    return new NaturalRanking(NaNStrategy.MAXIMAL, TiesStrategy.MINIMUM).rank(losses);
+  }
+}

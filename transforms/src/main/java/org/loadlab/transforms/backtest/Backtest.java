@@ -1,0 +1,234 @@
+package org.loadlab.transforms.backtest;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.beam.sdk.coders.Coder;
+import org.apache.beam.sdk.coders.KvCoder;
+import org.apache.beam.sdk.coders.SerializableCoder;
+import org.apache.beam.sdk.coders.StringUtf8Coder;
+import org.apache.beam.sdk.metrics.Counter;
+import org.apache.beam.sdk.metrics.Metrics;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.Flatten;
+import org.apache.beam.sdk.transforms.GroupByKey;
+import org.apache.beam.sdk.transforms.PTransform;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.values.KV;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionList;
+import org.apache.beam.sdk.values.PCollectionTuple;
+import org.apache.beam.sdk.values.TupleTag;
+import org.apache.beam.sdk.values.TupleTagList;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.Hashes;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.Internal;
+import org.loadlab.transforms.series.Ensemble;
+import org.loadlab.transforms.series.Group;
+import org.loadlab.transforms.technique.Strategy;
+import org.loadlab.transforms.technique.Technique;
+
+/**
+ * Backtests techniques on ensembles. The unit of work is a fit: techniques that differ only in what
+ * is done with the engines share them. A technique that cannot run gives a forecast with no points
+ * and its reason, and never stops the others.
+ */
+public final class Backtest extends PTransform<PCollection<Ensemble>, PCollection<Forecast>> {
+  /** The name of the Beam counter, in this class's namespace, of the fits planned. */
+  public static final String FITS_PLANNED = "fitsPlanned";
+
+  /** The name of the Beam counter, in this class's namespace, of the fits done. */
+  public static final String FITS_DONE = "fitsDone";
+
+  /** Tasks are dealt to this many keys: far more than workers, far fewer than tasks can be. */
+  private static final int LANES = 1024;
+
+  private static final TupleTag<KV<Integer, Task>> TASKS = new TupleTag<>("tasks");
+  private static final TupleTag<KV<String, Delivery>> SHEETS = new TupleTag<>("sheets");
+  private static final Coder<KV<String, Delivery>> DELIVERY_CODER =
+      KvCoder.of(StringUtf8Coder.of(), SerializableCoder.of(Delivery.class));
+
+  private final List<Technique> techniques;
+  private final long seed;
+  private final Progress progress;
+
+  private Backtest(List<Technique> techniques, long seed, Progress progress) {
+    this.techniques = techniques;
+    this.seed = seed;
+    this.progress = progress;
+  }
+
+  /** Runs these techniques, each on the groups that were formed for it. */
+  public static Backtest of(Collection<Technique> techniques) {
+    return new Backtest(techniques.stream().distinct().toList(), 1, Progress.NONE);
+  }
+
+  /** Sets the seed of the algorithms that start at random; 1 by default. */
+  public Backtest withSeed(long newSeed) {
+    return new Backtest(techniques, newSeed, progress);
+  }
+
+  /** Reports to a listener. */
+  @Internal
+  public Backtest withProgress(Progress listener) {
+    return new Backtest(techniques, seed, listener);
+  }
+
+  /** Plans and counts the fits without making them, and gives the trials with no forecasts. */
+  @Internal
+  public PTransform<PCollection<Ensemble>, PCollection<Trial>> planOnly() {
+    return PTransform.compose(
+        "Backtest",
+        ensembles -> plan(ensembles).get(SHEETS).apply("ListTrials", ParDo.of(new ListTrialsFn())));
+  }
+
+  @Override
+  public PCollection<Forecast> expand(PCollection<Ensemble> ensembles) {
+    PCollectionTuple planned = plan(ensembles);
+    PCollection<KV<String, Delivery>> pieces =
+        planned
+            .get(TASKS)
+            .apply("Spread", GroupByKey.create())
+            .apply("Fit", ParDo.of(new FitFn(seed, progress)))
+            .setCoder(DELIVERY_CODER);
+    return PCollectionList.of(pieces)
+        .and(planned.get(SHEETS))
+        .apply("Deliver", Flatten.pCollections())
+        .apply("Gather", GroupByKey.create())
+        .apply("Consolidate", ParDo.of(new ConsolidateFn()));
+  }
+
+  private PCollectionTuple plan(PCollection<Ensemble> ensembles) {
+    Map<String, List<Technique>> byStrategy =
+        techniques.stream()
+            .collect(Collectors.groupingBy(technique -> Strategy.of(technique).id()));
+    PCollectionTuple planned =
+        ensembles.apply(
+            "Plan",
+            ParDo.of(new PlanFn(byStrategy, progress))
+                .withOutputTags(TASKS, TupleTagList.of(SHEETS)));
+    planned.get(SHEETS).setCoder(DELIVERY_CODER);
+    return planned;
+  }
+
+  private static final class PlanFn extends DoFn<Ensemble, KV<Integer, Task>> {
+    private final Counter fitsPlanned = Metrics.counter(Backtest.class, FITS_PLANNED);
+    private final Map<String, List<Technique>> byStrategy;
+    private final Progress progress;
+
+    PlanFn(Map<String, List<Technique>> byStrategy, Progress progress) {
+      this.byStrategy = byStrategy;
+      this.progress = progress;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      Group group = context.element().group();
+      Plan plan = group.part().map(part -> new Plan(context.element(), part)).orElse(null);
+      List<Trial> refused = new ArrayList<>();
+      for (Group.Use use : group.uses()) {
+        for (Technique technique : byStrategy.getOrDefault(use.strategy(), List.of())) {
+          String reason = plan == null ? group.refusal() : tryToAdd(plan, technique, use.repeat());
+          if (reason != null) {
+            refused.add(
+                Trial.stopped(technique.id(), use.repeat(), group.meter(), Status.SKIPPED, reason));
+          }
+        }
+      }
+      int part = group.part().map(Group.Part::index).orElse(0);
+      if (part == 0 && !refused.isEmpty()) {
+        context.output(SHEETS, KV.of(Delivery.key(group, 0), new Delivery.Refusals(refused)));
+      }
+      if (plan == null) {
+        return;
+      }
+      if (part == 0) {
+        plan.sheets().forEach((key, sheet) -> context.output(SHEETS, KV.of(key, sheet)));
+      }
+      long lane = Hashes.of(group.key(), part);
+      for (Task task : plan.tasks()) {
+        fitsPlanned.inc(task.fits());
+        progress.planned(task.fits(), task.cost());
+        context.output(KV.of(Math.floorMod(lane++, LANES), task));
+      }
+    }
+
+    /** Returns why the technique cannot run, or null. */
+    private static @Nullable String tryToAdd(Plan plan, Technique technique, int repeat) {
+      try {
+        plan.add(technique, repeat);
+        return null;
+      } catch (InputException e) {
+        return e.getMessage();
+      }
+    }
+  }
+
+  private static final class FitFn extends DoFn<KV<Integer, Iterable<Task>>, KV<String, Delivery>> {
+    private final Counter fitsDone = Metrics.counter(Backtest.class, FITS_DONE);
+    private final long seed;
+    private final Progress progress;
+
+    FitFn(long seed, Progress progress) {
+      this.seed = seed;
+      this.progress = progress;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      for (Task task : context.element().getValue()) {
+        Workbench bench = new Workbench(task.ensemble(), seed);
+        Map<String, List<Delivery.Piece>> bySheet = new HashMap<>();
+        for (Job job : task.jobs()) {
+          JobRunner runner = new JobRunner(job, bench);
+          for (Delivery.Piece piece : runner.run()) {
+            bySheet
+                .computeIfAbsent(
+                    Delivery.key(task.ensemble().group(), piece.request()),
+                    unused -> new ArrayList<>())
+                .add(piece);
+          }
+          fitsDone.inc(runner.fitted());
+          progress.done(job.fits(), job.cost());
+        }
+        bySheet.forEach((key, pieces) -> context.output(KV.of(key, new Delivery.Pieces(pieces))));
+      }
+    }
+  }
+
+  private static final class ConsolidateFn extends DoFn<KV<String, Iterable<Delivery>>, Forecast> {
+    @ProcessElement
+    public void process(ProcessContext context) {
+      Consolidation.of(context.element().getValue()).forEach(context::output);
+    }
+  }
+
+  private static final class ListTrialsFn extends DoFn<KV<String, Delivery>, Trial> {
+    @ProcessElement
+    public void process(ProcessContext context) {
+      if (context.element().getValue() instanceof Delivery.Refusals refusals) {
+        refusals.trials().forEach(context::output);
+      } else if (context.element().getValue() instanceof Delivery.Sheet sheet) {
+        sheet.requests().stream()
+            .flatMap(request -> request.readers().stream())
+            .forEach(
+                reader ->
+                    context.output(
+                        new Trial(
+                            reader.technique(),
+                            reader.repeat(),
+                            sheet.meter(),
+                            Status.OK,
+                            "",
+                            reader.sawFuture(),
+                            sheet.meters(),
+                            0,
+                            0)));
+      }
+    }
+  }
+}

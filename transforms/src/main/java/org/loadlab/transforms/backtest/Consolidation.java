@@ -1,0 +1,97 @@
+package org.loadlab.transforms.backtest;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.numerics.FixedPointSums;
+
+/** Adds up the pieces of one sheet, in any order, into each technique's forecasts. */
+final class Consolidation {
+  private static final class Sum {
+    FixedPointSums values = new FixedPointSums(0);
+    long engines;
+    double seconds;
+    Delivery.@Nullable Piece fault;
+  }
+
+  private final Map<Integer, Sum> sums = new HashMap<>();
+  private final List<Forecast> forecasts = new ArrayList<>();
+
+  private Consolidation() {}
+
+  static List<Forecast> of(Iterable<Delivery> deliveries) {
+    Consolidation all = new Consolidation();
+    List<Delivery.Sheet> sheets = new ArrayList<>();
+    for (Delivery delivery : deliveries) {
+      if (delivery instanceof Delivery.Pieces some) {
+        some.pieces().forEach(all::add);
+      } else if (delivery instanceof Delivery.Refusals refusals) {
+        refusals.trials().forEach(trial -> all.forecasts.add(Forecast.none(trial)));
+      } else {
+        sheets.add((Delivery.Sheet) delivery);
+      }
+    }
+    sheets.forEach(all::read);
+    return all.forecasts;
+  }
+
+  private void add(Delivery.Piece piece) {
+    Sum sum = sums.computeIfAbsent(piece.request(), unused -> new Sum());
+    // Of several faults the same one is reported, whichever came first.
+    if (piece.status() != Status.OK
+        && (sum.fault == null || piece.reason().compareTo(sum.fault.reason()) < 0)) {
+      sum.fault = piece;
+    }
+    sum.values = sum.values.atLeast(Arrays.stream(piece.points()).max().orElse(-1) + 1);
+    for (int i = 0; i < piece.points().length; i++) {
+      sum.values.add(piece.points()[i], piece.values()[i]);
+    }
+    sum.engines += piece.engines();
+    sum.seconds += piece.seconds();
+  }
+
+  private void read(Delivery.Sheet sheet) {
+    Map<List<Object>, TestSet> testSets = new HashMap<>();
+    for (Delivery.Request request : sheet.requests()) {
+      Sum sum = requireNonNull(sums.get(request.number()));
+      for (Delivery.Reader reader : request.readers()) {
+        if (sum.fault != null) {
+          forecasts.add(
+              Forecast.none(
+                  Trial.stopped(
+                      reader.technique(),
+                      reader.repeat(),
+                      sheet.meter(),
+                      sum.fault.status(),
+                      sum.fault.reason())));
+          continue;
+        }
+        TestSet tested =
+            testSets.computeIfAbsent(
+                List.of(request.schedule(), reader.scoredTo()),
+                unused -> TestSet.of(sheet.actual(), request.schedule(), reader.scoredTo()));
+        Trial trial =
+            new Trial(
+                reader.technique(),
+                reader.repeat(),
+                sheet.meter(),
+                Status.OK,
+                "",
+                reader.sawFuture(),
+                sheet.meters(),
+                sum.engines,
+                sum.seconds);
+        forecasts.add(
+            new Forecast(
+                trial,
+                tested,
+                Arrays.stream(tested.points()).mapToDouble(sum.values::get).toArray()));
+      }
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package org.loadlab.transforms.backtest;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.technique.Decision;
+
+/**
+ * The models of one job. Each is fitted when it is first needed, and one that fails spoils no
+ * other.
+ */
+abstract class Engines<E> {
+  private record Fit<E>(@Nullable E engine, @Nullable RuntimeException fault, double seconds) {}
+
+  private final Map<Integer, Fit<E>> fits = new HashMap<>();
+
+  /** Fits one engine, numbered as {@link Method#engines} does. */
+  abstract E fit(int engine);
+
+  /**
+   * The forecasts of the modelled series from an origin, indexed by horizon. They are NaN where an
+   * engine failed, and undefined at horizons not asked for.
+   */
+  abstract double[] path(int origin, BitSet horizons, Decision.Extension extension);
+
+  /** What an engine gives, or else the fallback if it could not be fitted or throws. */
+  final <R> R use(int engine, Function<E, R> action, R fallback) {
+    Fit<E> fit = fits.computeIfAbsent(engine, this::attempt);
+    try {
+      return fit.engine() == null ? fallback : action.apply(fit.engine());
+    } catch (RuntimeException e) {
+      fits.put(engine, new Fit<>(null, e, fit.seconds()));
+      return fallback;
+    }
+  }
+
+  private Fit<E> attempt(int engine) {
+    long start = System.nanoTime();
+    try {
+      return new Fit<>(fit(engine), null, (System.nanoTime() - start) / 1e9);
+    } catch (RuntimeException e) {
+      return new Fit<>(null, e, (System.nanoTime() - start) / 1e9);
+    }
+  }
+
+  final double seconds(int engine) {
+    return fits.containsKey(engine) ? fits.get(engine).seconds() : 0;
+  }
+
+  final Optional<RuntimeException> fault(int engine) {
+    return Optional.ofNullable(fits.get(engine)).map(Fit::fault);
+  }
+
+  final int fitted() {
+    return fits.size();
+  }
+}

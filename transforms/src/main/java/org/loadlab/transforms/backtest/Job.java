@@ -1,0 +1,58 @@
+package org.loadlab.transforms.backtest;
+
+import java.io.Serializable;
+import java.util.List;
+import org.loadlab.transforms.technique.Decision;
+import org.loadlab.transforms.technique.Schedule;
+import org.loadlab.transforms.technique.Training;
+
+/**
+ * The engines of one method on one training set, or a share of them, and the forecasts wanted from
+ * them.
+ *
+ * @param method what is fitted
+ * @param training on which of the model's steps
+ * @param historyFrom the span's first step, before which nothing is read
+ * @param fromHorizon the first horizon of the direct engines in this share
+ * @param toHorizon the horizon after its last
+ * @param demands who wants forecasts
+ * @param fits how many engines it fits
+ * @param cost roughly how many seconds it takes
+ */
+record Job(
+    Method method,
+    Training training,
+    int historyFrom,
+    int fromHorizon,
+    int toHorizon,
+    List<Demand> demands,
+    int fits,
+    double cost)
+    implements Serializable {
+  /**
+   * A stretch of one request's points.
+   *
+   * @param request the request's number within its group
+   * @param schedule what lists the points
+   * @param extension how they are forecast
+   * @param fromPoint the stretch's first point
+   * @param toPoint the point after its last
+   * @param divisible whether each horizon can be forecast without the others
+   */
+  record Demand(
+      int request,
+      Schedule schedule,
+      Decision.Extension extension,
+      int fromPoint,
+      int toPoint,
+      boolean divisible)
+      implements Serializable {}
+
+  /**
+   * Whether this share makes a demand's forecasts of a horizon. The first share serves the
+   * indivisible.
+   */
+  boolean serves(Demand demand, int horizon) {
+    return demand.divisible() ? horizon >= fromHorizon && horizon < toHorizon : fromHorizon == 1;
+  }
+}

@@ -1,0 +1,148 @@
+package org.loadlab.transforms.backtest;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.model.RowTrainer;
+import org.loadlab.transforms.model.SeriesTrainer;
+import org.loadlab.transforms.model.Trainer;
+import org.loadlab.transforms.numerics.FixedPointSums;
+import org.loadlab.transforms.technique.Decision;
+
+/**
+ * Runs one job: each origin's path is made once, and every demand takes its points from the paths.
+ */
+final class JobRunner {
+  private final Job job;
+  private final Workbench bench;
+  private final Transformed load;
+  private final Engines<?> engines;
+
+  JobRunner(Job job, Workbench bench) {
+    this.job = job;
+    this.bench = bench;
+    load = Transformed.of(bench.part().series(), job.method(), job.historyFrom());
+    Trainer trainer = job.method().learner().trainer();
+    engines =
+        trainer instanceof RowTrainer rows
+            ? new RowEngines(rows, job, bench, load)
+            : new SeriesEngines((SeriesTrainer) trainer, job, bench, load);
+  }
+
+  List<Delivery.Piece> run() {
+    List<Delivery.Piece> pieces = new ArrayList<>();
+    Map<Decision.Extension, List<Job.Demand>> viable = new EnumMap<>(Decision.Extension.class);
+    for (Job.Demand demand : job.demands()) {
+      try {
+        int lastOrigin = bench.terms(demand.schedule()).origins()[demand.toPoint() - 1];
+        load.requireDefined(
+            job.historyFrom(),
+            Math.max(job.training().to(), lastOrigin + 1),
+            bench.part().series().axis());
+        viable.computeIfAbsent(demand.extension(), unused -> new ArrayList<>()).add(demand);
+      } catch (InputException e) {
+        pieces.add(stopped(demand, Status.SKIPPED, requireNonNull(e.getMessage())));
+      }
+    }
+    viable.forEach(
+        (extension, demands) -> {
+          Map<Integer, double[]> paths = paths(extension, demands);
+          demands.forEach(demand -> pieces.add(piece(demand, paths)));
+        });
+    return pieces;
+  }
+
+  int fitted() {
+    return engines.fitted();
+  }
+
+  private Map<Integer, double[]> paths(Decision.Extension extension, List<Job.Demand> demands) {
+    SortedMap<Integer, BitSet> asked = new TreeMap<>();
+    for (Job.Demand demand : demands) {
+      Terms terms = bench.terms(demand.schedule());
+      for (int p = demand.fromPoint(); p < demand.toPoint(); p++) {
+        for (int t = terms.starts()[p]; t < terms.starts()[p + 1]; t++) {
+          if (job.serves(demand, terms.horizons()[t])) {
+            asked
+                .computeIfAbsent(terms.origins()[p], unused -> new BitSet())
+                .set(terms.horizons()[t]);
+          }
+        }
+      }
+    }
+    Map<Integer, double[]> paths = new HashMap<>();
+    asked.forEach(
+        (origin, horizons) -> {
+          BitSet needed = job.method().horizonsBehind(horizons, extension, bench.step());
+          double[] path = engines.path(origin, needed, extension);
+          load.restore(path, needed, origin);
+          paths.put(origin, path);
+        });
+    return paths;
+  }
+
+  private Delivery.Piece piece(Job.Demand demand, Map<Integer, double[]> paths) {
+    Terms terms = bench.terms(demand.schedule());
+    IntStream.Builder points = IntStream.builder();
+    DoubleStream.Builder values = DoubleStream.builder();
+    BitSet horizons = new BitSet();
+    for (int p = demand.fromPoint(); p < demand.toPoint(); p++) {
+      for (int t = terms.starts()[p]; t < terms.starts()[p + 1]; t++) {
+        int horizon = terms.horizons()[t];
+        if (job.serves(demand, horizon)) {
+          horizons.set(horizon);
+          // Terms are sent one by one, so that how the job was split cannot change their sum.
+          points.add(p);
+          values.add(
+              requireNonNull(paths.get(terms.origins()[p]))[horizon]
+                  * terms.shares()[t]
+                  * bench.part().scale());
+        }
+      }
+    }
+    int[] used = job.method().engines(horizons, demand.extension(), bench.step()).toArray();
+    double[] forecasts = values.build().toArray();
+    if (!Arrays.stream(forecasts).allMatch(value -> Math.abs(value) <= FixedPointSums.LARGEST)) {
+      return stopped(
+          demand,
+          Status.FAILED,
+          Arrays.stream(used)
+              .mapToObj(engines::fault)
+              .flatMap(Optional::stream)
+              .findFirst()
+              .map(
+                  fault ->
+                      fault instanceof InputException
+                          ? requireNonNull(fault.getMessage())
+                          : job.method().learner() + " failed: " + fault)
+              .orElse(
+                  "the forecasts of "
+                      + job.method().learner()
+                      + " grow without bound or are not numbers."));
+    }
+    return new Delivery.Piece(
+        demand.request(),
+        points.build().toArray(),
+        forecasts,
+        used.length,
+        Arrays.stream(used).mapToDouble(engines::seconds).sum(),
+        Status.OK,
+        "");
+  }
+
+  private static Delivery.Piece stopped(Job.Demand demand, Status status, String reason) {
+    return new Delivery.Piece(demand.request(), new int[0], new double[0], 0, 0, status, reason);
+  }
+}

@@ -1,0 +1,97 @@
+package org.loadlab.transforms.backtest;
+
+import java.io.Serializable;
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
+import org.loadlab.transforms.Internal;
+import org.loadlab.transforms.model.baseline.Baseline;
+import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.series.Series;
+import org.loadlab.transforms.series.Step;
+import org.loadlab.transforms.technique.Schedule;
+import org.loadlab.transforms.technique.Training;
+
+/**
+ * The points on which forecasts are scored, and what metrics compare them with. Techniques with one
+ * schedule and one clip share it.
+ *
+ * @param axis the scored series' steps
+ * @param points each point's place in the schedule's list
+ * @param origins each point's origin
+ * @param steps each point's step
+ * @param actual what came
+ * @param naive the value at the origin
+ * @param seasonalNaive the last value a whole number of weeks before; NaN if there is none
+ * @param scales how much the training steps vary
+ */
+@Internal
+public record TestSet(
+    Axis axis,
+    int[] points,
+    int[] origins,
+    int[] steps,
+    double[] actual,
+    double[] naive,
+    double[] seasonalNaive,
+    Scales scales)
+    implements Serializable {
+  /** The training steps' mean absolute first difference, seasonal difference and deviation. */
+  public record Scales(double difference, double seasonalDifference, double deviation)
+      implements Serializable {
+    /** Of the training positions of some values. */
+    public static Scales of(double[] values, Training training, int season) {
+      DoubleSummaryStatistics all =
+          training.positions().mapToDouble(i -> values[i]).summaryStatistics();
+      double mean = all.getMin() == all.getMax() ? all.getMin() : all.getAverage();
+      return new Scales(
+          meanChange(values, training, 1),
+          meanChange(values, training, season),
+          training
+              .positions()
+              .mapToDouble(i -> Math.abs(values[i] - mean))
+              .average()
+              .orElse(Double.NaN));
+    }
+
+    private static double meanChange(double[] values, Training training, int lag) {
+      return training
+          .positions()
+          .filter(i -> training.contains(i - lag))
+          .mapToDouble(i -> Math.abs(values[i] - values[i - lag]))
+          .average()
+          .orElse(Double.NaN);
+    }
+  }
+
+  /** A schedule's points before a position, less those whose actual was filled in. */
+  static TestSet of(Series series, Schedule schedule, int scoredTo) {
+    Schedule.Points all = schedule.points();
+    int[] points =
+        IntStream.range(0, all.size())
+            .filter(p -> all.steps()[p] < scoredTo && !series.isFilled(all.steps()[p]))
+            .toArray();
+    int[] origins = Arrays.stream(points).map(p -> all.origins()[p]).toArray();
+    int[] steps = Arrays.stream(points).map(p -> all.steps()[p]).toArray();
+    Step step = series.axis().step();
+    int from = schedule.split().from();
+    double[] naive = new double[points.length];
+    double[] seasonal = new double[points.length];
+    for (int i = 0; i < points.length; i++) {
+      DoubleBuffer history =
+          DoubleBuffer.wrap(series.values(), from, origins[i] + 1 - from).slice();
+      naive[i] = Baseline.NAIVE.forecast(history, steps[i] - origins[i], step);
+      seasonal[i] = Baseline.SEASONAL_NAIVE.forecast(history, steps[i] - origins[i], step);
+    }
+    return new TestSet(
+        series.axis(),
+        points,
+        origins,
+        steps,
+        Arrays.stream(steps).mapToDouble(series::value).toArray(),
+        naive,
+        seasonal,
+        Scales.of(series.values(), schedule.split().training(), step.season()));
+  }
+}

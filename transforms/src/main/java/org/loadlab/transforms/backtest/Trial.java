@@ -1,0 +1,96 @@
+package org.loadlab.transforms.backtest;
+
+import java.io.Serializable;
+import java.util.Comparator;
+import org.loadlab.transforms.Internal;
+
+/** One technique's run on one target, and how it went. Forecasts and scores both carry it. */
+public final class Trial implements Serializable {
+  /** By technique id, repeat and meter. */
+  public static final Comparator<Trial> ORDER =
+      Comparator.comparing(Trial::technique)
+          .thenComparingInt(Trial::repeat)
+          .thenComparing(Trial::meter);
+
+  private final String technique;
+  private final int repeat;
+  private final String meter;
+  private final Status status;
+  private final String reason;
+  private final boolean sawFuture;
+  private final int meters;
+  private final long engines;
+  private final double seconds;
+
+  /** Each argument is what the method of its name returns. */
+  @Internal
+  public Trial(
+      String technique,
+      int repeat,
+      String meter,
+      Status status,
+      String reason,
+      boolean sawFuture,
+      int meters,
+      long engines,
+      double seconds) {
+    this.technique = technique;
+    this.repeat = repeat;
+    this.meter = meter;
+    this.status = status;
+    this.reason = reason;
+    this.sawFuture = sawFuture;
+    this.meters = meters;
+    this.engines = engines;
+    this.seconds = seconds;
+  }
+
+  static Trial stopped(String technique, int repeat, String meter, Status status, String reason) {
+    return new Trial(technique, repeat, meter, status, reason, false, 0, 0, 0);
+  }
+
+  /** The technique's id. */
+  public String technique() {
+    return technique;
+  }
+
+  /** The draw of its sample, from 1. */
+  public int repeat() {
+    return repeat;
+  }
+
+  /** The meter under {@code target: each}; empty for a total, and for a mean over meters. */
+  public String meter() {
+    return meter;
+  }
+
+  /** Whether it ran. */
+  public Status status() {
+    return status;
+  }
+
+  /** Why it did not run, or which meters a mean leaves out. */
+  public String reason() {
+    return reason;
+  }
+
+  /** Whether a forecast used something from after its origin, as the study asked. */
+  public boolean sawFuture() {
+    return sawFuture;
+  }
+
+  /** How many meters it read, or a mean covers. */
+  public int meters() {
+    return meters;
+  }
+
+  /** How many fitted models it needs. */
+  public long engines() {
+    return engines;
+  }
+
+  /** How long those took to fit, whether or not other techniques share them. */
+  public double seconds() {
+    return seconds;
+  }
+}

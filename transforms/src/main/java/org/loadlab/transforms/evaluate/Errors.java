@@ -1,0 +1,188 @@
+package org.loadlab.transforms.evaluate;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.loadlab.transforms.backtest.Forecast;
+import org.loadlab.transforms.backtest.TestSet;
+import org.loadlab.transforms.technique.Training;
+
+/**
+ * Forecasts beside what came. What several metrics need is computed once, so one thread uses it.
+ */
+public final class Errors {
+  private final double[] actual;
+  private final double[] forecast;
+  private final double[] naive;
+  private final double[] seasonalNaive;
+  private final TestSet.Scales scales;
+  private final Map<Object, Object> memory = new HashMap<>();
+
+  private Errors(
+      double[] actual,
+      double[] forecast,
+      double[] naive,
+      double[] seasonalNaive,
+      TestSet.Scales scales) {
+    this.actual = actual;
+    this.forecast = forecast;
+    this.naive = naive;
+    this.seasonalNaive = seasonalNaive;
+    this.scales = scales;
+  }
+
+  /** The errors of a backtest that ran. */
+  public static Errors of(Forecast forecast) {
+    TestSet tested = forecast.testSet();
+    return new Errors(
+        tested.actual(),
+        IntStream.range(0, forecast.size()).mapToDouble(forecast::value).toArray(),
+        tested.naive(),
+        tested.seasonalNaive(),
+        tested.scales());
+  }
+
+  /**
+   * The errors of any forecasts. With no baselines to compare, RelMAE and Skill are undefined.
+   *
+   * @param training the values that scale the MASE metrics
+   * @param season the lag of MASEs
+   */
+  public static Errors of(double[] actual, double[] forecast, double[] training, int season) {
+    if (actual.length != forecast.length) {
+      throw new IllegalArgumentException(
+          forecast.length + " forecasts of " + actual.length + " actuals");
+    }
+    double[] unknown = new double[actual.length];
+    Arrays.fill(unknown, Double.NaN);
+    return new Errors(
+        actual.clone(),
+        forecast.clone(),
+        unknown,
+        unknown,
+        TestSet.Scales.of(training, Training.of(0, training.length), season));
+  }
+
+  /** The number of points. */
+  public int size() {
+    return actual.length;
+  }
+
+  /** What came. */
+  public double actual(int point) {
+    return actual[point];
+  }
+
+  /** What was forecast. */
+  public double forecast(int point) {
+    return forecast[point];
+  }
+
+  /** The actual less the forecast. */
+  public double error(int point) {
+    return actual[point] - forecast[point];
+  }
+
+  TestSet.Scales scales() {
+    return scales;
+  }
+
+  double sum(IntToDoubleFunction term) {
+    double sum = 0;
+    for (int i = 0; i < actual.length; i++) {
+      sum += term.applyAsDouble(i);
+    }
+    return sum;
+  }
+
+  /** Of |e|. */
+  Magnitudes absolute() {
+    return remembered("absolute", Magnitudes.class, () -> magnitudes(i -> true, i -> error(i)));
+  }
+
+  /** Of |e / y|, where y is not zero. */
+  Magnitudes relative() {
+    return remembered(
+        "relative",
+        Magnitudes.class,
+        () -> magnitudes(i -> actual[i] != 0, i -> error(i) / actual[i]));
+  }
+
+  /** Of |e| / (|y| + |f|), which is 0 for 0 against 0. */
+  Magnitudes symmetric() {
+    return remembered(
+        "symmetric",
+        Magnitudes.class,
+        () ->
+            magnitudes(
+                i -> true,
+                i -> error(i) == 0 ? 0 : error(i) / (Math.abs(actual[i]) + Math.abs(forecast[i]))));
+  }
+
+  /** Of |y|. */
+  Magnitudes levels() {
+    return remembered("levels", Magnitudes.class, () -> magnitudes(i -> true, i -> actual[i]));
+  }
+
+  /** Of the actuals' distances from their mean. */
+  Magnitudes spread() {
+    return remembered(
+        "spread",
+        Magnitudes.class,
+        () -> {
+          double mean = mean(actual);
+          return magnitudes(i -> true, i -> actual[i] - mean);
+        });
+  }
+
+  double correlation() {
+    return remembered(
+        "correlation",
+        Double.class,
+        () -> {
+          double meanActual = mean(actual);
+          double meanForecast = mean(forecast);
+          double products = sum(i -> (actual[i] - meanActual) * (forecast[i] - meanForecast));
+          double squares = sum(i -> (forecast[i] - meanForecast) * (forecast[i] - meanForecast));
+          return Math.max(-1, Math.min(1, products / Math.sqrt(squares * spread().sum(2))));
+        });
+  }
+
+  /** The MAE over a baseline's, on the points that the baseline can forecast. */
+  double against(boolean seasonal) {
+    double[] baseline = seasonal ? seasonalNaive : naive;
+    return sum(i -> Double.isNaN(baseline[i]) ? 0 : Math.abs(error(i)))
+        / sum(i -> Double.isNaN(baseline[i]) ? 0 : Math.abs(actual[i] - baseline[i]));
+  }
+
+  <T> T remembered(Object key, Class<T> type, Supplier<T> maker) {
+    Object known = memory.get(key);
+    if (known == null) {
+      known = maker.get();
+      memory.put(key, known);
+    }
+    return type.cast(known);
+  }
+
+  /** Exact for a constant, whose spread must be zero and not a rounding error. */
+  private static double mean(double[] values) {
+    DoubleSummaryStatistics all = Arrays.stream(values).summaryStatistics();
+    return all.getMin() == all.getMax() ? all.getMin() : all.getAverage();
+  }
+
+  private Magnitudes magnitudes(IntPredicate counted, IntToDoubleFunction value) {
+    double[] values = new double[actual.length];
+    int size = 0;
+    for (int i = 0; i < values.length; i++) {
+      if (counted.test(i)) {
+        values[size++] = Math.abs(value.applyAsDouble(i));
+      }
+    }
+    return new Magnitudes(size == values.length ? values : Arrays.copyOf(values, size));
+  }
+}

@@ -1,0 +1,66 @@
+package org.loadlab.transforms.evaluate;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.PTransform;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.values.PCollection;
+import org.loadlab.transforms.backtest.Forecast;
+import org.loadlab.transforms.backtest.Status;
+
+/** Scores each forecast by some metrics. */
+public final class Evaluate extends PTransform<PCollection<Forecast>, PCollection<Score>> {
+  private final List<Metric> metrics;
+
+  private Evaluate(List<Metric> metrics) {
+    this.metrics = metrics;
+  }
+
+  /** By these metrics. */
+  public static Evaluate by(Collection<? extends Metric> metrics) {
+    return new Evaluate(List.copyOf(metrics));
+  }
+
+  /** By the metrics of these names. */
+  public static Evaluate by(String... metrics) {
+    return by(Arrays.stream(metrics).map(Metrics::named).toList());
+  }
+
+  @Override
+  public PCollection<Score> expand(PCollection<Forecast> forecasts) {
+    List<String> names = metrics.stream().map(Metric::name).toList();
+    return forecasts
+        .apply("Score", ParDo.of(new ScoreFn(metrics, names)))
+        .setCoder(new ScoreCoder(names));
+  }
+
+  private static final class ScoreFn extends DoFn<Forecast, Score> {
+    private final List<Metric> metrics;
+    private final List<String> names;
+
+    ScoreFn(List<Metric> metrics, List<String> names) {
+      this.metrics = metrics;
+      this.names = names;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      Forecast forecast = context.element();
+      double[] values = new double[metrics.size()];
+      Arrays.fill(values, Double.NaN);
+      if (forecast.trial().status() == Status.OK) {
+        Errors errors = Errors.of(forecast);
+        for (int i = 0; i < values.length; i++) {
+          double score = metrics.get(i).score(errors);
+          values[i] = Double.isFinite(score) ? score : Double.NaN;
+        }
+      }
+      long zeros =
+          IntStream.range(0, forecast.size()).filter(point -> forecast.actual(point) == 0).count();
+      context.output(new Score(forecast.trial(), forecast.size(), zeros, names, values));
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package org.loadlab.transforms.evaluate;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.beam.sdk.coders.KvCoder;
+import org.apache.beam.sdk.coders.StringUtf8Coder;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.GroupByKey;
+import org.apache.beam.sdk.transforms.PTransform;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.values.KV;
+import org.apache.beam.sdk.values.PCollection;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.Names;
+import org.loadlab.transforms.backtest.Status;
+import org.loadlab.transforms.backtest.Trial;
+import org.loadlab.transforms.numerics.ExactSum;
+
+/**
+ * Replaces the scores of single meters by one score per technique: each metric's mean over the
+ * meters where it is defined. Scores of totals pass through.
+ */
+public final class MeanOverMeters extends PTransform<PCollection<Score>, PCollection<Score>> {
+  private MeanOverMeters() {}
+
+  /** The transform. */
+  public static MeanOverMeters create() {
+    return new MeanOverMeters();
+  }
+
+  @Override
+  public PCollection<Score> expand(PCollection<Score> scores) {
+    return scores
+        .apply("KeyByTechnique", ParDo.of(new KeyFn()))
+        .setCoder(KvCoder.of(StringUtf8Coder.of(), scores.getCoder()))
+        .apply("GatherMeters", GroupByKey.create())
+        .apply("Average", ParDo.of(new AverageFn()))
+        .setCoder(scores.getCoder());
+  }
+
+  private static final class KeyFn extends DoFn<Score, KV<String, Score>> {
+    @ProcessElement
+    public void process(ProcessContext context) {
+      Trial trial = context.element().trial();
+      context.output(KV.of(trial.technique() + "/" + trial.repeat(), context.element()));
+    }
+  }
+
+  private static final class AverageFn extends DoFn<KV<String, Iterable<Score>>, Score> {
+    @ProcessElement
+    public void process(ProcessContext context) {
+      Mean mean = null;
+      for (Score score : context.element().getValue()) {
+        if (score.trial().meter().isEmpty()) {
+          context.output(score);
+        } else {
+          mean = mean == null ? new Mean(score) : mean;
+          mean.add(score);
+        }
+      }
+      if (mean != null) {
+        context.output(mean.score());
+      }
+    }
+  }
+
+  private static final class Mean {
+    private final Score any;
+    private final ExactSum[] sums;
+    private final int[] defined;
+    private int all;
+    private int ran;
+    private long points;
+    private long zeroActuals;
+    private long engines;
+    private double seconds;
+    private boolean sawFuture;
+    private @Nullable Trial firstFault;
+
+    Mean(Score any) {
+      this.any = any;
+      defined = new int[any.metrics().size()];
+      sums = Stream.generate(ExactSum::new).limit(defined.length).toArray(ExactSum[]::new);
+    }
+
+    void add(Score score) {
+      Trial trial = score.trial();
+      all++;
+      if (trial.status() != Status.OK) {
+        firstFault =
+            firstFault == null || Trial.ORDER.compare(trial, firstFault) < 0 ? trial : firstFault;
+        return;
+      }
+      ran++;
+      points += score.points();
+      zeroActuals += score.zeroActuals();
+      engines += trial.engines();
+      seconds += trial.seconds();
+      sawFuture |= trial.sawFuture();
+      for (int i = 0; i < sums.length; i++) {
+        if (!Double.isNaN(score.value(i))) {
+          sums[i].add(score.value(i));
+          defined[i]++;
+        }
+      }
+    }
+
+    Score score() {
+      double[] means = new double[sums.length];
+      Arrays.setAll(means, i -> sums[i].value() / defined[i]);
+      Status status = ran == 0 ? requireNonNull(firstFault).status() : Status.OK;
+      Trial trial =
+          new Trial(
+              any.trial().technique(),
+              any.trial().repeat(),
+              "",
+              status,
+              remarks(),
+              sawFuture,
+              ran,
+              engines,
+              seconds);
+      return new Score(trial, points, zeroActuals, any.metrics(), means);
+    }
+
+    /** Says whom the means leave out. */
+    private String remarks() {
+      List<String> remarks = new ArrayList<>();
+      if (firstFault != null) {
+        remarks.add(
+            "ran on "
+                + ran
+                + " of "
+                + all
+                + " meters; on "
+                + Names.quote(firstFault.meter())
+                + ": "
+                + firstFault.reason());
+      }
+      SortedMap<Integer, List<String>> fewer = new TreeMap<>();
+      IntStream.range(0, defined.length)
+          .filter(i -> defined[i] > 0 && defined[i] < ran)
+          .forEach(
+              i ->
+                  fewer
+                      .computeIfAbsent(defined[i], unused -> new ArrayList<>())
+                      .add(any.metrics().get(i)));
+      fewer.forEach(
+          (count, metrics) ->
+              remarks.add(
+                  "Over " + count + " of " + ran + " meters: " + String.join(", ", metrics) + "."));
+      return String.join(" ", remarks);
+    }
+  }
+}

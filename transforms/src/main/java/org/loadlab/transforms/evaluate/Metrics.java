@@ -1,0 +1,115 @@
+package org.loadlab.transforms.evaluate;
+
+import static org.loadlab.transforms.evaluate.Metric.Better.HIGHER;
+import static org.loadlab.transforms.evaluate.Metric.Better.NEARER_ZERO;
+
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.loadlab.transforms.Names;
+
+/** The metrics by name. {@code docs/metrics.md} defines them. */
+public final class Metrics {
+  private static final double DEFAULT_TOLERANCE = 0.05;
+  private static final Pattern WITH_TOLERANCE =
+      Pattern.compile("(TOLERANCE|NAREC)\\.t(\\d{1,12}(?:\\.\\d{1,12})?)");
+
+  private static final List<Metric> ACCURACY =
+      List.of(
+          new Formula("SAE", e -> e.absolute().sum(1)),
+          new Formula("MAE", e -> e.absolute().mean(1)),
+          new Formula("MdAE", e -> e.absolute().median(1)),
+          new Formula("GMAE", e -> e.absolute().geometricMean()),
+          new Formula("MaxAE", e -> e.absolute().largest()),
+          new Formula("SSE", e -> e.absolute().sum(2)),
+          new Formula("MSE", e -> e.absolute().mean(2)),
+          new Formula("MdSE", e -> e.absolute().median(2)),
+          new Formula("GMSE", e -> square(e.absolute().geometricMean())),
+          new Formula("RMSE", e -> Math.sqrt(e.absolute().mean(2))),
+          new Formula("SMinkowski3", e -> e.absolute().sum(3)),
+          new Formula("MMinkowski3", e -> e.absolute().mean(3)),
+          new Formula("MdMinkowski3", e -> e.absolute().median(3)),
+          new Formula("ME", NEARER_ZERO, e -> e.sum(e::error) / e.size()),
+          new Formula("MRE", NEARER_ZERO, e -> e.sum(e::error) / e.levels().sum(1)),
+          new Formula("RAE", e -> 100 * e.absolute().sum(1) / e.spread().sum(1)),
+          new Formula("RSE", e -> 100 * unexplained(e)),
+          new Formula("RRSE", e -> 100 * Math.sqrt(unexplained(e))),
+          new Formula("COR", HIGHER, Errors::correlation),
+          new Formula("R2", HIGHER, e -> square(e.correlation())),
+          new Formula("q2cor", e -> 1 - square(e.correlation())),
+          new Formula("Q2sse", Metrics::unexplained),
+          new Formula("NSE", HIGHER, e -> 1 - unexplained(e)),
+          new Formula("MAPE", e -> 100 * e.relative().mean(1)),
+          new Formula("MdAPE", e -> 100 * e.relative().median(1)),
+          new Formula("RMSPE", e -> 100 * Math.sqrt(e.relative().mean(2))),
+          new Formula("RMdSPE", e -> 100 * Math.sqrt(e.relative().median(2))),
+          new Formula("HRMSE", e -> Math.sqrt(e.relative().mean(2))),
+          new Formula("SMAPE", e -> 200 * e.symmetric().mean(1)),
+          new Formula("SMdAPE", e -> 200 * e.symmetric().median(1)),
+          new Formula("NMAE", e -> e.absolute().sum(1) / e.levels().sum(1)),
+          new Formula("NRMSE", e -> Math.sqrt(e.absolute().sum(2) / e.levels().sum(2))),
+          tolerant("TOLERANCE", e -> DEFAULT_TOLERANCE * e.levels().mean(1)),
+          tolerant("NAREC", e -> DEFAULT_TOLERANCE * e.levels().mean(1)),
+          new Formula("MASE", e -> e.absolute().mean(1) / e.scales().difference()),
+          new Formula("MASEs", e -> e.absolute().mean(1) / e.scales().seasonalDifference()),
+          new Formula("MASEmean", e -> e.absolute().mean(1) / e.scales().deviation()),
+          new Formula("RelMAE", e -> e.against(false)),
+          new Formula("Skill", HIGHER, e -> 1 - e.against(true)));
+
+  private Metrics() {}
+
+  /** Every built-in metric, the usual penalties, and any metric registered from another jar. */
+  public static List<Metric> all() {
+    return Stream.of(
+            ACCURACY.stream(), Penalties.usualNames().stream().map(Metrics::named), registered())
+        .flatMap(some -> some)
+        .toList();
+  }
+
+  /** One metric, such as {@code MAPE}, {@code PM.r15.3.1} or {@code TOLERANCE.t0.5}. */
+  public static Metric named(String name) {
+    Matcher tolerance = WITH_TOLERANCE.matcher(name);
+    if (tolerance.matches()) {
+      double given = Double.parseDouble(tolerance.group(2));
+      return tolerant(name, errors -> given);
+    }
+    return ACCURACY.stream()
+        .filter(metric -> metric.name().equals(name))
+        .findFirst()
+        .or(() -> Penalties.named(name))
+        .or(() -> registered().filter(metric -> metric.name().equals(name)).findFirst())
+        .orElseThrow(
+            () -> Names.unknown("metric", name, all().stream().map(Metric::name).toList()));
+  }
+
+  private static Stream<Metric> registered() {
+    return ServiceLoader.load(Metric.class).stream().map(ServiceLoader.Provider::get);
+  }
+
+  private static Metric tolerant(String name, ToDoubleFunction<Errors> tolerance) {
+    boolean area = name.startsWith("NAREC");
+    return new Formula(
+        name,
+        HIGHER,
+        errors -> {
+          double limit = tolerance.applyAsDouble(errors);
+          if (!area) {
+            return errors.sum(i -> Math.abs(errors.error(i)) <= limit ? 1 : 0) / errors.size();
+          }
+          return limit == 0
+              ? Double.NaN
+              : errors.sum(i -> Math.max(0, 1 - Math.abs(errors.error(i)) / limit)) / errors.size();
+        });
+  }
+
+  private static double unexplained(Errors errors) {
+    return errors.absolute().sum(2) / errors.spread().sum(2);
+  }
+
+  private static double square(double value) {
+    return value * value;
+  }
+}

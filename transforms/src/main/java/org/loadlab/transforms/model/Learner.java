@@ -1,0 +1,107 @@
+package org.loadlab.transforms.model;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.Internal;
+import org.loadlab.transforms.Names;
+
+/** An algorithm with its settings: one option of the {@code algorithm} decision. */
+public final class Learner implements Serializable {
+  private final String identity;
+  private final Trainer trainer;
+
+  private Learner(String identity, Trainer trainer) {
+    this.identity = identity;
+    this.trainer = trainer;
+  }
+
+  /** A registered algorithm with its default settings. */
+  public static Learner of(String algorithm) {
+    return of(algorithm, Map.of());
+  }
+
+  /** A registered algorithm with settings, each a number, a text or a list. */
+  public static Learner of(String algorithm, Map<String, ?> settings) {
+    return of(find(algorithm), settings);
+  }
+
+  /** Any algorithm, registered or not, with settings. */
+  public static Learner of(Algorithm algorithm, Map<String, ?> settings) {
+    Settings read = new Settings(settings);
+    Trainer trainer = algorithm.configure(read);
+    for (String name : settings.keySet()) {
+      if (!read.known().contains(name)) {
+        throw Names.unknown(algorithm.name() + " setting", name, read.known());
+      }
+    }
+    return new Learner(
+        algorithm.name() + (read.changed().isEmpty() ? "" : read.changed()), trainer);
+  }
+
+  /**
+   * Picks one of the candidates anew at every fit, by its error on the last fifth of the training
+   * steps.
+   */
+  public static Learner bestOf(List<Learner> candidates) {
+    return candidates.size() == 1
+        ? candidates.get(0)
+        : new Learner(
+            "best of " + candidates, Tuned.of(candidates.stream().map(Learner::trainer).toList()));
+  }
+
+  /** The names of the registered algorithms. */
+  public static SortedSet<String> names() {
+    return new TreeSet<>(registered().keySet());
+  }
+
+  /** The settings of an algorithm whose one value is itself a list. */
+  @Internal
+  public static Set<String> listSettings(String algorithm) {
+    Settings defaults = new Settings(Map.of());
+    find(algorithm).configure(defaults);
+    return defaults.lists();
+  }
+
+  private static Algorithm find(String name) {
+    Map<String, Algorithm> all = registered();
+    Algorithm algorithm = all.get(name);
+    if (algorithm == null) {
+      throw Names.unknown("algorithm", name, all.keySet());
+    }
+    return algorithm;
+  }
+
+  private static Map<String, Algorithm> registered() {
+    Map<String, Algorithm> all = new TreeMap<>();
+    ServiceLoader.load(Algorithm.class)
+        .forEach(algorithm -> all.putIfAbsent(algorithm.name(), algorithm));
+    return all;
+  }
+
+  /** What does the fitting. */
+  public Trainer trainer() {
+    return trainer;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Learner that && identity.equals(that.identity);
+  }
+
+  @Override
+  public int hashCode() {
+    return identity.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return identity;
+  }
+}

@@ -1,0 +1,122 @@
+package org.loadlab.transforms.model;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.Names;
+import org.loadlab.transforms.series.Length;
+
+/** An algorithm's hyper-parameters as a study wrote them. Each is checked as it is read. */
+public final class Settings {
+  private final Map<String, ?> given;
+  private final Set<String> known = new LinkedHashSet<>();
+  private final Set<String> lists = new HashSet<>();
+  private final SortedMap<String, String> changed = new TreeMap<>();
+
+  Settings(Map<String, ?> given) {
+    this.given = given;
+  }
+
+  /** A number above zero. */
+  public double positive(String name, double fallback) {
+    return read(name, fallback, text -> number(name, text, "a number above 0", value -> value > 0));
+  }
+
+  /** A number of zero or more. */
+  public double nonNegative(String name, double fallback) {
+    return read(
+        name, fallback, text -> number(name, text, "a number of 0 or more", value -> value >= 0));
+  }
+
+  /** A whole number from 1. */
+  public int count(String name, int fallback) {
+    return read(name, fallback, text -> whole(name, text, 1));
+  }
+
+  /** A list of whole numbers from {@code least}; empty if not set. */
+  public List<Integer> counts(String name, int least) {
+    lists.add(name);
+    return read(
+        name,
+        List.of(),
+        text ->
+            Arrays.stream(text.replaceAll("^\\[|]$", "").split(",", -1))
+                .map(item -> whole(name, item, least))
+                .toList());
+  }
+
+  /** A duration above zero, if set. */
+  public Optional<Length> length(String name) {
+    known.add(name);
+    Optional<Length> length =
+        Optional.ofNullable(given.get(name)).map(value -> Length.parsePositive(value.toString()));
+    length.ifPresent(value -> changed.put(name, value.toString()));
+    return length;
+  }
+
+  /** Any text. */
+  public String text(String name, String fallback) {
+    return read(name, fallback, text -> text);
+  }
+
+  private <T> T read(String name, T fallback, Function<String, T> parser) {
+    known.add(name);
+    Object written = given.get(name);
+    T value = written == null ? fallback : parser.apply(written.toString());
+    if (!value.equals(fallback)) {
+      changed.put(
+          name,
+          value instanceof Double number
+              ? new BigDecimal(number)
+                  .round(MathContext.DECIMAL64)
+                  .stripTrailingZeros()
+                  .toPlainString()
+              : value.toString());
+    }
+    return value;
+  }
+
+  private static int whole(String name, String text, int least) {
+    return (int)
+        number(
+            name,
+            text,
+            "a whole number from " + least + " to 1000000",
+            value -> value >= least && value <= 1e6 && value == Math.rint(value));
+  }
+
+  private static double number(String name, String text, String wanted, DoublePredicate allowed) {
+    double value =
+        text.strip().matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")
+            ? Double.parseDouble(text)
+            : Double.NaN;
+    if (!Double.isFinite(value) || !allowed.test(value)) {
+      throw new InputException(name + " cannot be " + Names.quote(text), "Give " + wanted);
+    }
+    return value;
+  }
+
+  Set<String> known() {
+    return known;
+  }
+
+  Set<String> lists() {
+    return lists;
+  }
+
+  /** The settings that differ from their defaults, which are all that identifies a learner. */
+  SortedMap<String, String> changed() {
+    return changed;
+  }
+}

@@ -1,0 +1,7 @@
+/** Multilayer perceptrons. */
+@Internal
+@NullMarked
+package org.loadlab.transforms.model.neural;
+
+import org.jspecify.annotations.NullMarked;
+import org.loadlab.transforms.Internal;

@@ -1,0 +1,123 @@
+package org.loadlab.transforms.numerics;
+
+import java.util.Arrays;
+
+/**
+ * Quasi-Newton minimisation with a backtracking line search, after algorithm 21 of J. C. Nash,
+ * "Compact Numerical Methods for Computers". Commons Math has no BFGS.
+ */
+public final class Bfgs {
+  private static final double SUFFICIENT_FALL = 1e-4;
+  private static final double BACKTRACK = 0.2;
+
+  /** A smooth function. */
+  public interface Objective {
+    /** The value at a point. */
+    double value(double[] point);
+
+    /** The gradient at the point whose value was asked for last. */
+    double[] gradient(double[] point);
+  }
+
+  private final Objective objective;
+  private final double[][] inverseHessian;
+  private double[] point;
+  private double value;
+
+  private Bfgs(Objective objective, double[] start) {
+    this.objective = objective;
+    inverseHessian = new double[start.length][start.length];
+    point = start.clone();
+    value = objective.value(point);
+  }
+
+  /** Descends until the value is {@code lowEnough} or falls by less than a relative tolerance. */
+  public static double[] minimise(
+      Objective objective, double[] start, int iterations, double lowEnough, double tolerance) {
+    return new Bfgs(objective, start).descend(iterations, lowEnough, tolerance);
+  }
+
+  private double[] descend(int iterations, double lowEnough, double tolerance) {
+    double[] gradient = objective.gradient(point);
+    boolean restart = true;
+    for (int iteration = 0; iteration < iterations && value > lowEnough; iteration++) {
+      if (restart) {
+        forgetCurvature();
+      }
+      double[] before = point;
+      double valueBefore = value;
+      if (search(gradient)) {
+        double[] newGradient = objective.gradient(point);
+        boolean learnt =
+            learnCurvature(difference(point, before), difference(newGradient, gradient));
+        gradient = newGradient;
+        if (valueBefore - value > tolerance * (Math.abs(valueBefore) + tolerance)) {
+          restart = !learnt;
+          continue;
+        }
+      }
+      if (restart) {
+        break;
+      }
+      restart = true;
+    }
+    return point;
+  }
+
+  private boolean search(double[] gradient) {
+    double[] ascent = timesInverseHessian(gradient);
+    double slope = dot(ascent, gradient);
+    for (double step = 1; slope > 0 && step > 0; step *= BACKTRACK) {
+      double[] trial = point.clone();
+      Kernels.FASTEST.addScaled(-step, ascent, trial, trial.length);
+      if (Arrays.equals(trial, point)) {
+        break;
+      }
+      double trialValue = objective.value(trial);
+      if (trialValue <= value - SUFFICIENT_FALL * step * slope) {
+        point = trial;
+        value = trialValue;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void forgetCurvature() {
+    for (int i = 0; i < inverseHessian.length; i++) {
+      Arrays.fill(inverseHessian[i], 0);
+      inverseHessian[i][i] = 1;
+    }
+  }
+
+  private boolean learnCurvature(double[] move, double[] change) {
+    double curvature = dot(move, change);
+    if (curvature <= 0) {
+      return false;
+    }
+    double[] mapped = timesInverseHessian(change);
+    double stretch = 1 + dot(change, mapped) / curvature;
+    for (int i = 0; i < move.length; i++) {
+      Kernels.FASTEST.addScaled(
+          (stretch * move[i] - mapped[i]) / curvature, move, inverseHessian[i], move.length);
+      Kernels.FASTEST.addScaled(-move[i] / curvature, mapped, inverseHessian[i], move.length);
+    }
+    return true;
+  }
+
+  private double[] timesInverseHessian(double[] vector) {
+    double[] product = new double[vector.length];
+    Arrays.setAll(product, i -> dot(inverseHessian[i], vector));
+    return product;
+  }
+
+  private static double dot(double[] a, double[] b) {
+    return Kernels.FASTEST.dot(a, b, a.length);
+  }
+
+  private static double[] difference(double[] a, double[] b) {
+    double[] difference = a.clone();
+    Kernels.FASTEST.addScaled(-1, b, difference, a.length);
+    return difference;
+  }
+}

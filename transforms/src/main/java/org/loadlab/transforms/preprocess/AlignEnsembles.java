@@ -1,0 +1,125 @@
+package org.loadlab.transforms.preprocess;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.PTransform;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.transforms.View;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionView;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.series.Covariate;
+import org.loadlab.transforms.series.Ensemble;
+import org.loadlab.transforms.series.Group;
+import org.loadlab.transforms.series.Holidays;
+import org.loadlab.transforms.series.Series;
+import org.loadlab.transforms.series.Total;
+
+/**
+ * Gives each group its predictor series on its own steps, and its holidays. Observations within a
+ * step are averaged, then the stations are; gaps are filled from earlier steps.
+ */
+public final class AlignEnsembles extends PTransform<PCollection<Group>, PCollection<Ensemble>> {
+  private final transient @Nullable PCollection<Covariate> covariates;
+  private final Set<String> known;
+  private final Holidays holidays;
+
+  private AlignEnsembles(
+      @Nullable PCollection<Covariate> covariates, Set<String> known, Holidays holidays) {
+    this.covariates = covariates;
+    this.known = known;
+    this.holidays = holidays;
+  }
+
+  /** With the calendar as the only predictor beside the load. */
+  public static AlignEnsembles create() {
+    return new AlignEnsembles(null, Set.of(), Holidays.NONE);
+  }
+
+  /** With predictor series, such as the weather. */
+  public static AlignEnsembles with(PCollection<Covariate> covariates) {
+    return new AlignEnsembles(covariates, Set.of(), Holidays.NONE);
+  }
+
+  /** Lets forecasts use the future of these series. */
+  public AlignEnsembles withKnown(Set<String> names) {
+    return new AlignEnsembles(covariates, Set.copyOf(names), holidays);
+  }
+
+  /** Sets the days of the {@code holiday} predictor. */
+  public AlignEnsembles withHolidays(Holidays days) {
+    return new AlignEnsembles(covariates, known, days);
+  }
+
+  @Override
+  public PCollection<Ensemble> expand(PCollection<Group> groups) {
+    List<PCollectionView<Iterable<Covariate>>> views =
+        covariates == null ? List.of() : List.of(covariates.apply("Covariates", View.asIterable()));
+    return groups.apply(
+        "Align", ParDo.of(new AlignFn(views, known, holidays)).withSideInputs(views));
+  }
+
+  private static final class AlignFn extends DoFn<Group, Ensemble> {
+    private final List<PCollectionView<Iterable<Covariate>>> views;
+    private final Set<String> known;
+    private final Holidays holidays;
+
+    // The groups of a panel lie on a few axes, so each is aligned once.
+    private final HashMap<Axis, Map<String, Ensemble.Aligned>> byAxis = new HashMap<>();
+
+    AlignFn(
+        List<PCollectionView<Iterable<Covariate>>> views, Set<String> known, Holidays holidays) {
+      this.views = views;
+      this.known = known;
+      this.holidays = holidays;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      Map<String, Ensemble.Aligned> predictors =
+          context
+              .element()
+              .part()
+              .map(part -> part.series().axis())
+              .filter(axis -> !views.isEmpty() && axis.timeline().hasClock())
+              .map(
+                  axis ->
+                      byAxis.computeIfAbsent(
+                          axis, unused -> align(context.sideInput(views.get(0)), axis)))
+              .orElse(Map.of());
+      context.output(new Ensemble(context.element(), predictors, holidays));
+    }
+
+    private Map<String, Ensemble.Aligned> align(Iterable<Covariate> covariates, Axis axis) {
+      // A week before the axis, so that a gap at its very start can be filled too.
+      int lead = axis.step().week();
+      Axis longer = new Axis(axis.timeline(), axis.first() - lead, axis.size() + lead);
+      Map<String, Total> stations = new HashMap<>();
+      for (Covariate station : covariates) {
+        stations
+            .computeIfAbsent(station.name(), name -> new Total())
+            .add(
+                new Total.Term(
+                    Series.wrap(station.station(), longer, station.on(longer)),
+                    axis.timeline(),
+                    1));
+      }
+      Map<String, Ensemble.Aligned> aligned = new TreeMap<>();
+      stations.forEach(
+          (name, total) -> {
+            double[] values = total.mean(name).values();
+            Gaps.fill(values, axis.step());
+            double[] own = Arrays.copyOfRange(values, lead, values.length);
+            aligned.put(
+                name, new Ensemble.Aligned(own, Gaps.firstValue(own), known.contains(name)));
+          });
+      return aligned;
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package org.loadlab.transforms.preprocess;
+
+import java.time.ZoneId;
+import org.apache.beam.sdk.coders.Coder;
+import org.apache.beam.sdk.coders.SerializableCoder;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.GroupByKey;
+import org.apache.beam.sdk.transforms.PTransform;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.transforms.SerializableFunction;
+import org.apache.beam.sdk.values.KV;
+import org.apache.beam.sdk.values.PCollection;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.Internal;
+import org.loadlab.transforms.series.Covariate;
+import org.loadlab.transforms.series.Series;
+import org.loadlab.transforms.series.SeriesCoder;
+
+/**
+ * Gathers each meter's blocks, from any files in any order, and resolves clock changes, end stamps,
+ * duplicates, off-grid stamps, power and channels. Gaps are left as they are.
+ */
+@Internal
+public final class Assemble<T> extends PTransform<PCollection<Readings>, PCollection<T>> {
+  private final SerializableFunction<Assembler, T> maker;
+  private final Coder<T> coder;
+
+  private Assemble(SerializableFunction<Assembler, T> maker, Coder<T> coder) {
+    this.maker = maker;
+    this.coder = coder;
+  }
+
+  /** A series for each meter, whose days follow the calendar or else the meter's own clock. */
+  public static Assemble<Series> meters(@Nullable ZoneId calendar) {
+    return new Assemble<>(assembler -> assembler.series(calendar), SeriesCoder.of());
+  }
+
+  /** The observations of each station, under a predictor's name. */
+  public static Assemble<Covariate> stations(String name) {
+    return new Assemble<>(
+        assembler -> assembler.covariate(name), SerializableCoder.of(Covariate.class));
+  }
+
+  @Override
+  public PCollection<T> expand(PCollection<Readings> blocks) {
+    return blocks
+        .apply("KeyByMeter", ParDo.of(new KeyByMeterFn()))
+        .apply("GatherMeter", GroupByKey.create())
+        .apply("Assemble", ParDo.of(new AssembleFn<>(maker)))
+        .setCoder(coder);
+  }
+
+  private static final class KeyByMeterFn extends DoFn<Readings, KV<String, Readings>> {
+    @ProcessElement
+    public void process(ProcessContext context) {
+      context.output(KV.of(context.element().channel().meter(), context.element()));
+    }
+  }
+
+  private static final class AssembleFn<T> extends DoFn<KV<String, Iterable<Readings>>, T> {
+    private final SerializableFunction<Assembler, T> maker;
+
+    AssembleFn(SerializableFunction<Assembler, T> maker) {
+      this.maker = maker;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      context.output(
+          maker.apply(new Assembler(context.element().getKey(), context.element().getValue())));
+    }
+  }
+}

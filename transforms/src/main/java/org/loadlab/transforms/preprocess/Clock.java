@@ -1,0 +1,45 @@
+package org.loadlab.transforms.preprocess;
+
+import java.io.Serializable;
+import java.time.ZoneId;
+import org.loadlab.transforms.Internal;
+
+/**
+ * What the stamps of some readings mean.
+ *
+ * @param kind how a stamp counts
+ * @param zone the zone of wall-clock stamps, and the meter's calendar unless another is named
+ * @param atEnd whether a stamp marks its interval's end
+ * @param step seconds per reading if the file says so, else 0; for an index, the season
+ * @param horizon a competition's held-out steps, else 0
+ */
+@Internal
+public record Clock(Kind kind, ZoneId zone, boolean atEnd, int step, int horizon)
+    implements Serializable {
+  /** How a stamp counts. */
+  public enum Kind {
+    /** Seconds since 1970. */
+    INSTANT,
+    /** The zone's wall clock, counted as if it were UTC. */
+    WALL,
+    /** A wall clock whose zone nobody named, taken as UTC. */
+    UNNAMED,
+    /** A position, with no time. */
+    INDEX
+  }
+
+  /** Stamps at the starts of intervals whose length is yet to be found. */
+  public static Clock of(Kind kind, ZoneId zone) {
+    return new Clock(kind, zone, false, 0, 0);
+  }
+
+  /** The same clock with another kind of stamp. */
+  public Clock as(Kind other) {
+    return new Clock(other, zone, atEnd, step, horizon);
+  }
+
+  /** The same clock with a stated step. */
+  public Clock every(int seconds) {
+    return new Clock(kind, zone, atEnd, seconds, horizon);
+  }
+}

@@ -1,0 +1,81 @@
+package org.loadlab.transforms.preprocess;
+
+import java.nio.DoubleBuffer;
+import java.nio.LongBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.loadlab.transforms.Names;
+
+/** All the rows of one channel in one file, in the file's order. */
+record FileRows(Channel channel, String file, long[] stamps, double[] values) {
+  /** Joins blocks, whatever order they came in. Files follow each other by name. */
+  static List<FileRows> join(List<Readings> blocks) {
+    Map<List<Object>, List<Readings>> byFile = new LinkedHashMap<>();
+    blocks.stream()
+        .sorted(Comparator.comparing(Readings::file).thenComparingLong(Readings::order))
+        .filter(block -> block.values().length > 0)
+        .forEach(
+            block ->
+                byFile
+                    .computeIfAbsent(
+                        List.of(block.file(), block.channel()), key -> new ArrayList<>())
+                    .add(block));
+    return byFile.values().stream().map(FileRows::concatenate).toList();
+  }
+
+  private static FileRows concatenate(List<Readings> blocks) {
+    int size = blocks.stream().mapToInt(block -> block.values().length).sum();
+    LongBuffer stamps = LongBuffer.allocate(size);
+    DoubleBuffer values = DoubleBuffer.allocate(size);
+    for (Readings block : blocks) {
+      stamps.put(block.stamps());
+      values.put(block.values());
+    }
+    return new FileRows(
+        blocks.get(0).channel(), blocks.get(0).file(), stamps.array(), values.array());
+  }
+
+  /** The distinct stamps of several files, rising. */
+  static long[] distinctStamps(List<FileRows> files) {
+    LongBuffer all = LongBuffer.allocate(files.stream().mapToInt(FileRows::size).sum());
+    files.forEach(rows -> all.put(rows.stamps));
+    long[] stamps = all.array();
+    Arrays.sort(stamps);
+    int kept = 0;
+    for (long stamp : stamps) {
+      if (kept == 0 || stamp != stamps[kept - 1]) {
+        stamps[kept++] = stamp;
+      }
+    }
+    return Arrays.copyOf(stamps, kept);
+  }
+
+  int size() {
+    return stamps.length;
+  }
+
+  Clock clock() {
+    return channel.clock();
+  }
+
+  String place() {
+    return file + ", meter " + Names.quote(channel.meter());
+  }
+
+  /** The same rows at other stamps, less those whose stamp is {@link Long#MIN_VALUE}. */
+  FileRows restamped(long[] newStamps) {
+    int[] kept = IntStream.range(0, size()).filter(i -> newStamps[i] != Long.MIN_VALUE).toArray();
+    return kept.length == size()
+        ? new FileRows(channel, file, newStamps, values)
+        : new FileRows(
+            channel,
+            file,
+            Arrays.stream(kept).mapToLong(i -> newStamps[i]).toArray(),
+            Arrays.stream(kept).mapToDouble(i -> values[i]).toArray());
+  }
+}

@@ -1,0 +1,36 @@
+package org.loadlab.transforms.preprocess;
+
+import java.util.BitSet;
+import org.loadlab.transforms.series.Step;
+
+/** Fills gaps from earlier values alone. */
+final class Gaps {
+  private Gaps() {}
+
+  /**
+   * Gives each gap the value a week earlier, else a day earlier, else the last one, and returns the
+   * positions filled. Gaps before the first value stay.
+   */
+  static BitSet fill(double[] values, Step step) {
+    BitSet filled = new BitSet();
+    int[] lags = {step.week(), step.day(), 1};
+    for (int i = 0; i < values.length; i++) {
+      for (int k = 0; k < lags.length && Double.isNaN(values[i]); k++) {
+        if (i >= lags[k] && !Double.isNaN(values[i - lags[k]])) {
+          values[i] = values[i - lags[k]];
+          filled.set(i);
+        }
+      }
+    }
+    return filled;
+  }
+
+  /** The first position that has a value, or the length. */
+  static int firstValue(double[] values) {
+    int first = 0;
+    while (first < values.length && Double.isNaN(values[first])) {
+      first++;
+    }
+    return first;
+  }
+}

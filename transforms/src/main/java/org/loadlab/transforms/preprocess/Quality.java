@@ -1,0 +1,22 @@
+package org.loadlab.transforms.preprocess;
+
+import java.io.Serializable;
+import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.series.Counts;
+
+/**
+ * How complete one meter's data is, and what was done to it.
+ *
+ * @param meter the meter
+ * @param reason why it is left out; empty if it is used
+ * @param coverage the share of the range's steps that have a reading
+ * @param range the steps on which it was judged
+ * @param counts readings and repairs
+ */
+public record Quality(String meter, String reason, double coverage, Axis range, Counts counts)
+    implements Serializable {
+  /** Whether the meter enters the study. */
+  public boolean used() {
+    return reason.isEmpty();
+  }
+}

@@ -1,0 +1,217 @@
+package org.loadlab.transforms.preprocess;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.beam.sdk.coders.KvCoder;
+import org.apache.beam.sdk.coders.SerializableCoder;
+import org.apache.beam.sdk.coders.VarIntCoder;
+import org.apache.beam.sdk.transforms.Combine;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.PTransform;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.transforms.View;
+import org.apache.beam.sdk.values.KV;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionTuple;
+import org.apache.beam.sdk.values.PCollectionView;
+import org.apache.beam.sdk.values.TupleTag;
+import org.apache.beam.sdk.values.TupleTagList;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.series.Series;
+import org.loadlab.transforms.series.SeriesCoder;
+import org.loadlab.transforms.series.Share;
+import org.loadlab.transforms.series.TimeRange;
+import org.loadlab.transforms.series.Timeline;
+import org.loadlab.transforms.series.Total;
+
+/**
+ * Cuts all meters to one range, leaves out those with too few readings in it, and fills the gaps of
+ * the others without looking ahead. Before its first reading a meter takes the mean of the others.
+ * Series that {@linkplain Series#standsAlone stand alone} keep their own range.
+ */
+public final class Repair extends PTransform<PCollection<Series>, PCollection<Series>> {
+  /** The meters that are used, in {@link #withQuality}'s result. */
+  public static final TupleTag<Series> METERS = new TupleTag<>("repaired");
+
+  /** A report on every meter, in {@link #withQuality}'s result. */
+  public static final TupleTag<Quality> QUALITY = new TupleTag<>("quality");
+
+  private static final TupleTag<KV<Integer, Total.Term>> DONORS = new TupleTag<>("donors");
+
+  private final Share minCoverage;
+  private final TimeRange range;
+  private final @Nullable Share cleanMeters;
+  private final Screen screen;
+
+  private Repair(Share minCoverage, TimeRange range, @Nullable Share cleanMeters, Screen screen) {
+    this.minCoverage = minCoverage;
+    this.range = range;
+    this.cleanMeters = cleanMeters;
+    this.screen = screen;
+  }
+
+  /** Over all the data, keeping meters that have 90% of its steps. */
+  public static Repair gaps() {
+    return new Repair(Share.parse("90%"), TimeRange.ALL, null, new Screen(false, false));
+  }
+
+  /** Keeps the meters that have readings in this share of the range's steps. */
+  public Repair withMinCoverage(Share share) {
+    return new Repair(share, range, cleanMeters, screen);
+  }
+
+  /** Works on this range. */
+  public Repair withRange(TimeRange newRange) {
+    return new Repair(minCoverage, newRange, null, screen);
+  }
+
+  /** Works on the longest run of days in which this share of the meters reach the coverage. */
+  public Repair withLongestCleanRange(Share meters) {
+    return new Repair(minCoverage, TimeRange.ALL, meters, screen);
+  }
+
+  /** Takes zeros as gaps. */
+  public Repair withZerosAsGaps() {
+    return new Repair(minCoverage, range, cleanMeters, new Screen(true, screen.flatLinesAsGaps()));
+  }
+
+  /** Takes a value that stays the same for a day, and for 12 readings, as a gap. */
+  public Repair withFlatLinesAsGaps() {
+    return new Repair(minCoverage, range, cleanMeters, new Screen(screen.zerosAsGaps(), true));
+  }
+
+  /** The same repair, giving both {@link #METERS} and {@link #QUALITY}. */
+  public PTransform<PCollection<Series>, PCollectionTuple> withQuality() {
+    return PTransform.compose("Repair", this::repair);
+  }
+
+  @Override
+  public PCollection<Series> expand(PCollection<Series> meters) {
+    return repair(meters).get(METERS);
+  }
+
+  private PCollectionTuple repair(PCollection<Series> meters) {
+    PCollectionView<Iterable<Extent>> extents =
+        meters
+            .apply("Survey", ParDo.of(new SurveyFn(screen, cleanMeters != null)))
+            .apply("Extents", View.asIterable());
+    PCollectionTuple filled =
+        meters.apply(
+            "FillGaps",
+            ParDo.of(new FillFn(minCoverage, range, cleanMeters, screen, extents))
+                .withSideInputs(extents)
+                .withOutputTags(METERS, TupleTagList.of(QUALITY).and(DONORS)));
+    PCollectionView<Iterable<KV<Integer, Total>>> others =
+        filled
+            .get(DONORS)
+            .setCoder(KvCoder.of(VarIntCoder.of(), SerializableCoder.of(Total.Term.class)))
+            .apply("AddOthers", Combine.perKey(new Total.Fn()))
+            .apply("Others", View.asIterable());
+    PCollection<Series> whole =
+        filled
+            .get(METERS)
+            .setCoder(SeriesCoder.of())
+            .apply("FillStarts", ParDo.of(new FillStartFn(others)).withSideInputs(others));
+    return PCollectionTuple.of(METERS, whole)
+        .and(QUALITY, filled.get(QUALITY).setCoder(SerializableCoder.of(Quality.class)));
+  }
+
+  private static final class SurveyFn extends DoFn<Series, Extent> {
+    private final Screen screen;
+    private final boolean withDays;
+
+    SurveyFn(Screen screen, boolean withDays) {
+      this.screen = screen;
+      this.withDays = withDays;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      if (!context.element().standsAlone()) {
+        context.output(Extent.of(screen.apply(context.element()), withDays));
+      }
+    }
+  }
+
+  private static final class FillFn extends DoFn<Series, Series> {
+    private final Share minCoverage;
+    private final TimeRange range;
+    private final @Nullable Share cleanMeters;
+    private final Screen screen;
+    private final PCollectionView<Iterable<Extent>> extents;
+    private transient @Nullable Panel panel;
+
+    FillFn(
+        Share minCoverage,
+        TimeRange range,
+        @Nullable Share cleanMeters,
+        Screen screen,
+        PCollectionView<Iterable<Extent>> extents) {
+      this.minCoverage = minCoverage;
+      this.range = range;
+      this.cleanMeters = cleanMeters;
+      this.screen = screen;
+      this.extents = extents;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      if (panel == null) {
+        List<Extent> all = new ArrayList<>();
+        context.sideInput(extents).forEach(all::add);
+        panel =
+            Panel.of(
+                all, cleanMeters == null || all.isEmpty() ? range : cleanRange(all, cleanMeters));
+      }
+      Series screened = screen.apply(context.element());
+      FilledMeter meter =
+          FilledMeter.of(
+              screened, screened.standsAlone() ? series -> series : panel::frame, minCoverage);
+      context.output(QUALITY, meter.quality());
+      if (meter.quality().used()) {
+        context.output(meter.series());
+        for (int i = 0; i < panel.lateStarters().size() && !screened.standsAlone(); i++) {
+          context.output(
+              DONORS, KV.of(i, new Total.Term(meter.series(), panel.lateStarters().get(i), 1)));
+        }
+      }
+    }
+
+    private TimeRange cleanRange(List<Extent> all, Share enough) {
+      return CleanRange.find(all, minCoverage, enough)
+          .orElseThrow(
+              () ->
+                  new InputException(
+                      "range is auto, but there is no day on which "
+                          + enough
+                          + " of the meters reach a coverage of "
+                          + minCoverage,
+                      "Lower minCoverage or cleanMeters, or give the range's from and to"));
+    }
+  }
+
+  private static final class FillStartFn extends DoFn<Series, Series> {
+    private final PCollectionView<Iterable<KV<Integer, Total>>> others;
+    private transient @Nullable Map<Timeline, Series> means;
+
+    FillStartFn(PCollectionView<Iterable<KV<Integer, Total>>> others) {
+      this.others = others;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      if (means == null) {
+        means = new HashMap<>();
+        for (KV<Integer, Total> total : context.sideInput(others)) {
+          Series mean = total.getValue().mean("others");
+          means.put(mean.axis().timeline(), mean);
+        }
+      }
+      context.output(
+          FilledMeter.fillStart(context.element(), means.get(context.element().axis().timeline())));
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package org.loadlab.transforms.series;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.Internal;
+
+/**
+ * A series to be forecast, and what its forecasts count towards. {@code FormGroups} makes groups;
+ * what they hold is internal.
+ */
+public final class Group implements Serializable {
+  /** A draw of a strategy, named by its id, that this group serves. */
+  @Internal
+  public record Use(String strategy, int repeat) implements Serializable {}
+
+  /**
+   * The forecasts of all parts, each times its scale, add up to a forecast of the actual.
+   *
+   * @param series what is modelled, at the model's step
+   * @param actual what is scored against, at the scored step
+   * @param index which part this is, from 0
+   * @param scale what its forecasts are multiplied by
+   * @param meters how many meters all parts together read
+   * @param split whether a reading was split over finer steps, which shows a model its end early
+   */
+  @Internal
+  public record Part(
+      Series series, Series actual, int index, double scale, int meters, boolean split)
+      implements Serializable {}
+
+  private final String key;
+  private final String meter;
+  private final List<Use> uses;
+  private final @Nullable Part part;
+  private final String refusal;
+
+  private Group(String key, String meter, List<Use> uses, @Nullable Part part, String refusal) {
+    this.key = key;
+    this.meter = meter;
+    this.uses = List.copyOf(uses);
+    this.part = part;
+    this.refusal = refusal;
+  }
+
+  /** One part. All parts of a forecast share a key. */
+  @Internal
+  public static Group of(String key, String meter, List<Use> uses, Part part) {
+    return new Group(key, meter, uses, part, "");
+  }
+
+  /**
+   * Stands for a group that could not be formed, so that its techniques are recorded as skipped.
+   */
+  @Internal
+  public static Group refused(String meter, Use use, String reason) {
+    return new Group(use + meter, meter, List.of(use), null, reason);
+  }
+
+  /** The meter under {@code target: each}; empty for a total. */
+  public String meter() {
+    return meter;
+  }
+
+  /** What the parts of one forecast share. */
+  @Internal
+  public String key() {
+    return key;
+  }
+
+  /** Whom it serves. */
+  @Internal
+  public List<Use> uses() {
+    return uses;
+  }
+
+  /** Its data, unless it was refused. */
+  @Internal
+  public Optional<Part> part() {
+    return Optional.ofNullable(part);
+  }
+
+  /** Why it could not be formed. */
+  @Internal
+  public String refusal() {
+    return refusal;
+  }
+}

@@ -1,0 +1,83 @@
+package org.loadlab.transforms.series;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.time.ZoneId;
+import java.util.BitSet;
+import org.apache.beam.sdk.coders.AtomicCoder;
+import org.apache.beam.sdk.coders.BitSetCoder;
+import org.apache.beam.sdk.coders.CoderProvider;
+import org.apache.beam.sdk.coders.CoderProviders;
+import org.apache.beam.sdk.coders.StringUtf8Coder;
+import org.apache.beam.sdk.coders.VarLongCoder;
+import org.apache.beam.sdk.values.TypeDescriptor;
+
+/** Writes a series as a short header and one block of doubles. */
+public final class SeriesCoder extends AtomicCoder<Series> {
+  private static final SeriesCoder INSTANCE = new SeriesCoder();
+
+  private SeriesCoder() {}
+
+  /** The coder. */
+  public static SeriesCoder of() {
+    return INSTANCE;
+  }
+
+  /** For {@link DefaultCoder}. */
+  public static CoderProvider getCoderProvider() {
+    return CoderProviders.forCoder(TypeDescriptor.of(Series.class), INSTANCE);
+  }
+
+  @Override
+  public void encode(Series series, OutputStream stream) throws IOException {
+    DataOutputStream out = new DataOutputStream(stream);
+    Timeline timeline = series.axis().timeline();
+    StringUtf8Coder.of().encode(series.id(), out);
+    out.writeInt(timeline.step().amount());
+    out.writeUTF(timeline.step().unit().name());
+    out.writeUTF(timeline.zone().getId());
+    out.writeInt(timeline.phase());
+    out.writeLong(series.axis().first());
+    out.writeInt(series.size());
+    ByteBuffer block = ByteBuffer.allocate(series.size() * Double.BYTES);
+    block.asDoubleBuffer().put(series.values());
+    out.write(block.array());
+    BitSetCoder.of().encode(series.filled(), out);
+    for (Count kind : Count.values()) {
+      VarLongCoder.of().encode(series.counts().get(kind), out);
+    }
+    out.writeInt(series.horizon());
+  }
+
+  @Override
+  public Series decode(InputStream stream) throws IOException {
+    DataInputStream in = new DataInputStream(stream);
+    String id = StringUtf8Coder.of().decode(in);
+    Step step = new Step(in.readInt(), Step.Unit.valueOf(in.readUTF()));
+    Axis axis =
+        new Axis(
+            new Timeline(step, ZoneId.of(in.readUTF()), in.readInt()), in.readLong(), in.readInt());
+    byte[] block = new byte[axis.size() * Double.BYTES];
+    in.readFully(block);
+    double[] values = new double[axis.size()];
+    ByteBuffer.wrap(block).asDoubleBuffer().get(values);
+    BitSet filled = BitSetCoder.of().decode(in);
+    Counts counts = Counts.NONE;
+    for (Count kind : Count.values()) {
+      counts = counts.plus(kind, VarLongCoder.of().decode(in));
+    }
+    return Series.wrap(id, axis, values)
+        .with(axis, values, filled)
+        .withCounts(counts)
+        .withHorizon(in.readInt());
+  }
+
+  @Override
+  public boolean consistentWithEquals() {
+    return true;
+  }
+}

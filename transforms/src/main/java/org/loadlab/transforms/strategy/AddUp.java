@@ -1,0 +1,166 @@
+package org.loadlab.transforms.strategy;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.beam.sdk.coders.Coder;
+import org.apache.beam.sdk.coders.KvCoder;
+import org.apache.beam.sdk.coders.SerializableCoder;
+import org.apache.beam.sdk.coders.VarLongCoder;
+import org.apache.beam.sdk.transforms.Combine;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.transforms.View;
+import org.apache.beam.sdk.values.KV;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionTuple;
+import org.apache.beam.sdk.values.PCollectionView;
+import org.apache.beam.sdk.values.TupleTag;
+import org.apache.beam.sdk.values.TupleTagList;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.series.Group;
+import org.loadlab.transforms.series.Series;
+import org.loadlab.transforms.series.SeriesCoder;
+import org.loadlab.transforms.series.Total;
+import org.loadlab.transforms.technique.Strategy;
+
+/** The stages that make the total, and the sums of samples and clusters. */
+final class AddUp {
+  static final TupleTag<Group> REFUSED = new TupleTag<>("refused");
+
+  private static final TupleTag<Recipes> RECIPES = new TupleTag<>("recipes");
+  private static final TupleTag<KV<Long, Series>> SUMS = new TupleTag<>("sums");
+  private static final TupleTag<KV<Long, Series>> ACTUALS = new TupleTag<>("actuals");
+
+  private AddUp() {}
+
+  static PCollectionTuple apply(
+      PCollection<byte[]> once,
+      PCollection<Series> meters,
+      Draws draws,
+      FindClusters.@Nullable Views clusters) {
+    PCollectionTuple planned =
+        once.apply(
+            "Draw",
+            ParDo.of(new DrawFn(draws, clusters))
+                .withSideInputs(draws.members())
+                .withSideInputs(clusters == null ? List.of() : clusters.all())
+                .withOutputTags(RECIPES, TupleTagList.of(REFUSED).and(FormGroups.MEMBERSHIPS)));
+    PCollectionView<Iterable<Recipes>> recipes =
+        planned.get(RECIPES).apply("Recipes", View.asIterable());
+    Coder<KV<Long, Series>> sumCoder = KvCoder.of(VarLongCoder.of(), SeriesCoder.of());
+    PCollectionTuple sums =
+        meters
+            .apply("Weigh", ParDo.of(new WeighFn(recipes)).withSideInputs(recipes))
+            .apply("AddUp", Combine.perKey(new Total.Fn()))
+            .apply(
+                "Settle",
+                ParDo.of(new SettleFn(recipes))
+                    .withSideInputs(recipes)
+                    .withOutputTags(SUMS, TupleTagList.of(ACTUALS)));
+    PCollectionView<Iterable<KV<Long, Series>>> actuals =
+        sums.get(ACTUALS).setCoder(sumCoder).apply("Actuals", View.asIterable());
+    PCollection<Group> groups =
+        sums.get(SUMS)
+            .setCoder(sumCoder)
+            .apply("Pair", ParDo.of(new PairFn(recipes, actuals)).withSideInputs(recipes, actuals));
+    return PCollectionTuple.of(FormGroups.GROUPS, groups)
+        .and(REFUSED, planned.get(REFUSED).setCoder(SerializableCoder.of(Group.class)))
+        .and(
+            FormGroups.MEMBERSHIPS,
+            planned.get(FormGroups.MEMBERSHIPS).setCoder(SerializableCoder.of(Membership.class)));
+  }
+
+  private static final class DrawFn extends DoFn<byte[], Recipes> {
+    private final Draws draws;
+    private final FindClusters.@Nullable Views clusters;
+
+    DrawFn(Draws draws, FindClusters.@Nullable Views clusters) {
+      this.draws = draws;
+      this.clusters = clusters;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      Population population = draws.population(context);
+      Function<Question, Clusters> answers =
+          clusters == null
+              ? question -> {
+                throw new IllegalStateException("No strategy clusters");
+              }
+              : clusters.answers(context);
+      Recipes recipes = new Recipes(population);
+      for (Draw draw : draws.from(population)) {
+        try {
+          Magnification steps = population.magnification(draw.strategy());
+          Membership membership = draw.membership(answers);
+          recipes.add(draw.use(), draw.mix(membership), steps);
+          if (Strategy.samples(draw.strategy()) || Strategy.clusters(draw.strategy())) {
+            context.output(FormGroups.MEMBERSHIPS, membership);
+          }
+        } catch (InputException e) {
+          context.output(REFUSED, Group.refused("", draw.use(), requireNonNull(e.getMessage())));
+        }
+      }
+      context.output(recipes);
+    }
+  }
+
+  private static final class WeighFn extends DoFn<Series, KV<Long, Total.Term>> {
+    private final Single<Recipes> recipes;
+
+    WeighFn(PCollectionView<Iterable<Recipes>> recipes) {
+      this.recipes = new Single<>(recipes);
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      recipes.get(context).terms(context.element()).forEach(context::output);
+    }
+  }
+
+  private static final class SettleFn extends DoFn<KV<Long, Total>, KV<Long, Series>> {
+    private final Single<Recipes> recipes;
+
+    SettleFn(PCollectionView<Iterable<Recipes>> recipes) {
+      this.recipes = new Single<>(recipes);
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      long key = context.element().getKey();
+      KV<Long, Series> sum =
+          KV.of(key, recipes.get(context).series(key, context.element().getValue()));
+      context.output(sum);
+      if (recipes.get(context).isActual(key)) {
+        context.output(ACTUALS, sum);
+      }
+    }
+  }
+
+  private static final class PairFn extends DoFn<KV<Long, Series>, Group> {
+    private final Single<Recipes> recipes;
+    private final PCollectionView<Iterable<KV<Long, Series>>> actuals;
+
+    PairFn(
+        PCollectionView<Iterable<Recipes>> recipes,
+        PCollectionView<Iterable<KV<Long, Series>>> actuals) {
+      this.recipes = new Single<>(recipes);
+      this.actuals = actuals;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      Map<Long, Series> byKey = new HashMap<>();
+      context.sideInput(actuals).forEach(actual -> byKey.put(actual.getKey(), actual.getValue()));
+      recipes
+          .get(context)
+          .groups(context.element().getKey(), context.element().getValue(), byKey)
+          .forEach(context::output);
+    }
+  }
+}

@@ -1,0 +1,332 @@
+package org.loadlab.transforms.strategy;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.StreamSupport;
+import org.apache.beam.sdk.coders.KvCoder;
+import org.apache.beam.sdk.coders.SerializableCoder;
+import org.apache.beam.sdk.coders.StringUtf8Coder;
+import org.apache.beam.sdk.transforms.Combine;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.Flatten;
+import org.apache.beam.sdk.transforms.GroupByKey;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.transforms.View;
+import org.apache.beam.sdk.values.KV;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionList;
+import org.apache.beam.sdk.values.PCollectionTuple;
+import org.apache.beam.sdk.values.PCollectionView;
+import org.apache.beam.sdk.values.TupleTag;
+import org.apache.beam.sdk.values.TupleTagList;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.numerics.Kernels;
+import org.loadlab.transforms.series.Attributes;
+import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.series.Series;
+import org.loadlab.transforms.series.Timeline;
+import org.loadlab.transforms.series.Total;
+import org.loadlab.transforms.technique.ClusterCount;
+
+/**
+ * The stages that cluster meters: gather what is asked, cluster a core that fits one worker, place
+ * every meter, and add up each cluster's correlations.
+ */
+final class FindClusters {
+  private static final TupleTag<Inquiry.All> INQUIRIES = new TupleTag<>("inquiries");
+  private static final TupleTag<Inquiry.Partition> READY = new TupleTag<>("ready");
+  private static final TupleTag<Placing> PLACINGS = new TupleTag<>("placings");
+  private static final TupleTag<KV<String, Total.Term>> SHAPES = new TupleTag<>("shapes");
+
+  /** A meter's cluster in one clustering. */
+  record Placing(String clustering, int place, int cluster, boolean constant)
+      implements Serializable {}
+
+  private record Features(int place, double[] values) implements Serializable {}
+
+  private FindClusters() {}
+
+  static Views apply(
+      PCollection<byte[]> once,
+      PCollection<Series> meters,
+      Draws draws,
+      @Nullable PCollection<Attributes> attributes) {
+    List<PCollectionView<Iterable<Attributes>>> known =
+        attributes == null ? List.of() : List.of(attributes.apply("Attributes", View.asIterable()));
+    PCollectionTuple asked =
+        once.apply(
+            "Inquire",
+            ParDo.of(new InquireFn(draws, known))
+                .withSideInputs(draws.members())
+                .withSideInputs(known)
+                .withOutputTags(INQUIRIES, TupleTagList.of(READY)));
+    PCollectionView<Iterable<Inquiry.All>> inquiries =
+        asked.get(INQUIRIES).apply("Inquiries", View.asIterable());
+    PCollection<Inquiry.Partition> learnt =
+        meters
+            .apply("Describe", ParDo.of(new DescribeFn(inquiries)).withSideInputs(inquiries))
+            .apply("GatherCore", GroupByKey.create())
+            .apply(
+                "Cluster",
+                ParDo.of(new ClusterFn(inquiries, draws.seed())).withSideInputs(inquiries));
+    PCollectionView<Iterable<Inquiry.Partition>> partitions =
+        PCollectionList.of(learnt)
+            .and(asked.get(READY).setCoder(learnt.getCoder()))
+            .apply("AllPartitions", Flatten.pCollections())
+            .apply("Partitions", View.asIterable());
+    PCollectionTuple placed =
+        meters.apply(
+            "Place",
+            ParDo.of(new PlaceFn(inquiries, partitions))
+                .withSideInputs(inquiries, partitions)
+                .withOutputTags(PLACINGS, TupleTagList.of(SHAPES)));
+    return new Views(
+        inquiries,
+        partitions,
+        placed.get(PLACINGS).apply("Placings", View.asIterable()),
+        placed
+            .get(SHAPES)
+            .setCoder(KvCoder.of(StringUtf8Coder.of(), SerializableCoder.of(Total.Term.class)))
+            .apply("AddShapes", Combine.perKey(new Total.Fn()))
+            .apply("Shapes", View.asIterable()));
+  }
+
+  private static String name(Inquiry.Partition partition) {
+    return partition.inquiry() + "/" + partition.count() + "/";
+  }
+
+  /** The side inputs from which the answers are read. */
+  record Views(
+      PCollectionView<Iterable<Inquiry.All>> inquiries,
+      PCollectionView<Iterable<Inquiry.Partition>> partitions,
+      PCollectionView<Iterable<Placing>> placings,
+      PCollectionView<Iterable<KV<String, Total>>> shapes)
+      implements Serializable {
+    List<PCollectionView<?>> all() {
+      return List.of(inquiries, partitions, placings, shapes);
+    }
+
+    /** The function throws {@link InputException} for a question that was refused. */
+    Function<Question, Clusters> answers(DoFn<?, ?>.ProcessContext context) {
+      Inquiry.All all = context.sideInput(inquiries).iterator().next();
+      Map<Question, Inquiry.Partition> byQuestion = new HashMap<>();
+      context
+          .sideInput(partitions)
+          .forEach(
+              some ->
+                  byQuestion.put(
+                      new Question(all.inquiries().get(some.inquiry()).basis(), some.count()),
+                      some));
+      Map<String, List<Placing>> placed = new HashMap<>();
+      context
+          .sideInput(placings)
+          .forEach(
+              some ->
+                  placed.computeIfAbsent(some.clustering(), unused -> new ArrayList<>()).add(some));
+      Map<String, Total> sums = new HashMap<>();
+      context.sideInput(shapes).forEach(sum -> sums.put(sum.getKey(), sum.getValue()));
+      return question -> {
+        Inquiry.Partition partition = requireNonNull(byQuestion.get(question));
+        if (partition.refusal() != null) {
+          throw partition.refusal();
+        }
+        return gather(requireNonNull(placed.get(name(partition))), sums, all.population().size());
+      };
+    }
+
+    private static Clusters gather(
+        List<Placing> placings, Map<String, Total> sums, int population) {
+      Map<Integer, List<Placing>> byCluster =
+          placings.stream()
+              .sorted(Comparator.comparingInt(Placing::place))
+              .collect(
+                  Collectors.groupingBy(Placing::cluster, LinkedHashMap::new, Collectors.toList()));
+      int[] clusters = new int[population];
+      double[] inner = new double[byCluster.size()];
+      int number = 0;
+      for (List<Placing> members : byCluster.values()) {
+        // The squared length of a sum of standardised series is the sum of all their correlations.
+        double[] sum =
+            requireNonNull(sums.get(members.get(0).clustering() + members.get(0).cluster()))
+                .sum("")
+                .values();
+        double pairs =
+            Kernels.FASTEST.dot(sum, sum, sum.length)
+                - (double) members.stream().filter(member -> !member.constant()).count();
+        inner[number++] =
+            members.size() == 1 ? Double.NaN : pairs / members.size() / (members.size() - 1);
+        for (Placing member : members) {
+          clusters[member.place()] = number;
+        }
+      }
+      return new Clusters(clusters, inner);
+    }
+  }
+
+  private static final class InquireFn extends DoFn<byte[], Inquiry.All> {
+    private final Draws draws;
+    private final List<PCollectionView<Iterable<Attributes>>> known;
+
+    InquireFn(Draws draws, List<PCollectionView<Iterable<Attributes>>> known) {
+      this.draws = draws;
+      this.known = known;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      Population population = draws.population(context);
+      Map<String, Attributes> attributes = new HashMap<>();
+      known.forEach(
+          view -> context.sideInput(view).forEach(some -> attributes.put(some.meter(), some)));
+      List<Inquiry> inquiries = new ArrayList<>();
+      asked(population)
+          .forEach(
+              (basis, wanted) -> {
+                int number = inquiries.size();
+                List<ClusterCount> counts = List.copyOf(wanted);
+                try {
+                  Inquiry inquiry = Inquiry.of(basis, counts, population, attributes, draws.seed());
+                  inquiries.add(inquiry);
+                  if (inquiry.likeness() == null) {
+                    inquiry
+                        .label(number, population, attributes, draws.seed())
+                        .forEach(partition -> context.output(READY, partition));
+                  }
+                } catch (InputException e) {
+                  inquiries.add(new Inquiry(basis, counts, null, List.of()));
+                  counts.forEach(
+                      count -> context.output(READY, Inquiry.Partition.refused(number, count, e)));
+                }
+              });
+      context.output(new Inquiry.All(population, inquiries));
+    }
+
+    private Map<Question.Basis, Set<ClusterCount>> asked(Population population) {
+      Map<Question.Basis, Set<ClusterCount>> asked = new LinkedHashMap<>();
+      for (Draw draw : draws.from(population)) {
+        try {
+          draw.question()
+              .ifPresent(
+                  question ->
+                      asked
+                          .computeIfAbsent(question.basis(), unused -> new LinkedHashSet<>())
+                          .add(question.count()));
+        } catch (InputException e) {
+          // The draw fails in the same way when it is made, and is recorded then.
+        }
+      }
+      return asked;
+    }
+  }
+
+  private static final class DescribeFn extends DoFn<Series, KV<Integer, Features>> {
+    private final Single<Inquiry.All> all;
+
+    DescribeFn(PCollectionView<Iterable<Inquiry.All>> inquiries) {
+      all = new Single<>(inquiries);
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      int place = all.get(context).population().placeOf(context.element().id());
+      List<Inquiry> inquiries = all.get(context).inquiries();
+      for (int number = 0; number < inquiries.size(); number++) {
+        Inquiry inquiry = inquiries.get(number);
+        if (inquiry.likeness() != null && inquiry.core().contains(place)) {
+          context.output(
+              KV.of(
+                  number,
+                  new Features(
+                      place,
+                      inquiry.likeness().features(place, inquiry.training(context.element())))));
+        }
+      }
+    }
+  }
+
+  private static final class ClusterFn
+      extends DoFn<KV<Integer, Iterable<Features>>, Inquiry.Partition> {
+    private final Single<Inquiry.All> all;
+    private final long seed;
+
+    ClusterFn(PCollectionView<Iterable<Inquiry.All>> inquiries, long seed) {
+      all = new Single<>(inquiries);
+      this.seed = seed;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      int number = context.element().getKey();
+      Map<Integer, double[]> byPlace = new HashMap<>();
+      context
+          .element()
+          .getValue()
+          .forEach(features -> byPlace.put(features.place(), features.values()));
+      all.get(context)
+          .inquiries()
+          .get(number)
+          .learn(number, byPlace, seed)
+          .forEach(context::output);
+    }
+  }
+
+  private static final class PlaceFn extends DoFn<Series, Placing> {
+    private final Single<Inquiry.All> all;
+    private final PCollectionView<Iterable<Inquiry.Partition>> partitions;
+    private transient @Nullable Map<Integer, List<Inquiry.Partition>> byInquiry;
+
+    PlaceFn(
+        PCollectionView<Iterable<Inquiry.All>> inquiries,
+        PCollectionView<Iterable<Inquiry.Partition>> partitions) {
+      all = new Single<>(inquiries);
+      this.partitions = partitions;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      if (byInquiry == null) {
+        byInquiry =
+            StreamSupport.stream(context.sideInput(partitions).spliterator(), false)
+                .filter(partition -> partition.refusal() == null)
+                .collect(Collectors.groupingBy(Inquiry.Partition::inquiry));
+      }
+      int place = all.get(context).population().placeOf(context.element().id());
+      byInquiry.forEach(
+          (number, some) -> {
+            Inquiry inquiry = all.get(context).inquiries().get(number);
+            if (inquiry.basis().members().get(place)) {
+              double[] training = inquiry.training(context.element());
+              double[] shape = Correlation.standardised(training);
+              Axis axis = new Axis(Timeline.plain(1), 0, shape.length);
+              for (Inquiry.Partition partition : some) {
+                int cluster = inquiry.place(partition, place, training);
+                context.output(
+                    new Placing(
+                        name(partition),
+                        place,
+                        cluster,
+                        Arrays.stream(shape).allMatch(value -> value == 0)));
+                context.output(
+                    SHAPES,
+                    KV.of(
+                        name(partition) + cluster,
+                        new Total.Term(Series.wrap("", axis, shape), axis.timeline(), 1)));
+              }
+            }
+          });
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package org.loadlab.transforms.strategy;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.Names;
+import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.technique.Technique;
+
+/**
+ * The meters of a source, in the order of their ids. Samples and clusters refer to them by place.
+ */
+record Population(List<String> ids, List<Axis> axes, boolean unrelated, int horizon)
+    implements Serializable {
+  /** All that is needed of a meter to plan its groups. */
+  record Member(String id, Axis axis, boolean standsAlone, int horizon) implements Serializable {}
+
+  static Population of(Iterable<Member> unordered) {
+    List<Member> members = new ArrayList<>();
+    unordered.forEach(members::add);
+    members.sort(Comparator.comparing(Member::id));
+    for (int i = 1; i < members.size(); i++) {
+      if (members.get(i).id().equals(members.get(i - 1).id())) {
+        throw new InputException(
+            "two series are named " + Names.quote(members.get(i).id()),
+            "Give each meter one series");
+      }
+    }
+    List<Axis> axes = members.stream().map(Member::axis).distinct().toList();
+    return new Population(
+        members.stream().map(Member::id).toList(),
+        axes,
+        axes.size() > 1 && members.stream().anyMatch(Member::standsAlone),
+        members.stream().mapToInt(Member::horizon).max().orElse(0));
+  }
+
+  int size() {
+    return ids.size();
+  }
+
+  int placeOf(String id) {
+    return Collections.binarySearch(ids, id);
+  }
+
+  /** The steps at which a strategy scores and models the total. */
+  Magnification magnification(Technique strategy) {
+    if (unrelated) {
+      throw new InputException(
+          "the series are unrelated and of different lengths, so they have no total",
+          "Set target: each");
+    }
+    return Magnification.of(strategy, axes);
+  }
+}

@@ -1,0 +1,23 @@
+package org.loadlab.transforms.strategy;
+
+import java.io.Serializable;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.values.PCollectionView;
+import org.jspecify.annotations.Nullable;
+
+/** A side input of one element, decoded once per {@code DoFn}. */
+final class Single<T> implements Serializable {
+  private final PCollectionView<Iterable<T>> view;
+  private transient @Nullable T value;
+
+  Single(PCollectionView<Iterable<T>> view) {
+    this.view = view;
+  }
+
+  T get(DoFn<?, ?>.ProcessContext context) {
+    if (value == null) {
+      value = context.sideInput(view).iterator().next();
+    }
+    return value;
+  }
+}

@@ -1,0 +1,128 @@
+package org.loadlab.transforms.technique;
+
+import java.io.Serializable;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.Internal;
+import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.series.Length;
+import org.loadlab.transforms.series.TimeRange;
+
+/**
+ * A span of a series, and the stretches of it that are held out.
+ *
+ * @param from the span's first position
+ * @param to the position after its last
+ * @param bounds stretch i is {@code [bounds[i], bounds[i + 1])}
+ * @param folds into how many rolling folds a stretch is cut
+ */
+@Internal
+public record Split(int from, int to, List<Integer> bounds, int folds) implements Serializable {
+  /**
+   * What a technique's span and holdout make of a series' steps.
+   *
+   * @param horizon the series' competition horizon, or 0
+   * @throws InputException if they do not fit the series
+   */
+  public static Split of(Technique technique, Axis axis, int horizon) {
+    int[] span =
+        technique
+            .find(Decision.SPAN)
+            .map(some -> positions(some, axis))
+            .orElse(new int[] {0, axis.size()});
+    int from = span[0];
+    int to = span[1];
+    HoldoutRule rule = technique.get(Decision.HOLDOUT_RULE);
+    if (rule instanceof HoldoutRule.Blocks blocks) {
+      requireSteps(to - from >= blocks.count(), blocks.count() + " blocks", to - from);
+      return new Split(
+          from,
+          to,
+          IntStream.rangeClosed(0, blocks.count())
+              .mapToObj(i -> cut(from, to, i, blocks.count()))
+              .toList(),
+          1);
+    }
+    if (rule instanceof HoldoutRule.Between between) {
+      int[] test = within(between.range(), axis, from, to, "holdoutRule");
+      requireSteps(test[1] - test[0] < to - from, "a holdout of " + between.range(), to - from);
+      return new Split(from, to, List.of(test[0], test[1]), 1);
+    }
+    if (rule == HoldoutRule.Plain.COMPETITION && horizon == 0) {
+      throw new InputException(
+          "holdoutRule is competition, but the data states no horizon",
+          "Use a .tsf file with @horizon, or another rule");
+    }
+    int held =
+        rule == HoldoutRule.Plain.COMPETITION
+            ? horizon
+            : technique.get(Decision.HOLDOUT).of(to - from, axis.step());
+    int folds = rule instanceof HoldoutRule.Folds rolling ? rolling.count() : 1;
+    requireSteps(
+        held >= folds && held < to - from,
+        "a holdout of " + held + " steps" + (folds > 1 ? " in " + folds + " folds" : ""),
+        to - from);
+    return new Split(from, to, List.of(to - held, to), folds);
+  }
+
+  private static int[] positions(Span span, Axis axis) {
+    if (span instanceof Span.Between between) {
+      return within(between.range(), axis, 0, axis.size(), "span");
+    }
+    Length length = ((Span.Recent) span).length();
+    int steps = length.stepsOf(axis.step(), "span");
+    if (steps > axis.size()) {
+      throw new InputException(
+          "span " + length + " is " + steps + " steps, and the data has " + axis.size(),
+          "Use a shorter span");
+    }
+    return new int[] {axis.size() - steps, axis.size()};
+  }
+
+  private static int[] within(TimeRange range, Axis axis, int from, int to, String decision) {
+    if (!axis.timeline().hasClock()) {
+      throw new InputException(
+          decision + " gives dates, but the series has no clock", "Give a number of steps");
+    }
+    ZoneId zone = axis.timeline().zone();
+    int first = Math.max(from, axis.firstFrom(range.start(zone)));
+    int end = Math.min(to, axis.positionOf(range.end(zone)));
+    if (first >= end) {
+      throw new InputException(
+          decision
+              + " "
+              + range
+              + " lies outside the steps from "
+              + axis.format(from)
+              + " to "
+              + axis.format(to - 1),
+          "Move it inside");
+    }
+    return new int[] {first, end};
+  }
+
+  private static void requireSteps(boolean enough, String wanted, int steps) {
+    if (!enough) {
+      throw new InputException(
+          "a span of " + steps + " steps cannot be split into training steps and " + wanted,
+          "Change the holdout, or use more data");
+    }
+  }
+
+  /** The i-th of the cuts that make even parts, rounded half up. */
+  static int cut(int from, int to, int i, int parts) {
+    return from + (int) ((2L * i * (to - from) + parts) / (2L * parts));
+  }
+
+  /** The number of steps held out. */
+  public int held() {
+    return bounds.get(bounds.size() - 1) - bounds.get(0);
+  }
+
+  /** The steps that train the first fit, whatever its window. */
+  public Training training() {
+    return Training.around(from, to, bounds.get(0), bounds.get(1));
+  }
+}

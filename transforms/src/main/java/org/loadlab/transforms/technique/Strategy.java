@@ -1,0 +1,61 @@
+package org.loadlab.transforms.technique;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
+import org.loadlab.transforms.Internal;
+
+/**
+ * The decisions of a technique that shape its groups. Techniques that agree on them share groups.
+ */
+@Internal
+public final class Strategy {
+  private static final List<Decision<?>> GROUPING =
+      List.of(
+          Decision.TARGET,
+          Decision.STEP,
+          Decision.MODEL_STEP,
+          Decision.SAMPLE_SIZE,
+          Decision.SAMPLE_RULE,
+          Decision.SAMPLE_FROM,
+          Decision.RESCALE,
+          Decision.CLUSTER_COUNT,
+          Decision.CLUSTER_BY,
+          Decision.COMBINE);
+
+  /** Clusters are learnt from the training steps, so these shape them too. */
+  private static final List<Decision<?>> WITH_TRAINING =
+      Stream.concat(
+              GROUPING.stream(), Stream.of(Decision.SPAN, Decision.HOLDOUT_RULE, Decision.HOLDOUT))
+          .toList();
+
+  private Strategy() {}
+
+  /** The technique with every other decision at its default. */
+  public static Technique of(Technique technique) {
+    return technique.only(clusters(technique) ? WITH_TRAINING : GROUPING);
+  }
+
+  /** The distinct strategies of some techniques. */
+  public static List<Technique> distinct(Collection<Technique> techniques) {
+    return techniques.stream().map(Strategy::of).distinct().toList();
+  }
+
+  /** Whether it parts the meters into clusters. */
+  public static boolean clusters(Technique technique) {
+    return !technique.get(Decision.CLUSTER_COUNT).equals(ClusterCount.ONE);
+  }
+
+  /** Whether it reads some meters only, or weighs them unequally. */
+  public static boolean samples(Technique technique) {
+    Decision.SampleRule rule = technique.get(Decision.SAMPLE_RULE);
+    return technique.find(Decision.SAMPLE_SIZE).isPresent()
+        || rule == Decision.SampleRule.BOOTSTRAP1
+        || rule == Decision.SampleRule.BOOTSTRAP2;
+  }
+
+  /** How often it is drawn in a study with so many repeats. */
+  public static int draws(Technique technique, int repeats) {
+    return technique.find(Decision.SAMPLE_SIZE).isPresent() ? repeats : 1;
+  }
+}

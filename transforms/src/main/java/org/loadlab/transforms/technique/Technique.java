@@ -1,0 +1,118 @@
+package org.loadlab.transforms.technique;
+
+import java.io.Serializable;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.Hashes;
+import org.loadlab.transforms.Names;
+
+/**
+ * One option for every decision. A decision that was not made has its default.
+ *
+ * <pre>{@code
+ * Technique.of("linreg").with("step", "1h").with("lookAhead", "1d")
+ * }</pre>
+ */
+public final class Technique implements Serializable {
+  private static final Technique DEFAULTS = new Technique(Map.of());
+
+  private final Map<String, Option> chosen;
+  private transient @Nullable String id;
+
+  private Technique(Map<String, Option> chosen) {
+    this.chosen = chosen;
+  }
+
+  /** Every decision at its default. */
+  public static Technique defaults() {
+    return DEFAULTS;
+  }
+
+  /** An algorithm with its default settings, and every other decision at its default. */
+  public static Technique of(String algorithm) {
+    return DEFAULTS.with("algorithm", algorithm);
+  }
+
+  /** With an option written as in a study file. */
+  public Technique with(String decision, String option) {
+    Decision<?> named = Decision.named(decision);
+    return with(named, named.option(option));
+  }
+
+  /** With an option given as a value. */
+  public <T extends Serializable> Technique withValue(Decision<T> decision, T value) {
+    return with(
+        decision,
+        decision.option(
+            value instanceof Enum<?> constant ? Names.of(constant) : value.toString(), value));
+  }
+
+  /** With an option that the decision made. */
+  public Technique with(Decision<?> decision, Option option) {
+    Map<String, Option> more = new HashMap<>(chosen);
+    more.put(decision.name(), option);
+    return new Technique(Map.copyOf(more));
+  }
+
+  /** With these decisions as they are, and the others at their defaults. */
+  public Technique only(Collection<Decision<?>> decisions) {
+    Map<String, Option> fewer = new HashMap<>(chosen);
+    fewer.keySet().retainAll(decisions.stream().map(Decision::name).toList());
+    return new Technique(Map.copyOf(fewer));
+  }
+
+  /** What was chosen for a decision. */
+  public Option option(Decision<?> decision) {
+    return chosen.getOrDefault(decision.name(), decision.fallback());
+  }
+
+  /** The value of a decision, unless it is unset. */
+  public <T extends Serializable> Optional<T> find(Decision<T> decision) {
+    return decision.valueOf(option(decision));
+  }
+
+  /** The value of a decision that always has one. */
+  public <T extends Serializable> T get(Decision<T> decision) {
+    return find(decision).orElseThrow();
+  }
+
+  /**
+   * An id that depends only on what the options mean. Defaults are left out of it, so that it stays
+   * the same when a release adds a decision.
+   */
+  public String id() {
+    if (id == null) {
+      SortedMap<String, String> meanings = new TreeMap<>();
+      chosen.forEach(
+          (name, option) -> {
+            if (!option.means(Decision.named(name).fallback())) {
+              meanings.put(name, option.meaning());
+            }
+          });
+      // The letter keeps a spreadsheet from reading an id such as 12e345 as a number.
+      id = "t" + HexFormat.of().toHexDigits(Hashes.of(meanings)).substring(0, 13);
+    }
+    return id;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Technique that && id().equals(that.id());
+  }
+
+  @Override
+  public int hashCode() {
+    return id().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return new TreeMap<>(chosen).toString();
+  }
+}

@@ -1,0 +1,238 @@
+package org.loadlab.transforms.numerics;
+
+import java.util.Arrays;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The loops on the Vector API, loaded by name. Each stands in a small method of its own, because
+ * vector code is very slow until it is compiled.
+ */
+final class VectorKernels implements Kernels {
+  private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Double> DOUBLES =
+      DoubleVector.SPECIES_PREFERRED.length() > ScalarKernels.STRIPES
+          ? DoubleVector.SPECIES_512
+          : DoubleVector.SPECIES_PREFERRED;
+  private static final float[] LANE_NUMBERS = laneNumbers();
+
+  /** Under this length the scalar loops win, since they need no warming up. */
+  private static final int SHORT = 256;
+
+  private final ScalarKernels scalar = new ScalarKernels();
+
+  private static float[] laneNumbers() {
+    float[] numbers = new float[FLOATS.length()];
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = (float) i;
+    }
+    return numbers;
+  }
+
+  @Override
+  public void radial(float[][] columns, float[] point, float gamma, float[] out, int from, int to) {
+    int whole = to - from < SHORT ? from : from + FLOATS.loopBound(to - from);
+    if (whole > from) {
+      Arrays.fill(out, from, whole, 0);
+      for (int c = 0; c < columns.length; c++) {
+        addSquares(columns[c], point[c], out, from, whole);
+      }
+      exp(-gamma, out, from, whole);
+    }
+    scalar.radial(columns, point, gamma, out, whole, to);
+  }
+
+  private static void addSquares(float[] column, float centre, float[] out, int from, int to) {
+    for (int i = from; i < to; i += FLOATS.length()) {
+      FloatVector difference = FloatVector.fromArray(FLOATS, column, i).sub(centre);
+      difference.mul(difference).add(FloatVector.fromArray(FLOATS, out, i)).intoArray(out, i);
+    }
+  }
+
+  private static void exp(float factor, float[] values, int from, int to) {
+    for (int i = from; i < to; i += FLOATS.length()) {
+      FloatVector held = FloatVector.fromArray(FLOATS, values, i).mul(factor).max(Exp.FLOAT_FLOOR);
+      FloatVector rounded = held.mul((float) Exp.LOG2_E).add(Exp.FLOAT_ROUNDER);
+      FloatVector k = rounded.sub(Exp.FLOAT_ROUNDER);
+      FloatVector r = held.sub(k.mul(Exp.LN2_HIGH)).sub(k.mul(Exp.LN2_LOW));
+      FloatVector high = r.mul(1f / 5040).add(1f / 720).mul(r).add(1f / 120).mul(r).add(1f / 24);
+      FloatVector series = high.mul(r).add(1f / 6).mul(r).add(0.5f).mul(r).add(1f).mul(r).add(1f);
+      series
+          .mul(rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, 23).reinterpretAsFloats())
+          .intoArray(values, i);
+    }
+  }
+
+  @Override
+  public int stepAndFindLeast(
+      float[] gradient, float step, float[] rising, float[] falling, float[] offsets, int n) {
+    if (n < SHORT) {
+      return scalar.stepAndFindLeast(gradient, step, rising, falling, offsets, n);
+    }
+    int whole = FLOATS.loopBound(n);
+    float[] lanes = new float[2 * FLOATS.length()];
+    stepLanes(gradient, step, rising, falling, offsets, whole, lanes);
+    ScalarKernels.step(gradient, step, rising, falling, whole, n);
+    return ScalarKernels.findLeast(gradient, offsets, whole, n, leastLane(lanes));
+  }
+
+  /** Leaves each lane's least value in {@code lanes}, and after them their indexes. */
+  private static void stepLanes(
+      float[] gradient,
+      float step,
+      float[] rising,
+      float[] falling,
+      float[] offsets,
+      int n,
+      float[] lanes) {
+    FloatVector least = FloatVector.broadcast(FLOATS, Float.POSITIVE_INFINITY);
+    FloatVector where = FloatVector.broadcast(FLOATS, -1f);
+    FloatVector index = FloatVector.fromArray(FLOATS, LANE_NUMBERS, 0);
+    for (int i = 0; i < n; i += FLOATS.length()) {
+      FloatVector change =
+          FloatVector.fromArray(FLOATS, rising, i)
+              .sub(FloatVector.fromArray(FLOATS, falling, i))
+              .mul(step);
+      FloatVector moved = FloatVector.fromArray(FLOATS, gradient, i).add(change);
+      moved.intoArray(gradient, i);
+      FloatVector slope = moved.add(FloatVector.fromArray(FLOATS, offsets, i));
+      VectorMask<Float> better = slope.lt(least);
+      least = least.blend(slope, better);
+      where = where.blend(index, better);
+      index = index.add((float) FLOATS.length());
+    }
+    least.intoArray(lanes, 0);
+    where.intoArray(lanes, FLOATS.length());
+  }
+
+  private static int leastLane(float[] lanes) {
+    int width = lanes.length / 2;
+    int best = 0;
+    for (int lane = 1; lane < width; lane++) {
+      if (lanes[lane] < lanes[best]
+          || (lanes[lane] == lanes[best] && lanes[width + lane] < lanes[width + best])) {
+        best = lane;
+      }
+    }
+    return (int) lanes[width + best];
+  }
+
+  @Override
+  public int findPartner(
+      float[] gradient, float[] offsets, float least, float[] kernel, float tolerance, int n) {
+    if (n < SHORT) {
+      return scalar.findPartner(gradient, offsets, least, kernel, tolerance, n);
+    }
+    int whole = FLOATS.loopBound(n);
+    float[] lanes = new float[2 * FLOATS.length()];
+    gainLanes(gradient, offsets, least, kernel, whole, lanes);
+    int best = ScalarKernels.findGain(gradient, offsets, least, kernel, whole, n, leastLane(lanes));
+    // The partner's own gap nearly always shows that the search must go on.
+    boolean open =
+        best >= 0
+            && (gradient[best] + offsets[best] - least >= tolerance
+                || ScalarKernels.reaches(gradient, offsets, least, tolerance, n));
+    return open ? best : -1;
+  }
+
+  /** As {@link #stepLanes}, of the gains with their sign turned. */
+  private static void gainLanes(
+      float[] gradient, float[] offsets, float least, float[] kernel, int n, float[] lanes) {
+    FloatVector best = FloatVector.zero(FLOATS);
+    FloatVector where = FloatVector.broadcast(FLOATS, -1f);
+    FloatVector index = FloatVector.fromArray(FLOATS, LANE_NUMBERS, 0);
+    for (int i = 0; i < n; i += FLOATS.length()) {
+      FloatVector gap =
+          FloatVector.fromArray(FLOATS, gradient, i)
+              .add(FloatVector.fromArray(FLOATS, offsets, i))
+              .sub(least);
+      FloatVector curvature =
+          FloatVector.fromArray(FLOATS, kernel, i).sub(1f).sub(ScalarKernels.LEAST_CURVATURE);
+      FloatVector loss = gap.mul(gap.abs()).div(curvature);
+      VectorMask<Float> better = loss.lt(best);
+      best = best.blend(loss, better);
+      where = where.blend(index, better);
+      index = index.add((float) FLOATS.length());
+    }
+    best.intoArray(lanes, 0);
+    where.intoArray(lanes, FLOATS.length());
+  }
+
+  @Override
+  public double dot(double[] a, double[] b, int n) {
+    if (n < SHORT) {
+      return scalar.dot(a, b, n);
+    }
+    double[] stripes = new double[ScalarKernels.STRIPES];
+    int whole = n - n % stripes.length;
+    for (int stripe = 0; stripe < stripes.length; stripe += DOUBLES.length()) {
+      dotStripes(a, b, stripe, whole, stripes);
+    }
+    return ScalarKernels.finishDot(stripes, a, b, whole, n);
+  }
+
+  private static void dotStripes(double[] a, double[] b, int stripe, int n, double[] stripes) {
+    DoubleVector sum = DoubleVector.zero(DOUBLES);
+    for (int i = stripe; i < n; i += ScalarKernels.STRIPES) {
+      sum =
+          sum.add(DoubleVector.fromArray(DOUBLES, a, i).mul(DoubleVector.fromArray(DOUBLES, b, i)));
+    }
+    sum.intoArray(stripes, stripe);
+  }
+
+  /** The compiler vectorises the plain loop as well as it can be done by hand. */
+  @Override
+  public void addScaled(double factor, double[] x, double[] y, int n) {
+    scalar.addScaled(factor, x, y, n);
+  }
+
+  @Override
+  public void sigmoid(double[] values, int n) {
+    int whole = n < SHORT ? 0 : DOUBLES.loopBound(n);
+    if (whole > 0) {
+      sigmoidLanes(values, whole);
+    }
+    for (int i = whole; i < n; i++) {
+      values[i] = Exp.sigmoid(values[i]);
+    }
+  }
+
+  private static void sigmoidLanes(double[] values, int n) {
+    DoubleVector one = DoubleVector.broadcast(DOUBLES, 1.0);
+    for (int i = 0; i < n; i += DOUBLES.length()) {
+      DoubleVector held =
+          DoubleVector.fromArray(DOUBLES, values, i)
+              .neg()
+              .max(-Exp.DOUBLE_LIMIT)
+              .min(Exp.DOUBLE_LIMIT);
+      DoubleVector rounded = held.mul(Exp.LOG2_E).add(Exp.DOUBLE_ROUNDER);
+      DoubleVector r = held.sub(rounded.sub(Exp.DOUBLE_ROUNDER).mul(Exp.LN2));
+      DoubleVector high =
+          r.mul(1.0 / 362880)
+              .add(1.0 / 40320)
+              .mul(r)
+              .add(1.0 / 5040)
+              .mul(r)
+              .add(1.0 / 720)
+              .mul(r)
+              .add(1.0 / 120);
+      DoubleVector series =
+          high.mul(r)
+              .add(1.0 / 24)
+              .mul(r)
+              .add(1.0 / 6)
+              .mul(r)
+              .add(0.5)
+              .mul(r)
+              .add(one)
+              .mul(r)
+              .add(one);
+      DoubleVector power =
+          rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52).reinterpretAsDoubles();
+      one.div(series.mul(power).add(one)).intoArray(values, i);
+    }
+  }
+}
