@@ -24,6 +24,15 @@ public final class InputException extends RuntimeException {
     this("", fault, cure);
   }
 
+  /** The same fault with its place, if that is a line, so many lines later. */
+  @Internal
+  public InputException linesLater(long lines) {
+    return place.matches("line \\d+")
+        ? new InputException(
+            "line " + (Long.parseLong(place.substring("line ".length())) + lines), fault, cure)
+        : this;
+  }
+
   /** The same fault, inside a wider place. */
   public InputException at(String wider) {
     return new InputException(place.isEmpty() ? wider : wider + ", " + place, fault, cure);

@@ -3,6 +3,7 @@ package org.loadlab.transforms.preprocess;
 import java.io.Serializable;
 import java.time.ZoneId;
 import org.loadlab.transforms.Internal;
+import org.loadlab.transforms.series.Step;
 
 /**
  * What the stamps of some readings mean.
@@ -10,7 +11,8 @@ import org.loadlab.transforms.Internal;
  * @param kind how a stamp counts
  * @param zone the zone of wall-clock stamps, and the meter's calendar unless another is named
  * @param atEnd whether a stamp marks its interval's end
- * @param step seconds per reading if the file says so, else 0; for an index, the season
+ * @param step its {@linkplain #stepCode code} if the file states it, else 0; for an index, the
+ *     season
  * @param horizon a competition's held-out steps, else 0
  */
 @Internal
@@ -31,6 +33,12 @@ public record Clock(Kind kind, ZoneId zone, boolean atEnd, int step, int horizon
   /** Stamps at the starts of intervals whose length is yet to be found. */
   public static Clock of(Kind kind, ZoneId zone) {
     return new Clock(kind, zone, false, 0, 0);
+  }
+
+  /** How a step is stated here: in seconds, with 30 days for a month. */
+  public static int stepCode(Step step) {
+    return (int)
+        (step.unit() == Step.Unit.MONTHS ? step.amount() * Spacing.MONTH : step.nominalSeconds());
   }
 
   /** The same clock with another kind of stamp. */

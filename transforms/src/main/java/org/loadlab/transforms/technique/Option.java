@@ -3,6 +3,7 @@ package org.loadlab.transforms.technique;
 import java.io.Serializable;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.Internal;
 
 /** What was chosen for a decision, and how it was written. A {@link Decision} makes its options. */
 public final class Option implements Serializable {
@@ -30,7 +31,9 @@ public final class Option implements Serializable {
     return Optional.ofNullable(value);
   }
 
-  String meaning() {
+  /** A text that is the same for options that are one choice. */
+  @Internal
+  public String meaning() {
     return meaning;
   }
 

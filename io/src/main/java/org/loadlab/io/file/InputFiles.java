@@ -1,0 +1,111 @@
+package org.loadlab.io.file;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.PathMatcher;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.beam.sdk.io.FileSystems;
+import org.apache.beam.sdk.io.fs.EmptyMatchTreatment;
+import org.loadlab.transforms.InputException;
+
+/** Finds the files that paths, folders and globs stand for. */
+public final class InputFiles {
+  private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+://.*");
+  private static final Pattern WILDCARD = Pattern.compile(".*[*?\\[{].*");
+
+  /** What lies beside data in a folder or an archive without being data. */
+  private static final Pattern NOT_DATA =
+      Pattern.compile(
+          "(?i)(.*/)?(__MACOSX/.*|[.~][^/]*|(readme|licen[cs]e)[^/]*|thumbs\\.db|desktop\\.ini|[^/]*\\.(md|pdf|docx?|html?|png|jpe?g|ya?ml|json))");
+
+  private InputFiles() {}
+
+  /** Whether a path names a file system, as {@code s3://} does. */
+  public static boolean isRemote(String path) {
+    return SCHEME.matcher(path).matches();
+  }
+
+  static boolean isData(String name) {
+    return !NOT_DATA.matcher(name).matches();
+  }
+
+  /** The files of some paths, in order of name, with archives still packed. */
+  public static List<InputFile> match(List<String> paths) {
+    SortedMap<String, InputFile> files = new TreeMap<>();
+    for (String path : paths) {
+      try {
+        List<InputFile> found =
+            isRemote(path)
+                ? matchRemote(path)
+                : matchLocal(Path.of(path).toAbsolutePath().normalize());
+        if (found.isEmpty()) {
+          throw new InputException(
+              path,
+              "no such file, or no data file in that folder",
+              "Check the path; in a study it is relative to the study file");
+        }
+        found.forEach(file -> files.put(file.path(), file));
+      } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
+        throw new InputException(
+            path,
+            "it cannot be listed (" + e.getMessage() + ")",
+            "Check the path and its permissions");
+      }
+    }
+    return List.copyOf(files.values());
+  }
+
+  private static List<InputFile> matchRemote(String path) throws IOException {
+    return FileSystems.match(path.endsWith("/") ? path + "**" : path, EmptyMatchTreatment.ALLOW)
+        .metadata()
+        .stream()
+        .map(found -> new InputFile(found.resourceId().toString(), "", found.sizeBytes()))
+        .filter(file -> file.path().equals(path) || isData(file.path()))
+        .toList();
+  }
+
+  // Beam would take the brackets in a folder such as "exports [old]" for a pattern.
+  private static List<InputFile> matchLocal(Path path) throws IOException {
+    if (Files.isRegularFile(path)) {
+      return List.of(new InputFile(path.toString(), "", Files.size(path)));
+    }
+    Path base = path;
+    while (!Files.exists(base)) {
+      base = requireNonNull(base.getParent());
+    }
+    Path folder = base;
+    String glob = folder.relativize(path).toString().replace(File.separatorChar, '/');
+    if (!Files.isDirectory(folder) || (!glob.isEmpty() && !WILDCARD.matcher(glob).matches())) {
+      return List.of();
+    }
+    PathMatcher matcher =
+        folder.getFileSystem().getPathMatcher("glob:" + (glob.isEmpty() ? "**" : glob));
+    List<InputFile> files = new ArrayList<>();
+    try (Stream<Path> tree = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+      for (Path file : tree.filter(Files::isRegularFile).toList()) {
+        String name = folder.relativize(file).toString().replace(File.separatorChar, '/');
+        // A glob that matches a folder takes all that is in it.
+        Path relative = folder.relativize(file);
+        boolean matches =
+            IntStream.rangeClosed(1, relative.getNameCount())
+                .anyMatch(depth -> matcher.matches(relative.subpath(0, depth)));
+        if (matches && isData(name) && !("/" + name).contains("/.")) {
+          files.add(new InputFile(file.toString(), "", Files.size(file)));
+        }
+      }
+    }
+    return files;
+  }
+}

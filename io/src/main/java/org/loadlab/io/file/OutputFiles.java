@@ -1,0 +1,90 @@
+package org.loadlab.io.file;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.channels.Channels;
+import java.util.List;
+import java.util.UUID;
+import java.util.zip.GZIPOutputStream;
+import org.apache.beam.sdk.io.FileSystems;
+import org.apache.beam.sdk.io.fs.MoveOptions;
+import org.apache.beam.sdk.io.fs.ResolveOptions;
+import org.apache.beam.sdk.io.fs.ResourceId;
+import org.loadlab.transforms.InputException;
+
+/** Writes files so that each appears whole or not at all. */
+public final class OutputFiles {
+  /** Writing that may fail. */
+  @FunctionalInterface
+  public interface Content {
+    /** Writes the text. */
+    void writeTo(Writer out) throws IOException;
+  }
+
+  private OutputFiles() {}
+
+  /** Writes UTF-8 beside the file and renames it. A name that ends in {@code .gz} is packed. */
+  public static void write(String path, Content content) {
+    ResourceId file = FileSystems.matchNewResource(path, false);
+    ResourceId draft =
+        file.getCurrentDirectory()
+            .resolve(
+                "." + UUID.randomUUID() + ".part",
+                ResolveOptions.StandardResolveOptions.RESOLVE_FILE);
+    try {
+      try (OutputStream stream = Channels.newOutputStream(FileSystems.create(draft, "text/plain"));
+          Writer out =
+              new BufferedWriter(
+                  new OutputStreamWriter(
+                      path.endsWith(".gz") ? new GZIPOutputStream(stream, 1 << 16) : stream, UTF_8),
+                  1 << 16)) {
+        content.writeTo(out);
+      }
+      FileSystems.rename(List.of(draft), List.of(file));
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write " + path + " (" + e.getMessage() + ")", e);
+    } finally {
+      delete(draft.toString());
+    }
+  }
+
+  /** Moves a file over another. */
+  public static void move(String from, String to) {
+    try {
+      FileSystems.rename(
+          List.of(FileSystems.matchNewResource(from, false)),
+          List.of(FileSystems.matchNewResource(to, false)));
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write " + to + " (" + e.getMessage() + ")", e);
+    }
+  }
+
+  /** Removes a file or an empty folder, if it is there and can be removed. */
+  public static void delete(String path) {
+    try {
+      FileSystems.delete(
+          List.of(FileSystems.matchNewResource(path, path.endsWith("/"))),
+          MoveOptions.StandardMoveOptions.IGNORE_MISSING_FILES);
+    } catch (IOException e) {
+      // Only tidying is lost, and a fault here must not hide the one being reported.
+    }
+  }
+
+  /** Throws {@link InputException} unless files can be made in a folder. */
+  public static void requireWritable(String folder) {
+    String probe = folder + "/." + UUID.randomUUID();
+    try {
+      write(probe, out -> {});
+    } catch (UncheckedIOException | IllegalArgumentException e) {
+      throw new InputException(
+          folder, "files cannot be written there", "Name a folder that you may write to");
+    }
+    delete(probe);
+  }
+}

@@ -1,0 +1,70 @@
+package org.loadlab.io.format;
+
+import java.io.Serializable;
+import java.time.ZoneOffset;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.loadlab.transforms.preprocess.Clock;
+
+/**
+ * How a file is read, in words.
+ *
+ * @param format the format's name
+ * @param details such as its columns, unit and clock
+ * @param assumptions what the file does not say, each with the setting that decides it
+ * @param suggestions settings of a source that suit the format, such as its calendar
+ */
+public record Description(
+    String format,
+    Map<String, String> details,
+    List<String> assumptions,
+    Map<String, String> suggestions)
+    implements Serializable {
+  /** With details given as a name, its text, a name, and so on. */
+  public static Description of(String format, String... details) {
+    Map<String, String> pairs = new LinkedHashMap<>();
+    for (int i = 0; i < details.length; i += 2) {
+      pairs.put(details[i], details[i + 1]);
+    }
+    return new Description(format, pairs, List.of(), Map.of());
+  }
+
+  /** With one more detail. */
+  public Description with(String name, String text) {
+    Map<String, String> more = new LinkedHashMap<>(details);
+    more.put(name, text);
+    return new Description(format, more, assumptions, suggestions);
+  }
+
+  /** With one more assumption. */
+  public Description assuming(String assumption) {
+    return new Description(
+        format,
+        details,
+        Stream.concat(assumptions.stream(), Stream.of(assumption)).toList(),
+        suggestions);
+  }
+
+  /** With these suggestions. */
+  public Description suggesting(Map<String, String> settings) {
+    return new Description(format, details, assumptions, settings);
+  }
+
+  /** With what a clock says, and the assumption if nobody named its zone. */
+  Description with(Clock clock) {
+    Description more =
+        with(
+            "clock",
+            (clock.kind() == Clock.Kind.INSTANT
+                    ? "stated by the file"
+                    : clock.zone().equals(ZoneOffset.UTC) ? "UTC" : clock.zone().getId())
+                + ", stamps at the interval's "
+                + (clock.atEnd() ? "end" : "start"));
+    return clock.kind() == Clock.Kind.UNNAMED
+        ? more.assuming(
+            "the stamps name no zone, and are taken as UTC; set clock if they are local time")
+        : more;
+  }
+}

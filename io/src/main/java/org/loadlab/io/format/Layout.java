@@ -1,0 +1,43 @@
+package org.loadlab.io.format;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.io.Serializable;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.io.source.DateOrder;
+
+/** How one file is read. */
+public interface Layout extends Serializable {
+  /** What was found and what was assumed, for the user to check. */
+  Description describe();
+
+  /** Reads the whole file, or if {@link #isSplittable} any run of its lines. */
+  void read(Reader text, Part part, Sink sink) throws IOException;
+
+  /** Whether each line can be read without those before it. */
+  default boolean isSplittable() {
+    return false;
+  }
+
+  /** The column of dates, if they are written so that an order matters. */
+  default Optional<Dates> dates() {
+    return Optional.empty();
+  }
+
+  /**
+   * What a reader is told of the lines that it is given.
+   *
+   * @param first whether they are the file's first
+   * @param order of dates such as 01/02/2013, if there are any
+   * @param orderGiven whether the user set it, so that a date in the other order is just a bad row
+   */
+  record Part(boolean first, @Nullable DateOrder order, boolean orderGiven) {}
+
+  /**
+   * A column of dates.
+   *
+   * @param usual the format's own order, for a file that shows none
+   */
+  record Dates(char delimiter, long headerLine, int column, @Nullable DateOrder usual) {}
+}

@@ -1,0 +1,26 @@
+package org.loadlab.io.format;
+
+import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.preprocess.Channel;
+import org.loadlab.transforms.series.Count;
+
+/** Takes what a layout reads. */
+public interface Sink {
+  /** Where a channel's readings go. */
+  Track track(Channel channel);
+
+  /** Counts a row of data, whether or not it can be read. */
+  void row();
+
+  /** Sets a row, or a part of it, aside. The meter is null if it is not known. */
+  void reject(long line, @Nullable String meter, String reason);
+
+  /** The readings of one channel. */
+  interface Track {
+    /** Adds kWh, kW or an observation; NaN if it is marked as missing. */
+    void add(long stamp, double value);
+
+    /** Counts something about the channel. */
+    void count(Count kind, int number);
+  }
+}

@@ -1,0 +1,127 @@
+package org.loadlab.io.read;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.io.file.InputFile;
+import org.loadlab.io.file.InputFiles;
+import org.loadlab.io.file.Text;
+import org.loadlab.io.format.Description;
+import org.loadlab.io.format.Formats;
+import org.loadlab.io.format.Layout;
+import org.loadlab.io.format.Request;
+import org.loadlab.io.source.DateOrder;
+import org.loadlab.io.source.Source;
+import org.loadlab.io.text.Sample;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.Names;
+import org.loadlab.transforms.preprocess.Readings;
+
+/** The lines of a file that start within some bytes, and all that is needed to read them. */
+record FilePart(
+    InputFile file,
+    Layout layout,
+    @Nullable DateOrder dateOrder,
+    int index,
+    int parts,
+    long from,
+    long to)
+    implements Serializable {
+  /** What reading a part found. Its lines count from the part's start. */
+  record Report(int index, long lines, FileReport file, boolean guessedCodePage, long values)
+      implements Serializable {}
+
+  /** Lists the files, tells their layouts, and splits those that can be. */
+  static List<FilePart> survey(Order order) {
+    Map<InputFile, Layout> layouts = new LinkedHashMap<>();
+    for (InputFile packed : InputFiles.match(order.source().paths())) {
+      for (InputFile file : packed.unzip()) {
+        layouts.put(
+            file,
+            file.guarded(
+                () ->
+                    Formats.recognise(
+                        new Request(
+                            Sample.of(file, order.encoding()), order.source(), order.series()))));
+      }
+    }
+    Map<InputFile, DateOrder> orders = DateOrders.decide(layouts, order);
+    List<FilePart> all = new ArrayList<>();
+    layouts.forEach(
+        (file, layout) -> {
+          int parts =
+              layout.isSplittable()
+                  ? (int) Math.max(1, (file.size() + order.partBytes() / 2) / order.partBytes())
+                  : 1;
+          for (int i = 0; i < parts; i++) {
+            all.add(
+                new FilePart(
+                    file,
+                    layout,
+                    orders.get(file),
+                    i,
+                    parts,
+                    file.size() * i / parts,
+                    file.size() * (i + 1) / parts));
+          }
+        });
+    return all;
+  }
+
+  Report read(Order order, Consumer<Readings> output) {
+    return file.guarded(
+        () -> {
+          BlockSink sink =
+              new BlockSink(
+                  file.name(),
+                  index,
+                  order.source().get("channel", Source.Flow.class).orElse(Source.Flow.NET),
+                  output);
+          try (Text text =
+              new Text(parts == 1 ? file.open() : file.openLines(from, to), order.encoding())) {
+            readLines(text, order, sink);
+            sink.flush();
+            Description description =
+                dateOrder == null
+                    ? layout.describe()
+                    : layout.describe().with("dates", Names.of(dateOrder));
+            FileReport report =
+                new FileReport(
+                    file.name(),
+                    index == 0 ? file.checksum() : "",
+                    Objects.requireNonNullElse(order.series(), ""),
+                    description,
+                    sink.rows(),
+                    sink.rejectedRows(),
+                    sink.rejections());
+            return new Report(
+                index, text.lineEnds(), report, text.guessedCodePage(), sink.values());
+          }
+        });
+  }
+
+  private void readLines(Text text, Order order, BlockSink sink) throws IOException {
+    try {
+      layout.read(
+          text,
+          new Layout.Part(index == 0, dateOrder, order.source().text("dateOrder").isPresent()),
+          sink);
+    } catch (InputException e) {
+      if (index == 0) {
+        throw e;
+      }
+      // The fault counts its line from this part's start, so the lines before it are counted now.
+      try (Text before = new Text(file.openLines(0, from), order.encoding())) {
+        before.transferTo(Writer.nullWriter());
+        throw e.linesLater(before.lineEnds());
+      }
+    }
+  }
+}

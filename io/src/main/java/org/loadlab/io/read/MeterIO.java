@@ -1,0 +1,137 @@
+package org.loadlab.io.read;
+
+import java.time.ZoneId;
+import java.util.Map;
+import org.apache.beam.sdk.Pipeline;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.Impulse;
+import org.apache.beam.sdk.transforms.PTransform;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.values.PBegin;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionTuple;
+import org.apache.beam.sdk.values.PInput;
+import org.apache.beam.sdk.values.POutput;
+import org.apache.beam.sdk.values.PValue;
+import org.apache.beam.sdk.values.TupleTag;
+import org.loadlab.io.file.InputFile;
+import org.loadlab.io.file.InputFiles;
+import org.loadlab.io.format.SideTables;
+import org.loadlab.io.source.Source;
+import org.loadlab.transforms.Internal;
+import org.loadlab.transforms.preprocess.Assemble;
+import org.loadlab.transforms.series.Attributes;
+import org.loadlab.transforms.series.Covariate;
+import org.loadlab.transforms.series.Series;
+
+/**
+ * Reads meter and weather exports. Formats are told from the content; a large plain file is split
+ * between workers, and a meter may be spread over many files in any order.
+ *
+ * <pre>{@code
+ * PCollection<Series> meters = pipeline.apply(MeterIO.read(Source.of("exports/")));
+ * }</pre>
+ */
+public final class MeterIO {
+  private static final long PART_BYTES = 16L << 20;
+
+  private MeterIO() {}
+
+  /** A series of kWh for each meter, with its gaps left open. */
+  public static Read<Series> read(Source source) {
+    return new Read<>(new Order(source, null, PART_BYTES), Assemble.meters(null));
+  }
+
+  /**
+   * As {@link #read(Source)}, with days and calendar predictors in a zone other than the files'
+   * own.
+   */
+  public static Read<Series> read(Source source, ZoneId calendar) {
+    return new Read<>(new Order(source, null, PART_BYTES), Assemble.meters(calendar));
+  }
+
+  /**
+   * Each station's observations of a predictor series. The name, such as temperature, picks the
+   * column.
+   */
+  public static Read<Covariate> readSeries(String name, Source source) {
+    return new Read<>(new Order(source, name, PART_BYTES), Assemble.stations(name));
+  }
+
+  /** The rows of a table of meters. */
+  public static PTransform<PBegin, PCollection<Attributes>> readAttributes(Source source) {
+    return PTransform.compose(
+        "ReadAttributes",
+        begin ->
+            begin
+                .apply("Once", Impulse.create())
+                .apply("Read", ParDo.of(new AttributesFn(source))));
+  }
+
+  /** A read of some files. */
+  public static final class Read<T> extends PTransform<PBegin, PCollection<T>> {
+    private final Order order;
+    private final Assemble<T> assemble;
+
+    private Read(Order order, Assemble<T> assemble) {
+      this.order = order;
+      this.assemble = assemble;
+    }
+
+    Read<T> withPartBytes(long bytes) {
+      return new Read<>(new Order(order.source(), order.series(), bytes), assemble);
+    }
+
+    @Override
+    public PCollection<T> expand(PBegin begin) {
+      return read(begin).data();
+    }
+
+    /** The same read, giving a report on each file beside the data. */
+    @Internal
+    public PTransform<PBegin, Result<T>> withReports() {
+      return PTransform.compose("Read", this::read);
+    }
+
+    private Result<T> read(PBegin begin) {
+      PCollectionTuple parsed = ParseFiles.apply(begin, order);
+      return new Result<>(
+          parsed.get(ParseFiles.READINGS).apply("Assemble", assemble),
+          parsed.get(ParseFiles.REPORTS));
+    }
+  }
+
+  /** What was read, and how. */
+  @Internal
+  public record Result<T>(PCollection<T> data, PCollection<FileReport> files) implements POutput {
+    @Override
+    public Pipeline getPipeline() {
+      return data.getPipeline();
+    }
+
+    @Override
+    public Map<TupleTag<?>, PValue> expand() {
+      return Map.of(new TupleTag<>("data"), data, ParseFiles.REPORTS, files);
+    }
+
+    @Override
+    public void finishSpecifyingOutput(String name, PInput input, PTransform<?, ?> transform) {}
+  }
+
+  private static final class AttributesFn extends DoFn<byte[], Attributes> {
+    private final Source source;
+
+    AttributesFn(Source source) {
+      this.source = source;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      for (InputFile packed : InputFiles.match(source.paths())) {
+        packed
+            .unzip()
+            .forEach(file -> SideTables.attributes(file, source).forEach(context::output));
+      }
+    }
+  }
+}

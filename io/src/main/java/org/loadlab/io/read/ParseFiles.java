@@ -1,0 +1,172 @@
+package org.loadlab.io.read;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.beam.sdk.coders.SerializableCoder;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.GroupByKey;
+import org.apache.beam.sdk.transforms.Impulse;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.transforms.View;
+import org.apache.beam.sdk.values.KV;
+import org.apache.beam.sdk.values.PBegin;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionTuple;
+import org.apache.beam.sdk.values.PCollectionView;
+import org.apache.beam.sdk.values.TupleTag;
+import org.apache.beam.sdk.values.TupleTagList;
+import org.loadlab.io.format.Description;
+import org.loadlab.io.source.Source;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.preprocess.Readings;
+import org.loadlab.transforms.series.Share;
+
+/**
+ * The stages from paths to blocks of readings: survey, parse in parallel, and judge each file
+ * whole.
+ */
+final class ParseFiles {
+  static final TupleTag<Readings> READINGS = new TupleTag<>("readings");
+  static final TupleTag<FileReport> REPORTS = new TupleTag<>("reports");
+
+  private static final TupleTag<FilePart.Report> PARTS = new TupleTag<>("parts");
+  private static final Share MAX_REJECTED = Share.parse("1%");
+
+  private ParseFiles() {}
+
+  static PCollectionTuple apply(PBegin begin, Order order) {
+    PCollection<byte[]> once = begin.apply("Once", Impulse.create());
+    PCollectionTuple parsed =
+        once.apply("Survey", ParDo.of(new SurveyFn(order)))
+            .apply("Spread", GroupByKey.create())
+            .apply(
+                "Parse",
+                ParDo.of(new ParseFn(order)).withOutputTags(READINGS, TupleTagList.of(PARTS)));
+    PCollectionView<Iterable<FilePart.Report>> parts =
+        parsed
+            .get(PARTS)
+            .setCoder(SerializableCoder.of(FilePart.Report.class))
+            .apply("Parts", View.asIterable());
+    PCollection<FileReport> reports =
+        once.apply("Judge", ParDo.of(new JudgeFn(order, parts)).withSideInputs(parts));
+    PCollectionView<Iterable<FileReport>> verdict = reports.apply("Verdict", View.asIterable());
+    return PCollectionTuple.of(
+            READINGS,
+            parsed
+                .get(READINGS)
+                .apply("AwaitVerdict", ParDo.of(new PassFn()).withSideInputs(verdict)))
+        .and(REPORTS, reports);
+  }
+
+  /** One file's report from its parts', with lines counted from the file's start. */
+  static FileReport merge(List<FilePart.Report> parts, Source source) {
+    List<FileReport.Rejection> rejections = new ArrayList<>();
+    long lines = 0;
+    for (FilePart.Report part : parts) {
+      for (FileReport.Rejection rejection : part.file().rejections()) {
+        rejections.add(new FileReport.Rejection(lines + rejection.line(), rejection.reason()));
+      }
+      lines += part.lines();
+    }
+    FileReport first = parts.get(0).file();
+    long rows = parts.stream().mapToLong(part -> part.file().rows()).sum();
+    long rejected = parts.stream().mapToLong(part -> part.file().rejectedRows()).sum();
+    Share most = source.get("maxRejected", Share.class).orElse(MAX_REJECTED);
+    if (most.compareWith(rejected, rows) > 0) {
+      throw new InputException(
+          first.name() + ", line " + rejections.get(0).line(),
+          rejections.get(0).reason()
+              + ". In all, "
+              + rejected
+              + " of its "
+              + rows
+              + " rows cannot be read, which is over "
+              + most,
+          "Correct them, or raise maxRejected (--max-rejected on the command line) to set them aside");
+    }
+    Description description =
+        parts.stream().noneMatch(FilePart.Report::guessedCodePage)
+            ? first.description()
+            : first
+                .description()
+                .assuming(
+                    "the text is not UTF-8, and is taken as windows-1252; set encoding if names look wrong");
+    return new FileReport(
+        first.name(), first.checksum(), first.series(), description, rows, rejected, rejections);
+  }
+
+  private static final class SurveyFn extends DoFn<byte[], KV<Integer, FilePart>> {
+    private final Order order;
+
+    SurveyFn(Order order) {
+      this.order = order;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      int key = 0;
+      for (FilePart part : FilePart.survey(order)) {
+        context.output(KV.of(key++, part));
+      }
+    }
+  }
+
+  private static final class ParseFn extends DoFn<KV<Integer, Iterable<FilePart>>, Readings> {
+    private final Order order;
+
+    ParseFn(Order order) {
+      this.order = order;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      context
+          .element()
+          .getValue()
+          .forEach(part -> context.output(PARTS, part.read(order, context::output)));
+    }
+  }
+
+  private static final class JudgeFn extends DoFn<byte[], FileReport> {
+    private final Order order;
+    private final PCollectionView<Iterable<FilePart.Report>> parts;
+
+    JudgeFn(Order order, PCollectionView<Iterable<FilePart.Report>> parts) {
+      this.order = order;
+      this.parts = parts;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      List<FilePart.Report> all = new ArrayList<>();
+      context.sideInput(parts).forEach(all::add);
+      all.stream()
+          .sorted(Comparator.comparingInt(FilePart.Report::index))
+          .collect(
+              Collectors.groupingBy(part -> part.file().name(), TreeMap::new, Collectors.toList()))
+          .values()
+          .forEach(some -> context.output(merge(some, order.source())));
+      if (all.stream().allMatch(part -> part.values() == 0)) {
+        throw new InputException(
+            order.source().toString(),
+            "there are no readings"
+                + order.source().text("channel").map(flow -> " of the channel " + flow).orElse(""),
+            "Check the export, and the columns that it is read by");
+      }
+    }
+  }
+
+  /**
+   * Its side input holds the readings back, so that a bad file is reported before any fault that it
+   * causes.
+   */
+  private static final class PassFn extends DoFn<Readings, Readings> {
+    @ProcessElement
+    public void process(ProcessContext context) {
+      context.output(context.element());
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package org.loadlab.io.simulate;
+
+import java.io.File;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.loadlab.io.file.InputFiles;
+import org.loadlab.io.file.OutputFiles;
+import org.loadlab.io.table.CsvTable;
+import org.loadlab.transforms.Internal;
+import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.series.Series;
+
+/**
+ * Writes a simulation as the exports that a utility would have. Every file's name says that it is
+ * simulated.
+ */
+@Internal
+public final class SimulatedFiles {
+  private static final String PREFIX = "simulated-";
+  private static final int METERS_PER_FILE = 25;
+  private static final int HOMES_WITH_APPLIANCES = 10;
+
+  private SimulatedFiles() {}
+
+  /**
+   * Replaces any earlier simulation in the folder, and returns the path of a study of the new one.
+   */
+  public static String write(Simulation simulation, String folder) {
+    OutputFiles.requireWritable(folder);
+    Town town = Town.of(simulation);
+    Axis axis = town.axis();
+    List<String> times =
+        IntStream.range(0, axis.size())
+            .mapToObj(i -> Instant.ofEpochSecond(axis.start(i)).toString())
+            .toList();
+    Set<String> written = new HashSet<>();
+    BinaryOperator<String> path =
+        (within, name) -> {
+          written.add(PREFIX + name);
+          return folder + within + "/" + PREFIX + name;
+        };
+    CsvTable.write(
+        path.apply("", "weather.csv"),
+        List.of("time", "temperature_c"),
+        table ->
+            IntStream.range(0, axis.size())
+                .forEach(i -> table.row(times.get(i), town.temperature()[i])));
+    writeAttributes(town, simulation.meterCount(), path.apply("", "attributes.csv"));
+    for (int first = 1; first <= simulation.meterCount(); first += METERS_PER_FILE) {
+      IntStream numbers =
+          IntStream.range(first, Math.min(first + METERS_PER_FILE, simulation.meterCount() + 1));
+      CsvTable.write(
+          path.apply(
+              "/readings",
+              String.format(Locale.ROOT, "block-%05d.csv.gz", first / METERS_PER_FILE)),
+          List.of("meter", "time", "kwh"),
+          table ->
+              numbers.forEach(
+                  number -> writeLife(table, new Household(town, number).live(), 0, town, times)));
+    }
+    for (int number = 1;
+        number <= Math.min(HOMES_WITH_APPLIANCES, simulation.meterCount());
+        number++) {
+      Household.Life life = new Household(town, number).live();
+      CsvTable.write(
+          path.apply("/appliances", life.load().id().substring(PREFIX.length()) + ".csv.gz"),
+          Stream.concat(Stream.of("meter", "time", "total_kwh"), Household.APPLIANCES.stream())
+              .toList(),
+          table -> writeLife(table, life, Household.APPLIANCES.size(), town, times));
+    }
+    String study = path.apply("", "study.yaml");
+    OutputFiles.write(study, out -> out.write(study(simulation)));
+    InputFiles.match(List.of(folder + "/readings", folder + "/appliances"))
+        .forEach(
+            file -> {
+              String name = new File(file.path()).getName();
+              if (name.matches(PREFIX + "(block-)?\\d+\\.csv\\.gz") && !written.contains(name)) {
+                OutputFiles.delete(file.path());
+              }
+            });
+    return study;
+  }
+
+  private static void writeAttributes(Town town, int meters, String path) {
+    Set<String> names = new Household(town, 1).attributes().values().keySet();
+    CsvTable.write(
+        path,
+        Stream.concat(Stream.of("meter"), names.stream()).toList(),
+        table ->
+            IntStream.rangeClosed(1, meters)
+                .mapToObj(number -> new Household(town, number).attributes())
+                .forEach(known -> table.row(known.meter(), known.values().values())));
+  }
+
+  private static void writeLife(
+      CsvTable table, Household.Life life, int appliances, Town town, List<String> times) {
+    Series load = life.load();
+    for (int i = 0; i < load.size(); i++) {
+      int step = (int) (load.axis().first() - town.axis().first()) + i;
+      if (!Double.isNaN(load.value(i))) {
+        table.row(
+            load.id(),
+            times.get(step),
+            load.value(i),
+            Arrays.stream(life.appliances(), 0, appliances).map(used -> used[step]).toList());
+      }
+    }
+  }
+
+  private static String study(Simulation simulation) {
+    return """
+        # All the data in this folder is simulated (seed %d). No meter in it is real.
+        name: Simulated households
+        sources:
+          simulated:
+            load: {path: readings}
+            calendar: %s
+            holidays: %s
+            attributes: {path: simulated-attributes.csv}
+            series:
+              temperature: {path: simulated-weather.csv}
+        decisions:
+          step: 1h
+          updateCycle: 1d
+          algorithm: [naive, seasonal-naive, linreg]
+        """
+        .replace("%d", Long.toString(simulation.seed()))
+        .formatted(Simulation.ZONE, Simulation.HOLIDAYS);
+  }
+}

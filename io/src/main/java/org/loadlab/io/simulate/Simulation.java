@@ -1,0 +1,166 @@
+package org.loadlab.io.simulate;
+
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.util.stream.IntStream;
+import org.apache.beam.sdk.coders.Coder;
+import org.apache.beam.sdk.coders.SerializableCoder;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.GroupByKey;
+import org.apache.beam.sdk.transforms.Impulse;
+import org.apache.beam.sdk.transforms.PTransform;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.transforms.SerializableBiFunction;
+import org.apache.beam.sdk.values.KV;
+import org.apache.beam.sdk.values.PBegin;
+import org.apache.beam.sdk.values.PCollection;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.series.Attributes;
+import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.series.Covariate;
+import org.loadlab.transforms.series.Series;
+import org.loadlab.transforms.series.SeriesCoder;
+import org.loadlab.transforms.series.Step;
+
+/**
+ * A simulated town in the south of England, read every half hour from Monday 2 January 2023. A
+ * household depends only on the seed, its number and the days.
+ */
+public final class Simulation implements Serializable {
+  /** The zone that the households live in. */
+  public static final ZoneId ZONE = ZoneId.of("Europe/London");
+
+  /** The code of the holidays that they keep. */
+  public static final String HOLIDAYS = "GB-ENG";
+
+  static final int SLOTS = 48;
+
+  private static final int MOST_METERS = 1_000_000;
+  private static final int MOST_DAYS = 3660;
+  private static final int METERS_PER_BUNDLE = 100;
+  private static final ZonedDateTime START = LocalDate.of(2023, 1, 2).atStartOfDay(ZONE);
+
+  private final int meters;
+  private final int days;
+  private final long seed;
+
+  private Simulation(int meters, int days, long seed) {
+    this.meters = meters;
+    this.days = days;
+    this.seed = seed;
+  }
+
+  /** So many households for so many days, with the seed 1. */
+  public static Simulation of(int meters, int days) {
+    if (meters < 1 || meters > MOST_METERS || days < 1 || days > MOST_DAYS) {
+      throw new InputException(
+          meters + " meters for " + days + " days cannot be simulated",
+          "Ask for 1 to " + MOST_METERS + " meters and 1 to " + MOST_DAYS + " days");
+    }
+    return new Simulation(meters, days, 1);
+  }
+
+  /** Another town. */
+  public Simulation withSeed(long newSeed) {
+    return new Simulation(meters, days, newSeed);
+  }
+
+  /** The households' readings, with their gaps. */
+  public PTransform<PBegin, PCollection<Series>> meters() {
+    return generate(
+        "SimulateMeters",
+        (town, number) -> new Household(town, number).live().load(),
+        SeriesCoder.of());
+  }
+
+  /** Each household's kind, heating, tariff and coordinates. */
+  public PTransform<PBegin, PCollection<Attributes>> attributes() {
+    return generate(
+        "SimulateAttributes",
+        (town, number) -> new Household(town, number).attributes(),
+        SerializableCoder.of(Attributes.class));
+  }
+
+  /** The predictor series {@code temperature}. */
+  public PTransform<PBegin, PCollection<Covariate>> temperature() {
+    return PTransform.compose(
+        "SimulateWeather",
+        begin ->
+            begin.apply("Once", Impulse.create()).apply("Weather", ParDo.of(new WeatherFn(this))));
+  }
+
+  int meterCount() {
+    return meters;
+  }
+
+  long seed() {
+    return seed;
+  }
+
+  Axis axis() {
+    Axis start = Series.of("", START, Step.parse("30m")).axis();
+    return new Axis(start.timeline(), start.first(), days * SLOTS);
+  }
+
+  private <T> PTransform<PBegin, PCollection<T>> generate(
+      String name, SerializableBiFunction<Town, Integer, T> maker, Coder<T> coder) {
+    return PTransform.compose(
+        name,
+        begin ->
+            begin
+                .apply("Once", Impulse.create())
+                .apply("Number", ParDo.of(new NumberFn(meters)))
+                .apply("Spread", GroupByKey.create())
+                .apply("Simulate", ParDo.of(new SimulateFn<>(this, maker)))
+                .setCoder(coder));
+  }
+
+  private static final class NumberFn extends DoFn<byte[], KV<Integer, Integer>> {
+    private final int meters;
+
+    NumberFn(int meters) {
+      this.meters = meters;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      IntStream.rangeClosed(1, meters)
+          .forEach(number -> context.output(KV.of(number / METERS_PER_BUNDLE, number)));
+    }
+  }
+
+  private static final class SimulateFn<T> extends DoFn<KV<Integer, Iterable<Integer>>, T> {
+    private final Simulation simulation;
+    private final SerializableBiFunction<Town, Integer, T> maker;
+
+    SimulateFn(Simulation simulation, SerializableBiFunction<Town, Integer, T> maker) {
+      this.simulation = simulation;
+      this.maker = maker;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      Town town = Town.of(simulation);
+      context.element().getValue().forEach(number -> context.output(maker.apply(town, number)));
+    }
+  }
+
+  private static final class WeatherFn extends DoFn<byte[], Covariate> {
+    private final Simulation simulation;
+
+    WeatherFn(Simulation simulation) {
+      this.simulation = simulation;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      context.output(
+          Covariate.of(
+              "temperature",
+              Series.wrap(
+                  "simulated-station", simulation.axis(), Town.of(simulation).temperature())));
+    }
+  }
+}

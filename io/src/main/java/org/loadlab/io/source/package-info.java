@@ -1,0 +1,5 @@
+/** Where data is, and what its files do not say of themselves. */
+@NullMarked
+package org.loadlab.io.source;
+
+import org.jspecify.annotations.NullMarked;

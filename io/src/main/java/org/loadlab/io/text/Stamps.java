@@ -1,0 +1,347 @@
+package org.loadlab.io.text;
+
+import java.time.LocalDate;
+import java.time.Month;
+import java.time.Year;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.io.source.DateOrder;
+import org.loadlab.transforms.series.Step;
+
+/**
+ * Reads dates and times in their usual spellings. It holds the last one read, so one thread uses
+ * it.
+ */
+public final class Stamps {
+  private static final int HOUR = 3600;
+  private static final int EXCEL_1970 = 25_569;
+  private static final List<String> MONTHS =
+      List.of(
+          "january",
+          "february",
+          "march",
+          "april",
+          "may",
+          "june",
+          "july",
+          "august",
+          "september",
+          "october",
+          "november",
+          "december");
+  private static final List<String> WEEKDAYS =
+      List.of("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday");
+  private static final Set<String> FILLERS = Set.of("t", "at", "st", "nd", "rd", "th", "of");
+  private static final Map<String, Integer> ZONE_HOURS =
+      zoneHours(
+          "z 0 utc 0 gmt 0 bst 1 cet 1 cest 2 eet 2 eest 3 aest 10 aedt 11 edt -4 est -5 cdt -5 mdt -6 mst -7 pdt -7 pst -8");
+
+  private final @Nullable DateOrder order;
+  private final int[] numbers = new int[3];
+  private final int[] lengths = new int[3];
+  private char[] text = new char[0];
+  private int at;
+  private int end;
+  private int count;
+  private int monthName;
+  private int time;
+  private int offset;
+  private long day;
+  private boolean hasTime;
+  private boolean hasOffset;
+  private boolean ambiguous;
+  private @Nullable DateOrder proven;
+
+  /** Reads dates such as 01/02/2013 in an order; with null, in whichever order each allows. */
+  public Stamps(@Nullable DateOrder order) {
+    this.order = order;
+  }
+
+  private static Map<String, Integer> zoneHours(String pairs) {
+    List<String> words = List.of(pairs.split(" ", -1));
+    return IntStream.range(0, words.size() / 2)
+        .boxed()
+        .collect(
+            Collectors.toMap(i -> words.get(2 * i), i -> Integer.parseInt(words.get(2 * i + 1))));
+  }
+
+  /** Seconds since 1970: of the instant if there was an offset, else of the wall clock. */
+  public long second() {
+    return day * Step.DAY + time - offset;
+  }
+
+  /** The date as it was written. */
+  public LocalDate date() {
+    return LocalDate.ofEpochDay(day);
+  }
+
+  /** Whether there was a time of day. */
+  public boolean hasTime() {
+    return hasTime;
+  }
+
+  /** Whether the stamp said its own offset from UTC. */
+  public boolean hasOffset() {
+    return hasOffset;
+  }
+
+  /** Whether the date was written so that an order matters, as in 01/02/2013 or 13/02/2013. */
+  public boolean needsOrder() {
+    return ambiguous;
+  }
+
+  /** The order that the date itself shows, by a part over 12, even if it was not read. */
+  public Optional<DateOrder> provenOrder() {
+    return Optional.ofNullable(proven);
+  }
+
+  /** Reads a date with or without a time, and says whether it could. */
+  public boolean read(String cell) {
+    return read(Row.of(cell), 0);
+  }
+
+  /** As {@link #read(String)}. */
+  public boolean read(Row row, int cell) {
+    count = 0;
+    monthName = 0;
+    time = 0;
+    offset = 0;
+    hasTime = false;
+    hasOffset = false;
+    ambiguous = false;
+    proven = null;
+    return scan(row, cell) && settleDate();
+  }
+
+  /** Reads a time of day, and adds it to the date read last. */
+  public boolean readTime(Row row, int cell) {
+    count = 0;
+    time = 0;
+    hasTime = false;
+    return scan(row, cell) && hasTime && count == 0;
+  }
+
+  /**
+   * Reads seconds or milliseconds since 1970, a spreadsheet's serial day, or yyyyMMdd[HH[mm[ss]]].
+   */
+  public boolean readNumeric(Row row, int cell) {
+    String digits = row.text(cell).replace(',', '.');
+    int whole = digits.indexOf('.') < 0 ? digits.length() : digits.indexOf('.');
+    if (!Numbers.isNumber(digits)
+        || !digits.chars().allMatch(c -> c == '.' || Character.isDigit(c))
+        || digits.lastIndexOf('.') > whole) {
+      return read(row, cell);
+    }
+    boolean century = digits.startsWith("19") || digits.startsWith("20");
+    if (century && whole == digits.length() && whole >= 8 && whole <= 14 && whole % 2 == 0) {
+      String full = (digits + "000000").substring(0, 14);
+      boolean read = read(full.replaceAll("(....)(..)(..)(..)(..)(..)", "$1-$2-$3 $4:$5:$6"));
+      hasTime = whole > 8;
+      return read;
+    }
+    double number = Double.parseDouble(digits);
+    long second =
+        Math.round(
+            whole == 5 ? (number - EXCEL_1970) * Step.DAY : whole > 10 ? number / 1000 : number);
+    day = Math.floorDiv(second, Step.DAY);
+    time = Math.floorMod(second, Step.DAY);
+    offset = 0;
+    hasOffset = whole != 5;
+    hasTime = hasOffset || whole < digits.length();
+    ambiguous = false;
+    proven = null;
+    return whole == 5 || whole == 9 || whole == 10 || whole == 12 || whole == 13;
+  }
+
+  private boolean scan(Row row, int cell) {
+    text = row.chars();
+    at = row.from(cell);
+    end = row.to(cell);
+    while (at < end) {
+      char c = text[at];
+      boolean known;
+      if (isDigit(at)) {
+        known = scanNumber();
+      } else if ((c == '+' || c == '-') && hasTime && isDigit(at + 1)) {
+        known = scanOffset();
+      } else if (c == '[' && hasOffset) {
+        return true;
+      } else if (Character.isLetter(c)) {
+        known = scanWord();
+      } else {
+        known =
+            c == '-' || c == '/' || c == '.' || c == ',' || c == '_' || Character.isSpaceChar(c);
+        at++;
+      }
+      if (!known) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean scanNumber() {
+    int start = at;
+    int value = digits(8);
+    int length = at - start;
+    if (at < end
+        && length <= 2
+        && (text[at] == ':' || (text[at] == '.' && count + Integer.signum(monthName) == 3))) {
+      return !hasTime && scanTime(value, text[at]);
+    }
+    if (length == 8 && count == 0 && at + 1 < end && (text[at] == 'T' || text[at] == ' ')) {
+      return keep(value / 10_000, 4) && keep(value / 100 % 100, 2) && keep(value % 100, 2);
+    }
+    if (count == 3
+        && !hasTime
+        && lengths[0] == 4
+        && text[start - 1] == 'T'
+        && (length == 4 || length == 6)) {
+      int full = length == 4 ? value * 100 : value;
+      return setTime(full / 10_000, full / 100 % 100, full % 100);
+    }
+    return length <= 4 && keep(value, length);
+  }
+
+  private boolean keep(int value, int length) {
+    if (count == numbers.length) {
+      return false;
+    }
+    numbers[count] = value;
+    lengths[count++] = length;
+    return true;
+  }
+
+  private boolean scanTime(int hour, char separator) {
+    int start = ++at;
+    int minute = digits(2);
+    boolean twoDigits = at - start == 2;
+    int second = 0;
+    if (at < end && text[at] == separator && isDigit(at + 1)) {
+      at++;
+      second = digits(2);
+      if (at < end && (text[at] == '.' || text[at] == ',') && isDigit(at + 1)) {
+        at++;
+        digits(12);
+      }
+    }
+    return twoDigits && !isDigit(at) && setTime(hour, minute, second);
+  }
+
+  private boolean setTime(int hour, int minute, int second) {
+    time = hour * HOUR + minute * 60 + second;
+    hasTime = true;
+    return minute < 60 && second < 60 && time <= Step.DAY;
+  }
+
+  private boolean scanOffset() {
+    int sign = text[at++] == '-' ? -1 : 1;
+    int hours = digits(2);
+    at += at < end && text[at] == ':' ? 1 : 0;
+    int minutes = digits(2);
+    offset = sign * (hours * HOUR + minutes * 60);
+    hasOffset = true;
+    return hours <= 14
+        && minutes % 15 == 0
+        && minutes < 60
+        && (at == end || text[at] == '[' || text[at] == ' ');
+  }
+
+  private boolean scanWord() {
+    int start = at;
+    while (at < end && Character.isLetter(text[at])) {
+      at++;
+    }
+    if (at - start == 1 && text[start] == 'T') {
+      return true;
+    }
+    String word = new String(text, start, at - start).toLowerCase(Locale.ROOT);
+    if (word.equals("am") || word.equals("pm")) {
+      boolean clockHour = hasTime && time < 13 * HOUR;
+      time = time % (12 * HOUR) + (word.equals("pm") ? 12 * HOUR : 0);
+      return clockHour;
+    }
+    Integer hours = ZONE_HOURS.get(word);
+    if (hours != null) {
+      offset = hasOffset ? offset : hours * HOUR;
+      hasOffset = true;
+      return hasTime;
+    }
+    for (int month = 0; month < MONTHS.size() && word.length() >= 3; month++) {
+      if (MONTHS.get(month).startsWith(word) && monthName == 0) {
+        monthName = month + 1;
+        return true;
+      }
+    }
+    return FILLERS.contains(word)
+        || (word.length() >= 3 && WEEKDAYS.stream().anyMatch(name -> name.startsWith(word)));
+  }
+
+  private boolean settleDate() {
+    if (monthName > 0) {
+      if (count == 1) {
+        return lengths[0] == 4 && setDate(0, monthName, 1);
+      }
+      return count == 2
+          && (lengths[0] == 4
+              ? setDate(0, monthName, numbers[1])
+              : setDate(1, monthName, numbers[0]));
+    }
+    if (count == 2) {
+      // A year and a month, but not a decimal number such as 2013.05.
+      return lengths[0] == 4
+          && lengths[1] == 2
+          && !hasTime
+          && text[end - 3] == '-'
+          && setDate(0, numbers[1], 1);
+    }
+    if (count < 3) {
+      return false;
+    }
+    if (lengths[0] == 4 || order == DateOrder.YEAR_FIRST) {
+      return lengths[2] <= 2 && setDate(0, numbers[1], numbers[2]);
+    }
+    if (lengths[0] > 2 || lengths[1] > 2) {
+      return false;
+    }
+    ambiguous = true;
+    boolean dayFirst = setDate(2, numbers[1], numbers[0]);
+    boolean monthFirst = setDate(2, numbers[0], numbers[1]);
+    proven = dayFirst == monthFirst ? null : dayFirst ? DateOrder.DAY_FIRST : DateOrder.MONTH_FIRST;
+    return order == DateOrder.MONTH_FIRST || (order == null && !dayFirst)
+        ? monthFirst
+        : setDate(2, numbers[1], numbers[0]);
+  }
+
+  /** The year is the number at a place. Two digits stand for 1970 to 2069. */
+  private boolean setDate(int yearAt, int month, int dayOfMonth) {
+    int year = numbers[yearAt] + (lengths[yearAt] == 4 ? 0 : numbers[yearAt] < 70 ? 2000 : 1900);
+    if (lengths[yearAt] % 2 != 0
+        || month < 1
+        || month > 12
+        || dayOfMonth < 1
+        || dayOfMonth > Month.of(month).length(Year.isLeap(year))) {
+      return false;
+    }
+    day = LocalDate.of(year, month, dayOfMonth).toEpochDay();
+    return true;
+  }
+
+  private boolean isDigit(int index) {
+    return index < end && text[index] >= '0' && text[index] <= '9';
+  }
+
+  private int digits(int most) {
+    int value = 0;
+    for (int read = 0; read < most && isDigit(at); read++) {
+      value = 10 * value + text[at++] - '0';
+    }
+    return value;
+  }
+}

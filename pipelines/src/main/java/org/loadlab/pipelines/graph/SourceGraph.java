@@ -1,0 +1,172 @@
+package org.loadlab.pipelines.graph;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.beam.sdk.Pipeline;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.Flatten;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionList;
+import org.apache.beam.sdk.values.PCollectionTuple;
+import org.apache.beam.sdk.values.PCollectionView;
+import org.loadlab.io.read.FileReport;
+import org.loadlab.io.read.MeterIO;
+import org.loadlab.io.simulate.Simulation;
+import org.loadlab.io.source.Source;
+import org.loadlab.io.table.SourceResults;
+import org.loadlab.pipelines.study.Study;
+import org.loadlab.pipelines.study.StudySource;
+import org.loadlab.transforms.analyse.Ranked;
+import org.loadlab.transforms.evaluate.Score;
+import org.loadlab.transforms.preprocess.AlignEnsembles;
+import org.loadlab.transforms.preprocess.Quality;
+import org.loadlab.transforms.preprocess.Repair;
+import org.loadlab.transforms.series.Covariate;
+import org.loadlab.transforms.series.Ensemble;
+import org.loadlab.transforms.series.Series;
+import org.loadlab.transforms.strategy.FormGroups;
+import org.loadlab.transforms.strategy.Membership;
+import org.loadlab.transforms.technique.Strategy;
+
+/**
+ * The stages from one source's files to its ensembles.
+ *
+ * @param ensembles what is backtested
+ * @param findings what the stages found on the way
+ */
+record SourceGraph(PCollection<Ensemble> ensembles, Findings findings) {
+  /**
+   * The side inputs from which a source's data is reported on. Those that it does not have are left
+   * out.
+   */
+  record Findings(
+      String name,
+      boolean simulated,
+      PCollectionView<Iterable<Quality>> quality,
+      List<PCollectionView<Iterable<Covariate>>> stations,
+      List<PCollectionView<Iterable<FileReport>>> files,
+      List<PCollectionView<Iterable<Membership>>> memberships)
+      implements Serializable {
+    List<PCollectionView<?>> views() {
+      return Stream.of(List.of(quality), stations, files, memberships)
+          .<PCollectionView<?>>flatMap(List::stream)
+          .toList();
+    }
+
+    SourceResults with(
+        List<Score> scores,
+        List<Score> meterScores,
+        List<Ranked> ranking,
+        DoFn<?, ?>.ProcessContext context) {
+      return new SourceResults(
+          name,
+          scores,
+          meterScores,
+          ranking,
+          Views.sorted(context, List.of(quality), Comparator.comparing(Quality::meter)),
+          Views.sorted(
+              context,
+              stations,
+              Comparator.comparing(Covariate::name).thenComparing(Covariate::station)),
+          Views.sorted(
+              context,
+              files,
+              Comparator.comparing(FileReport::series).thenComparing(FileReport::name)),
+          Views.sorted(context, memberships, Comparator.comparingInt(Membership::repeat)));
+    }
+  }
+
+  static SourceGraph of(Pipeline pipeline, Study study, StudySource source, String prefix) {
+    List<PCollection<FileReport>> reports = new ArrayList<>();
+    List<PCollection<Covariate>> series = new ArrayList<>();
+    Simulation simulation = source.simulation();
+    PCollection<Series> meters;
+    if (simulation != null) {
+      meters = pipeline.apply(prefix + "Simulate", simulation.meters());
+      series.add(pipeline.apply(prefix + "SimulateWeather", simulation.temperature()));
+    } else {
+      Source load = requireNonNull(source.load());
+      meters =
+          read(
+              pipeline,
+              prefix + "Read",
+              source.calendar() == null
+                  ? MeterIO.read(load)
+                  : MeterIO.read(load, source.calendar()),
+              reports);
+    }
+    source
+        .series()
+        .forEach(
+            (name, files) ->
+                series.add(
+                    read(
+                        pipeline,
+                        prefix + "ReadSeries" + series.size(),
+                        MeterIO.readSeries(name, files),
+                        reports)));
+
+    FormGroups grouping =
+        FormGroups.by(study.techniques()).withSeed(study.seed()).withRepeats(study.repeats());
+    boolean clusters = study.techniques().stream().anyMatch(Strategy::clusters);
+    if (source.attributes() != null || (clusters && simulation != null)) {
+      grouping =
+          grouping.withAttributes(
+              pipeline.apply(
+                  prefix + "ReadAttributes",
+                  source.attributes() != null
+                      ? MeterIO.readAttributes(source.attributes())
+                      : requireNonNull(simulation).attributes()));
+    }
+    Optional<PCollection<Covariate>> covariates = flatten(prefix + "AllSeries", series);
+
+    PCollectionTuple repaired = meters.apply(prefix + "Repair", source.repair().withQuality());
+    PCollectionTuple grouped =
+        repaired.get(Repair.METERS).apply(prefix + "FormGroups", grouping.withMemberships());
+    PCollection<Ensemble> ensembles =
+        grouped
+            .get(FormGroups.GROUPS)
+            .apply(
+                prefix + "AlignEnsembles",
+                covariates
+                    .map(AlignEnsembles::with)
+                    .orElse(AlignEnsembles.create())
+                    .withKnown(source.known())
+                    .withHolidays(source.holidays()));
+
+    boolean hasMembers = clusters || study.techniques().stream().anyMatch(Strategy::samples);
+    return new SourceGraph(
+        ensembles,
+        new Findings(
+            source.name(),
+            simulation != null,
+            Views.of(prefix + "Quality", repaired.get(Repair.QUALITY)),
+            covariates.map(all -> Views.of(prefix + "Stations", all)).stream().toList(),
+            flatten(prefix + "AllFiles", reports)
+                .map(all -> Views.of(prefix + "Files", all))
+                .stream()
+                .toList(),
+            hasMembers
+                ? List.of(Views.of(prefix + "Memberships", grouped.get(FormGroups.MEMBERSHIPS)))
+                : List.of()));
+  }
+
+  private static <T> PCollection<T> read(
+      Pipeline pipeline, String name, MeterIO.Read<T> read, List<PCollection<FileReport>> reports) {
+    MeterIO.Result<T> result = pipeline.apply(name, read.withReports());
+    reports.add(result.files());
+    return result.data();
+  }
+
+  private static <T> Optional<PCollection<T>> flatten(String name, List<PCollection<T>> parts) {
+    return parts.size() < 2
+        ? parts.stream().findFirst()
+        : Optional.of(PCollectionList.of(parts).apply(name, Flatten.pCollections()));
+  }
+}

@@ -1,0 +1,230 @@
+package org.loadlab.pipelines.graph;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.apache.beam.sdk.Pipeline;
+import org.apache.beam.sdk.PipelineResult;
+import org.apache.beam.sdk.metrics.MetricNameFilter;
+import org.apache.beam.sdk.metrics.MetricResult;
+import org.apache.beam.sdk.metrics.MetricsFilter;
+import org.apache.beam.sdk.transforms.Impulse;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.util.ReleaseInfo;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionView;
+import org.loadlab.io.file.InputFiles;
+import org.loadlab.io.table.Techniques;
+import org.loadlab.pipelines.study.Scoring;
+import org.loadlab.pipelines.study.Study;
+import org.loadlab.pipelines.study.StudySource;
+import org.loadlab.transforms.analyse.Rank;
+import org.loadlab.transforms.analyse.Ranked;
+import org.loadlab.transforms.backtest.Backtest;
+import org.loadlab.transforms.backtest.Forecast;
+import org.loadlab.transforms.backtest.Progress;
+import org.loadlab.transforms.evaluate.Evaluate;
+import org.loadlab.transforms.evaluate.MeanOverMeters;
+import org.loadlab.transforms.evaluate.Score;
+
+/**
+ * A study that has been run or checked. Either is one graph: read, repair, form groups, align,
+ * backtest, evaluate, rank and write, of which a check stops once the fits are planned.
+ *
+ * @param summary what was found
+ * @param fits how many were made, or would be
+ */
+public record StudyRun(Summary summary, long fits) {
+  /** The version of a run folder's layout. */
+  public static final int FORMAT_VERSION = 1;
+
+  /** Runs a study. Its results replace those in the folder only once all of them are written. */
+  public static StudyRun run(Study study, String out, Engine engine, Progress progress) {
+    Instant start = Instant.now();
+    try (RunFolder folder = RunFolder.open(out)) {
+      Pipeline pipeline = engine.create();
+      Techniques techniques = new Techniques(study.techniques());
+      List<WriteResultsFn.Outcome> outcomes = new ArrayList<>();
+      for (StudySource source : study.sources()) {
+        outcomes.add(backtest(pipeline, study, source, techniques, folder.draft(), progress));
+      }
+      pipeline
+          .apply("Once", Impulse.create())
+          .apply(
+              "WriteResults",
+              ParDo.of(new WriteResultsFn(study, folder.draft(), techniques, outcomes))
+                  .withSideInputs(
+                      outcomes.stream().flatMap(WriteResultsFn.Outcome::views).toList()));
+      long fits = counter(engine.run(pipeline), Backtest.FITS_DONE);
+      StudyRun run =
+          new StudyRun(
+              Json.read(folder.draft() + "/" + WriteResultsFn.SUMMARY, Summary.class), fits);
+      folder.publish(run.summary.files(), run.manifest(study, engine, start));
+      return run;
+    }
+  }
+
+  /** Reads the data and plans the fits, without making any. */
+  public static StudyRun check(Study study, Engine engine) {
+    long[] fits = new long[1];
+    Summary summary =
+        Json.handOver(
+            Summary.class,
+            path -> {
+              Pipeline pipeline = engine.create();
+              List<CheckFn.Planned> planned = new ArrayList<>();
+              for (StudySource source : study.sources()) {
+                String prefix = prefix(study, source);
+                SourceGraph graph = SourceGraph.of(pipeline, study, source, prefix);
+                planned.add(
+                    new CheckFn.Planned(
+                        graph.findings(),
+                        Views.of(
+                            prefix + "Trials",
+                            graph
+                                .ensembles()
+                                .apply(
+                                    prefix + "Backtest",
+                                    Backtest.of(study.techniques()).planOnly()))));
+              }
+              pipeline
+                  .apply("Once", Impulse.create())
+                  .apply(
+                      "Summarise",
+                      ParDo.of(new CheckFn(study, path, planned))
+                          .withSideInputs(
+                              planned.stream().flatMap(CheckFn.Planned::views).toList()));
+              fits[0] = counter(engine.run(pipeline), Backtest.FITS_PLANNED);
+            });
+    return new StudyRun(summary, fits[0]);
+  }
+
+  /** Loadlab's version. */
+  public static String version() {
+    return Objects.requireNonNullElse(
+        StudyRun.class.getPackage().getImplementationVersion(), "unpackaged");
+  }
+
+  private static WriteResultsFn.Outcome backtest(
+      Pipeline pipeline,
+      Study study,
+      StudySource source,
+      Techniques techniques,
+      String folder,
+      Progress progress) {
+    String prefix = prefix(study, source);
+    Scoring scoring = study.scoring();
+    SourceGraph graph = SourceGraph.of(pipeline, study, source, prefix);
+    PCollection<Forecast> forecasts =
+        graph
+            .ensembles()
+            .apply(
+                prefix + "Backtest",
+                Backtest.of(study.techniques()).withSeed(study.seed()).withProgress(progress));
+    PCollection<Score> all = forecasts.apply(prefix + "Evaluate", Evaluate.by(scoring.metrics()));
+    PCollection<Score> scores =
+        study.targetsEachMeter()
+            ? all.apply(prefix + "MeanOverMeters", MeanOverMeters.create())
+            : all;
+    PCollectionView<Iterable<Ranked>> ranking =
+        Views.of(
+            prefix + "Ranking",
+            scores.apply(
+                prefix + "Rank", Rank.by(scoring.rankBy()).withThresholds(scoring.thresholds())));
+    PCollection<String> kept =
+        forecasts.apply(
+            prefix + "KeepForecasts",
+            new KeepForecasts(folder, source.name(), study.keepForecasts(), techniques, ranking));
+    return new WriteResultsFn.Outcome(
+        graph.findings(),
+        Views.of(prefix + "Scores", scores),
+        study.targetsEachMeter() ? List.of(Views.of(prefix + "MeterScores", all)) : List.of(),
+        ranking,
+        Views.of(prefix + "ForecastFiles", kept));
+  }
+
+  /** By number, since a source's name may hold anything. */
+  private static String prefix(Study study, StudySource source) {
+    return "Source" + (study.sources().indexOf(source) + 1) + ".";
+  }
+
+  private static long counter(PipelineResult result, String name) {
+    MetricsFilter filter =
+        MetricsFilter.builder().addNameFilter(MetricNameFilter.named(Backtest.class, name)).build();
+    return StreamSupport.stream(
+            result.metrics().queryMetrics(filter).getCounters().spliterator(), false)
+        .mapToLong(MetricResult::getAttempted)
+        .sum();
+  }
+
+  private Map<String, Object> manifest(Study study, Engine engine, Instant start) {
+    Map<String, Object> manifest = new LinkedHashMap<>();
+    manifest.put("formatVersion", FORMAT_VERSION);
+    manifest.put(
+        "versions",
+        new TreeMap<>(
+            Map.of(
+                "loadlab",
+                version(),
+                "beam",
+                ReleaseInfo.getReleaseInfo().getVersion(),
+                "java",
+                System.getProperty("java.version"))));
+    manifest.put("runner", engine.name());
+    manifest.put("seed", study.seed());
+    manifest.put("techniques", study.techniques().size());
+    manifest.put("fits", new TreeMap<>(Map.of("done", fits, "reused", 0L)));
+    manifest.put(
+        "timings",
+        new TreeMap<>(
+            Map.of(
+                "started",
+                start.toString(),
+                "seconds",
+                Duration.between(start, Instant.now()).toMillis() / 1000.0)));
+    manifest.put("study", study.resolved());
+    Map<String, Object> sources = new LinkedHashMap<>();
+    summary
+        .sources()
+        .forEach(
+            source ->
+                sources.put(
+                    source.name(),
+                    new TreeMap<>(
+                        Map.of(
+                            "simulated",
+                            source.simulated(),
+                            "meters",
+                            source.meters(),
+                            "metersUsed",
+                            source.used(),
+                            "notes",
+                            source.notes()))));
+    manifest.put("sources", sources);
+    manifest.put(
+        "inputs",
+        Stream.concat(
+                summary.sources().stream().flatMap(source -> source.inputs().stream()),
+                sideTables(study))
+            .distinct()
+            .toList());
+    manifest.put("files", summary.files());
+    return manifest;
+  }
+
+  /** The checksums of the files of attributes and holidays, which hold no readings. */
+  private static Stream<Summary.Input> sideTables(Study study) {
+    return study.sources().stream()
+        .flatMap(source -> Stream.of(source.attributes(), source.holidayFiles()))
+        .filter(Objects::nonNull)
+        .flatMap(table -> InputFiles.match(table.paths()).stream())
+        .map(file -> new Summary.Input(file.name(), file.guarded(file::checksum), "table"));
+  }
+}

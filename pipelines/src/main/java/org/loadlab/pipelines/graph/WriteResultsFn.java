@@ -1,0 +1,119 @@
+package org.loadlab.pipelines.graph;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.values.PCollectionView;
+import org.loadlab.io.table.DataTables;
+import org.loadlab.io.table.GroupTables;
+import org.loadlab.io.table.ScoreTables;
+import org.loadlab.io.table.SourceResults;
+import org.loadlab.io.table.Techniques;
+import org.loadlab.pipelines.study.Scoring;
+import org.loadlab.pipelines.study.Study;
+import org.loadlab.transforms.analyse.Ranked;
+import org.loadlab.transforms.backtest.Trial;
+import org.loadlab.transforms.evaluate.Score;
+import org.loadlab.transforms.technique.Decision;
+
+/** Writes the tables of all sources, and a summary for the submitting process. */
+final class WriteResultsFn extends DoFn<byte[], Void> {
+  static final String SUMMARY = "summary.json";
+
+  /** One source's results, as side inputs. */
+  record Outcome(
+      SourceGraph.Findings findings,
+      PCollectionView<Iterable<Score>> scores,
+      List<PCollectionView<Iterable<Score>>> meterScores,
+      PCollectionView<Iterable<Ranked>> ranking,
+      PCollectionView<Iterable<String>> forecastFiles)
+      implements Serializable {
+    Stream<PCollectionView<?>> views() {
+      return Stream.of(findings.views(), meterScores, List.of(scores, ranking, forecastFiles))
+          .flatMap(List::stream);
+    }
+  }
+
+  private final String studyFile;
+  private final String folder;
+  private final Techniques techniques;
+  private final Scoring scoring;
+  private final List<Outcome> outcomes;
+
+  WriteResultsFn(Study study, String folder, Techniques techniques, List<Outcome> outcomes) {
+    studyFile = study.file();
+    scoring = study.scoring();
+    this.folder = folder;
+    this.techniques = techniques;
+    this.outcomes = outcomes;
+  }
+
+  @ProcessElement
+  public void process(ProcessContext context) {
+    List<SourceResults> results = new ArrayList<>();
+    List<Summary.OfSource> summaries = new ArrayList<>();
+    List<String> files = new ArrayList<>();
+    for (Outcome outcome : outcomes) {
+      SourceResults source =
+          outcome
+              .findings()
+              .with(
+                  Views.sorted(context, List.of(outcome.scores()), techniques.scoreOrder()),
+                  Views.sorted(context, outcome.meterScores(), techniques.scoreOrder()).stream()
+                      .filter(score -> !score.trial().meter().isEmpty())
+                      .toList(),
+                  Views.sorted(context, List.of(outcome.ranking()), techniques.rankOrder()),
+                  context);
+      results.add(source);
+      summaries.add(
+          Summaries.of(studyFile, source, outcome.findings().simulated(), trials(source), scoring));
+      files.addAll(
+          Views.sorted(context, List.of(outcome.forecastFiles()), Comparator.naturalOrder()));
+    }
+    Summaries.requireATechnique(
+        studyFile, results.stream().flatMap(source -> trials(source).stream()).toList());
+    write(
+        results,
+        name -> {
+          files.add(name);
+          return folder + "/" + name;
+        });
+    Json.write(folder + "/" + SUMMARY, new Summary(summaries, files));
+  }
+
+  /** Each trial once: of a meter where there are such, else of a total. */
+  private List<Trial> trials(SourceResults source) {
+    return Stream.concat(
+            source.meterScores().stream(),
+            source.scores().stream()
+                .filter(
+                    score ->
+                        techniques.get(score.trial().technique()).get(Decision.TARGET)
+                            == Decision.Target.TOTAL))
+        .map(Score::trial)
+        .toList();
+  }
+
+  private void write(List<SourceResults> results, UnaryOperator<String> path) {
+    ScoreTables scores = new ScoreTables(techniques, results);
+    scores.writeScores(path.apply("scores.csv"), scoring.metricNames(), false);
+    if (results.stream().anyMatch(source -> !source.meterScores().isEmpty())) {
+      scores.writeScores(path.apply("meter-scores.csv"), scoring.metricNames(), true);
+    }
+    scores.writeRanking(path.apply("ranking.csv"), scoring.decisiveNames(), scoring.rankNames());
+    scores.writeTimings(path.apply("timings.csv"));
+    DataTables.writeQuality(path.apply("data-quality.csv"), results);
+    DataTables.writeRejected(path.apply("rejected.csv"), results);
+    GroupTables groups = new GroupTables(techniques, results);
+    if (groups.hasClusters()) {
+      groups.writeClusters(path.apply("clusters.csv"));
+    }
+    if (groups.hasSamples()) {
+      groups.writeSamples(path.apply("samples.csv"));
+    }
+  }
+}

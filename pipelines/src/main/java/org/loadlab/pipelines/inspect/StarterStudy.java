@@ -1,0 +1,251 @@
+package org.loadlab.pipelines.inspect;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.loadlab.io.file.InputFiles;
+import org.loadlab.io.read.FileRoles;
+import org.loadlab.io.source.Source;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.series.Step;
+
+/** Writes a commented study that runs, unedited, on the files that were inspected. */
+public final class StarterStudy {
+  private static final long FORTNIGHT = 14L * Step.DAY;
+
+  private final Source source;
+  private final Inspection inspection;
+  private final Survey load;
+  private final Map<String, String> suggested = new HashMap<>();
+  private final StringBuilder yaml = new StringBuilder();
+
+  private StarterStudy(Source source, Inspection inspection, Survey load) {
+    this.source = source;
+    this.inspection = inspection;
+    this.load = load;
+    load.layouts()
+        .forEach(files -> files.description().suggestions().forEach(suggested::putIfAbsent));
+  }
+
+  /** The study's text. Its paths are absolute, so it may be saved anywhere. */
+  public static String of(Source source, Inspection inspection) {
+    if (inspection.load() == null) {
+      throw new InputException(
+          source.toString(),
+          "there are no meter readings among the files",
+          "Name the exports of the meters too");
+    }
+    StarterStudy study = new StarterStudy(source, inspection, inspection.load());
+    study.header();
+    study.source();
+    study.decisions();
+    return study.yaml.toString();
+  }
+
+  private void header() {
+    line(0, "# A starter study. Run it with: loadlab run THIS_FILE");
+    Stream.of("meters", "step", "range")
+        .forEach(
+            label ->
+                comment(
+                    0,
+                    label + ": " + String.join("; ", load.lines().getOrDefault(label, List.of()))));
+    inspection.files().stream()
+        .filter(file -> file.role() == FileRoles.Role.UNKNOWN)
+        .forEach(file -> comment(0, "Left out: " + requireNonNull(file.fault()).getMessage()));
+    line(0, "name: Starter study");
+  }
+
+  private void source() {
+    line(0, "sources:");
+    line(1, "meters:");
+    line(2, "load:");
+    files(FileRoles.Role.LOAD, 3, source, load.assumptions());
+    if (suggested.containsKey("zeros")) {
+      line(3, "zeros: gap  # a whole home never uses nothing, so a zero stands for a gap");
+    }
+    if (isClocked()) {
+      suggest("calendar", "Europe/London", "the zone that the households live in");
+      suggest("holidays", "GB-ENG", "a country or region, or a file of dates");
+      coverage();
+    }
+    if (!inspection.paths(FileRoles.Role.ATTRIBUTES).isEmpty()) {
+      line(
+          2,
+          "attributes: {path: " + quoted(inspection.paths(FileRoles.Role.ATTRIBUTES).get(0)) + "}");
+    }
+    if (inspection.weather() != null) {
+      line(2, "series:");
+      line(3, "temperature:");
+      files(
+          FileRoles.Role.WEATHER,
+          4,
+          FileRoles.forWeather(source),
+          inspection.weather().assumptions());
+    }
+  }
+
+  private void coverage() {
+    Survey.Shape shape = load.shape();
+    boolean gappy = suggested.containsKey("zeros");
+    if (!shape.mostlyCovered() && shape.hasCleanRange()) {
+      line(2, "range: auto  # the longest run of days in which half the meters are clean");
+    }
+    int percent =
+        gappy ? 50 : shape.mostlyCovered() || shape.hasCleanRange() ? 90 : shape.leastCoverage();
+    line(
+        2, "minCoverage: " + percent + "%  # meters with fewer readings in the range are left out");
+  }
+
+  private void files(FileRoles.Role role, int depth, Source settings, List<String> assumptions) {
+    List<String> paths = folded(role);
+    if (paths.size() == 1) {
+      line(depth, "path: " + quoted(paths.get(0)));
+    } else {
+      line(depth, "path:");
+      paths.forEach(path -> line(depth + 1, "- " + quoted(path)));
+    }
+    Map<Boolean, List<String>> given =
+        Source.settingNames().stream()
+            .filter(name -> settings.text(name).isPresent())
+            .collect(
+                Collectors.partitioningBy(
+                    name -> name.startsWith("columns."),
+                    Collectors.mapping(
+                        name ->
+                            name.replace("columns.", "")
+                                + ": "
+                                + quoted(settings.text(name).orElseThrow()),
+                        Collectors.toList())));
+    given.getOrDefault(false, List.of()).forEach(setting -> line(depth, setting));
+    if (!given.getOrDefault(true, List.of()).isEmpty()) {
+      line(depth, "columns: {" + String.join(", ", given.get(true)) + "}");
+    }
+    assumptions.forEach(assumption -> comment(depth, "Check: " + assumption));
+  }
+
+  /**
+   * A folder stands for its files where all its files have the role, so that new exports in it are
+   * read too.
+   */
+  private List<String> folded(FileRoles.Role role) {
+    Set<String> own = new LinkedHashSet<>(inspection.paths(role));
+    Set<String> named =
+        source.paths().stream()
+            .map(path -> Path.of(path).toAbsolutePath().normalize().toString())
+            .collect(Collectors.toSet());
+    Map<String, Boolean> whole = new HashMap<>();
+    Predicate<String> isWhole =
+        folder ->
+            whole.computeIfAbsent(
+                folder,
+                unused ->
+                    named.stream().anyMatch(Path.of(folder)::startsWith)
+                        && InputFiles.match(List.of(folder)).stream()
+                            .allMatch(file -> own.contains(file.path())));
+    return own.stream()
+        .map(
+            file -> {
+              String path = file;
+              for (String folder = new File(path).getParent();
+                  !InputFiles.isRemote(file) && folder != null && isWhole.test(folder);
+                  folder = new File(folder).getParent()) {
+                path = folder;
+              }
+              return path;
+            })
+        .distinct()
+        .toList();
+  }
+
+  private void decisions() {
+    Survey.Shape shape = load.shape();
+    Step data = isClocked() ? Step.parse(shape.step()) : null;
+    Step hour = Step.parse("1h");
+    boolean withinDay = data != null && data.day() > 1;
+    boolean weeks = shape.to() - shape.from() >= 2 * FORTNIGHT;
+    Survey weather = inspection.weather();
+    boolean withWeather =
+        withinDay
+            && weeks
+            && weather != null
+            && weather.shape().from() < (shape.from() + shape.to()) / 2
+            && weather.shape().to() > shape.to() - FORTNIGHT;
+    if (withWeather) {
+      line(0, "predictorSets:");
+      line(1, "weather:");
+      List.of(
+              "load: {lookBacks: [0], targetLags: [1d, 1w]}",
+              "temperature: {lookBacks: [0], targetLags: [1d]}",
+              "hourOfDay: {coding: cyclic}",
+              "dayOfWeek: {coding: dummy}")
+          .forEach(predictor -> line(2, predictor));
+    }
+    line(
+        0,
+        "decisions:  # one value locks a decision in; a list is options; every combination runs");
+    line(1, "target: " + suggested.getOrDefault("target", "total") + "  # total or each");
+    if (withinDay && weeks) {
+      line(1, "step: " + (data != null && data.divides(hour) ? hour : data));
+      line(1, "lookAhead: 1  # a forecast starts one step after its origin");
+      line(1, "updateCycle: 1d  # and covers a day");
+    }
+    if (withWeather) {
+      line(1, "predictors: [default, weather]");
+    }
+    line(
+        1,
+        "algorithm: "
+            + (withinDay && !weeks
+                ? "[naive, {class: seasonal-naive, period: 1d, name: yesterday}]"
+                : "[naive, seasonal-naive, seasonal-mean, linreg, tree]")
+            + "  # also knn, mlp and svr");
+    line(
+        1,
+        suggested.containsKey("holdoutRule")
+            ? "holdoutRule: competition"
+            : "holdout: 30%  # the last part of the data, on which techniques are scored");
+    line(0, "metrics: [MAE, RMSE, MAPE, SMAPE, MASE, Skill]  # or all");
+    line(0, "rank: {by: " + (isClocked() ? "MAE" : "SMAPE") + "}");
+  }
+
+  private boolean isClocked() {
+    return !load.shape().step().isEmpty();
+  }
+
+  private void suggest(String key, String example, String meaning) {
+    line(
+        2,
+        (suggested.containsKey(key) ? "" : "# ")
+            + key
+            + ": "
+            + suggested.getOrDefault(key, example)
+            + "  # "
+            + meaning);
+  }
+
+  /**
+   * As a JSON string, which YAML reads too. The escape keeps a name from being read as a variable.
+   */
+  private static String quoted(String text) {
+    return JsonNodeFactory.instance.textNode(text).toString().replace("${", "\\u0024{");
+  }
+
+  private void comment(int depth, String text) {
+    line(depth, "# " + text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}\\x{FFFE}\\x{FFFF}]", " "));
+  }
+
+  private void line(int depth, String text) {
+    yaml.append("  ".repeat(depth)).append(text).append('\n');
+  }
+}

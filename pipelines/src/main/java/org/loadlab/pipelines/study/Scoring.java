@@ -1,0 +1,98 @@
+package org.loadlab.pipelines.study;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.loadlab.transforms.analyse.Threshold;
+import org.loadlab.transforms.evaluate.Metric;
+import org.loadlab.transforms.evaluate.Metrics;
+import org.loadlab.transforms.technique.Decision;
+import org.loadlab.transforms.technique.Technique;
+
+/**
+ * How techniques are scored and ranked.
+ *
+ * @param metrics all that are computed, those that rank or qualify included
+ * @param rankBy whose ranks are added up
+ * @param thresholds what a technique must reach to qualify
+ */
+public record Scoring(List<Metric> metrics, List<Metric> rankBy, List<Threshold> thresholds)
+    implements Serializable {
+  static Scoring read(Node root, List<Technique> techniques) {
+    List<Metric> listed = root.find("metrics").map(Scoring::metrics).orElseGet(Metrics::all);
+    Optional<Node> rank = root.find("rank").map(node -> node.withKeys("by", "qualify"));
+    String usual =
+        techniques.stream()
+                .allMatch(technique -> technique.get(Decision.TARGET) == Decision.Target.TOTAL)
+            ? "MAPE"
+            : "MAE";
+    List<Metric> rankBy =
+        rank.flatMap(node -> node.find("by"))
+            .map(Scoring::metrics)
+            .orElse(
+                List.of(
+                    listed.stream()
+                        .filter(metric -> metric.name().equals(usual))
+                        .findFirst()
+                        .orElse(listed.get(0))));
+    List<Threshold> thresholds = new ArrayList<>();
+    rank.flatMap(node -> node.find("qualify"))
+        .ifPresent(
+            node ->
+                node.entries()
+                    .forEach(
+                        (name, conditions) ->
+                            conditions
+                                .items()
+                                .forEach(
+                                    condition ->
+                                        thresholds.add(
+                                            condition.as(
+                                                text ->
+                                                    Threshold.of(Metrics.named(name), text))))));
+    return new Scoring(
+        distinct(
+            Stream.of(listed.stream(), rankBy.stream(), thresholds.stream().map(Threshold::metric))
+                .flatMap(some -> some)),
+        rankBy,
+        thresholds);
+  }
+
+  private static List<Metric> metrics(Node node) {
+    return distinct(
+        node.items().stream()
+            .flatMap(
+                item ->
+                    item.text().equals("all")
+                        ? Metrics.all().stream()
+                        : Stream.of(item.as(Metrics::named))));
+  }
+
+  private static List<Metric> distinct(Stream<Metric> metrics) {
+    Map<String, Metric> byName = new LinkedHashMap<>();
+    metrics.forEach(metric -> byName.putIfAbsent(metric.name(), metric));
+    return List.copyOf(byName.values());
+  }
+
+  /** The names of all the metrics. */
+  public List<String> metricNames() {
+    return metrics.stream().map(Metric::name).toList();
+  }
+
+  /** The names of those that rank. */
+  public List<String> rankNames() {
+    return rankBy.stream().map(Metric::name).toList();
+  }
+
+  /** The names of those that rank or qualify. */
+  public List<String> decisiveNames() {
+    return Stream.concat(
+            rankNames().stream(), thresholds.stream().map(threshold -> threshold.metric().name()))
+        .distinct()
+        .toList();
+  }
+}

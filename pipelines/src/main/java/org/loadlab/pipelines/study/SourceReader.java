@@ -1,0 +1,236 @@
+package org.loadlab.pipelines.study;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.stream.Stream;
+import org.loadlab.io.file.InputFiles;
+import org.loadlab.io.format.Formats;
+import org.loadlab.io.read.HolidayCalendars;
+import org.loadlab.io.simulate.Simulation;
+import org.loadlab.io.source.Source;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.Names;
+import org.loadlab.transforms.preprocess.Repair;
+import org.loadlab.transforms.series.Holidays;
+import org.loadlab.transforms.series.Share;
+import org.loadlab.transforms.technique.CalendarField;
+import org.loadlab.transforms.technique.Predictor;
+
+/** Reads a study's {@code sources}. */
+final class SourceReader {
+  private static final List<String> TEXT_SETTINGS = List.of("path", "encoding");
+  private static final List<String> SERIES_SETTINGS =
+      List.of(
+          "format",
+          "columns",
+          "clock",
+          "unit",
+          "stamp",
+          "dateOrder",
+          "decimal",
+          "meter",
+          "maxRejected");
+  private static final Share CLEAN_METERS = Share.parse("50%");
+
+  private final String studyFile;
+  private final long seed;
+
+  SourceReader(String studyFile, long seed) {
+    this.studyFile = studyFile;
+    this.seed = seed;
+  }
+
+  List<StudySource> read(Node sources) {
+    if (sources.entries().isEmpty()) {
+      throw sources.fault(
+          "there is no source", "Add one, such as: homes: {load: {path: readings.csv}}");
+    }
+    return sources.entries().entrySet().stream()
+        .map(entry -> read(entry.getKey(), entry.getValue()))
+        .toList();
+  }
+
+  private StudySource read(String name, Node node) {
+    node.withKeys(
+        "load",
+        "calendar",
+        "holidays",
+        "minCoverage",
+        "range",
+        "cleanMeters",
+        "attributes",
+        "series");
+    Node load = node.get("load");
+    boolean simulated =
+        load.isMap()
+            && load.find("format").filter(format -> format.text().equals("simulated")).isPresent();
+    Simulation simulation = simulated ? simulation(load) : null;
+    Source files =
+        simulated
+            ? null
+            : files(load, SERIES_SETTINGS, List.of("channel", "total", "zeros", "flatLines"));
+    Optional<ZoneId> calendar = node.find("calendar").map(zone -> zone.as(Source::zone));
+    if (simulated && calendar.filter(zone -> !zone.equals(Simulation.ZONE)).isPresent()) {
+      throw node.get("calendar")
+          .fault("simulated households live in " + Simulation.ZONE, "Remove the key");
+    }
+    Map<String, Source> series = new LinkedHashMap<>();
+    Set<String> known = new HashSet<>();
+    node.find("series")
+        .ifPresent(
+            all ->
+                all.entries()
+                    .forEach(
+                        (key, one) -> {
+                          if (key.equals(Predictor.LOAD) || CalendarField.named(key).isPresent()) {
+                            throw one.fault(
+                                "a built-in predictor has this name", "Give the series another");
+                          }
+                          if (simulated && key.equals(StudySource.SIMULATED_SERIES)) {
+                            one.withKeys("known");
+                          } else {
+                            series.put(key, files(one, SERIES_SETTINGS, List.of("known")));
+                          }
+                          if (one.isMap() && one.find("known").filter(Node::flag).isPresent()) {
+                            known.add(key);
+                          }
+                        }));
+    Source holidayFiles =
+        node.find("holidays")
+            .filter(
+                days ->
+                    days.isMap()
+                        || days.isList()
+                        || !days.text().matches("[A-Za-z]{2}(-\\w{1,12})*"))
+            .map(days -> files(days, List.of("dateOrder"), List.of()))
+            .orElse(null);
+    Holidays holidays =
+        holidayFiles != null
+            ? HolidayCalendars.read(holidayFiles)
+            : node.find("holidays")
+                .map(code -> code.as(HolidayCalendars::of))
+                .orElseGet(
+                    () -> simulated ? HolidayCalendars.of(Simulation.HOLIDAYS) : Holidays.NONE);
+    return new StudySource(
+        name,
+        files,
+        simulation,
+        calendar.orElse(null),
+        holidays,
+        holidayFiles,
+        repair(node, load),
+        node.find("attributes")
+            .map(table -> files(table, List.of("columns"), List.of()))
+            .orElse(null),
+        series,
+        known);
+  }
+
+  private Simulation simulation(Node load) {
+    load.withKeys("format", "meters", "days", "seed", "zeros", "flatLines");
+    int meters = (int) load.get("meters").whole(1, Integer.MAX_VALUE);
+    int days = (int) load.get("days").whole(1, Integer.MAX_VALUE);
+    return load.check(() -> Simulation.of(meters, days))
+        .withSeed(
+            load.find("seed").map(own -> own.whole(Long.MIN_VALUE, Long.MAX_VALUE)).orElse(seed));
+  }
+
+  private static Repair repair(Node source, Node load) {
+    Repair repair =
+        source
+            .find("minCoverage")
+            .map(share -> Repair.gaps().withMinCoverage(share.as(Share::parse)))
+            .orElse(Repair.gaps());
+    Optional<Node> range = source.find("range");
+    Optional<Node> clean = source.find("cleanMeters");
+    if (range.isPresent()
+        && !range.get().isMap()
+        && range.get().oneOf("auto", "all").equals("auto")) {
+      repair =
+          repair.withLongestCleanRange(
+              clean.map(share -> share.as(Share::parse)).orElse(CLEAN_METERS));
+    } else if (clean.isPresent()) {
+      throw clean
+          .get()
+          .fault("it applies only when the range is sought", "Add range: auto, or remove the key");
+    } else if (range.isPresent() && range.get().isMap()) {
+      repair = repair.withRange(range.get().range());
+    }
+    if (load.isMap()
+        && load.find("zeros")
+            .filter(zeros -> zeros.oneOf("value", "gap").equals("gap"))
+            .isPresent()) {
+      repair = repair.withZerosAsGaps();
+    }
+    boolean flatAsGaps =
+        load.isMap()
+            && load.find("flatLines")
+                .filter(flat -> flat.oneOf("flag", "gap").equals("gap"))
+                .isPresent();
+    return flatAsGaps ? repair.withFlatLinesAsGaps() : repair;
+  }
+
+  /** A path alone, or a mapping with a path and settings. */
+  private Source files(Node node, List<String> settings, List<String> more) {
+    if (node.isMap()) {
+      node.withKeys(Stream.of(TEXT_SETTINGS, settings, more).flatMap(List::stream).toList());
+    }
+    Source source =
+        Source.of(
+            (node.isMap() ? node.get("path") : node)
+                .items().stream().map(this::path).toArray(String[]::new));
+    if (!node.isMap()) {
+      return source;
+    }
+    Map<String, Node> given = new LinkedHashMap<>(node.entries());
+    node.find("columns")
+        .ifPresent(
+            columns ->
+                columns
+                    .withKeys("meter", "time", "value")
+                    .entries()
+                    .forEach((role, name) -> given.put("columns." + role, name)));
+    given.keySet().retainAll(Source.settingNames());
+    node.find("format").ifPresent(format -> format.as(Formats::known));
+    for (Map.Entry<String, Node> setting : given.entrySet()) {
+      Source before = source;
+      source = setting.getValue().as(value -> before.with(setting.getKey(), value));
+    }
+    return source;
+  }
+
+  private String path(Node node) {
+    String path =
+        node.as(
+            written -> {
+              if (InputFiles.isRemote(written) || InputFiles.isRemote(studyFile)) {
+                return InputFiles.isRemote(written)
+                    ? written
+                    : studyFile.substring(0, studyFile.lastIndexOf('/') + 1) + written;
+              }
+              try {
+                return Path.of(studyFile)
+                    .toAbsolutePath()
+                    .resolveSibling(
+                        written.replaceFirst(
+                            "^~(?=/)", Matcher.quoteReplacement(System.getProperty("user.home"))))
+                    .normalize()
+                    .toString();
+              } catch (InvalidPathException e) {
+                throw new InputException(
+                    Names.quote(written) + " is not a path on this system", "Correct it");
+              }
+            });
+    node.check(() -> InputFiles.match(List.of(path)));
+    node.resolve(path);
+    return path;
+  }
+}

@@ -1,0 +1,97 @@
+package org.loadlab.pipelines.study;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.File;
+import java.util.List;
+import java.util.Map;
+import org.loadlab.transforms.technique.Decision;
+import org.loadlab.transforms.technique.Technique;
+
+/**
+ * A study that has been checked, with its options crossed.
+ *
+ * @param file where it was read
+ * @param name what it calls itself
+ * @param seed of samples, clusters and algorithms
+ * @param repeats draws of each sample
+ * @param keepForecasts how many of the best techniques have their forecasts written
+ * @param sources each is run on its own
+ * @param techniques every combination of options
+ * @param scoring how they are scored and ranked
+ * @param warnings what is allowed, but may not be meant
+ * @param resolved the study again, with its variables, paths and defaults filled in
+ */
+public record Study(
+    String file,
+    String name,
+    long seed,
+    int repeats,
+    int keepForecasts,
+    List<StudySource> sources,
+    List<Technique> techniques,
+    Scoring scoring,
+    List<String> warnings,
+    JsonNode resolved) {
+  private static final int KEEP_FORECASTS = 20;
+  private static final int MOST_REPEATS = 10_000;
+
+  /**
+   * Throws {@link InputException} at the first fault. Of the data it checks only that the files are
+   * there.
+   */
+  public static Study read(String path, Map<String, String> environment) {
+    Node root =
+        StudyParser.parse(path, environment)
+            .withKeys(
+                "name",
+                "seed",
+                "repeats",
+                "keepForecasts",
+                "sources",
+                "predictorSets",
+                "decisions",
+                "metrics",
+                "rank");
+    String name = root.find("name").map(Node::text).orElse(stem(path));
+    long seed =
+        root.find("seed").map(node -> node.whole(Long.MIN_VALUE, Long.MAX_VALUE)).orElse(1L);
+    int repeats = root.find("repeats").map(node -> (int) node.whole(1, MOST_REPEATS)).orElse(1);
+    int keep =
+        root.find("keepForecasts")
+            .map(
+                node ->
+                    node.text().equals("all")
+                        ? Integer.MAX_VALUE
+                        : (int) node.whole(0, Integer.MAX_VALUE))
+            .orElse(KEEP_FORECASTS);
+    List<StudySource> sources = new SourceReader(path, seed).read(root.get("sources"));
+    PredictorSets sets = PredictorSets.read(root.find("predictorSets"), sources);
+    Grid grid = new Grid(root.find("decisions"), sets.byName());
+    List<Technique> techniques = grid.techniques(repeats);
+    Scoring scoring = Scoring.read(root, techniques);
+
+    ObjectNode resolved = (ObjectNode) root.toJson();
+    resolved
+        .put("name", name)
+        .put("seed", seed)
+        .put("repeats", repeats)
+        .putIfAbsent("keepForecasts", resolved.numberNode(keep));
+    grid.defaults().forEach(resolved.withObjectProperty("decisions")::putIfAbsent);
+    scoring.metricNames().forEach(resolved.putArray("metrics")::add);
+    scoring.rankNames().forEach(resolved.withObjectProperty("rank").putArray("by")::add);
+    return new Study(
+        path, name, seed, repeats, keep, sources, techniques, scoring, sets.warnings(), resolved);
+  }
+
+  /** A file's name without its folder or its extension. */
+  public static String stem(String path) {
+    return new File(path).getName().replaceFirst("(?<=.)\\.[^.]*$", "");
+  }
+
+  /** Whether some technique forecasts each meter on its own. */
+  public boolean targetsEachMeter() {
+    return techniques.stream()
+        .anyMatch(technique -> technique.get(Decision.TARGET) == Decision.Target.EACH);
+  }
+}

@@ -1,0 +1,49 @@
+package org.loadlab.pipelines.study;
+
+import java.time.ZoneId;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.io.simulate.Simulation;
+import org.loadlab.io.source.Source;
+import org.loadlab.transforms.preprocess.Repair;
+import org.loadlab.transforms.series.Holidays;
+
+/**
+ * One source of a study. Its load is either in files or simulated.
+ *
+ * @param name what the study calls it
+ * @param load its files, or null
+ * @param simulation what simulates it, or null
+ * @param calendar the zone that its households live in; null for the load's clock
+ * @param holidays their holidays
+ * @param holidayFiles where they were read, or null
+ * @param repair its range, its coverage, and what counts as a gap
+ * @param attributes the table of its meters, or null
+ * @param series the files of its predictor series, by name
+ * @param known the series whose future may be used
+ */
+public record StudySource(
+    String name,
+    @Nullable Source load,
+    @Nullable Simulation simulation,
+    @Nullable ZoneId calendar,
+    Holidays holidays,
+    @Nullable Source holidayFiles,
+    Repair repair,
+    @Nullable Source attributes,
+    Map<String, Source> series,
+    Set<String> known) {
+  /** The series that a simulation brings. */
+  public static final String SIMULATED_SERIES = "temperature";
+
+  /** The names of all its predictor series. */
+  public Set<String> seriesNames() {
+    Set<String> names = new TreeSet<>(series.keySet());
+    if (simulation != null) {
+      names.add(SIMULATED_SERIES);
+    }
+    return names;
+  }
+}

@@ -1,0 +1,25 @@
+package org.loadlab.runners.cli;
+
+import org.loadlab.pipelines.graph.Engine;
+import org.loadlab.pipelines.graph.StudyRun;
+import org.loadlab.pipelines.study.Study;
+import picocli.CommandLine;
+
+/** {@code loadlab check}. */
+@CommandLine.Command(
+    name = "check",
+    description =
+        "Checks a study against its data, and counts its techniques and fits without fitting.")
+final class CheckCommand implements Command {
+  @CommandLine.Parameters(paramLabel = "STUDY", description = "The study's YAML or JSON file.")
+  private String file = "";
+
+  @CommandLine.Mixin private RunnerOption runner = new RunnerOption();
+
+  @Override
+  public void run(Invocation invocation) {
+    Engine engine = runner.engine(invocation);
+    Study study = Study.read(file, System.getenv());
+    StudyPrinter.print(study, StudyRun.check(study, engine), invocation.console());
+  }
+}

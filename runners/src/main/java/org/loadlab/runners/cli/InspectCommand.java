@@ -1,0 +1,103 @@
+package org.loadlab.runners.cli;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.io.file.InputFiles;
+import org.loadlab.io.file.OutputFiles;
+import org.loadlab.io.read.FileRoles;
+import org.loadlab.io.source.Source;
+import org.loadlab.pipelines.graph.DataNotes;
+import org.loadlab.pipelines.graph.Engine;
+import org.loadlab.pipelines.inspect.Inspection;
+import org.loadlab.pipelines.inspect.Survey;
+import org.loadlab.transforms.InputException;
+import picocli.CommandLine;
+
+/** {@code loadlab inspect}. */
+@CommandLine.Command(
+    name = "inspect",
+    sortOptions = false,
+    description = "Says how meter and weather exports are read, and what they hold.")
+final class InspectCommand implements Command {
+  @CommandLine.Option(
+      names = "--export",
+      paramLabel = "CSV",
+      description = "Also writes meter,time,value: UTC interval starts, kWh, nothing filled in.")
+  private @Nullable String export;
+
+  @CommandLine.Mixin private SourceOptions options = new SourceOptions();
+  @CommandLine.Mixin private RunnerOption runner = new RunnerOption();
+
+  @Override
+  public void run(Invocation invocation) {
+    Console console = invocation.console();
+    Engine engine = runner.engine(invocation);
+    Source source = options.source();
+    List<FileRoles.Sorted> files = FileRoles.of(source);
+    boolean readable = files.stream().anyMatch(file -> file.fault() == null);
+    for (FileRoles.Sorted file : files) {
+      if (file.fault() != null && (file.role() == FileRoles.Role.UNKNOWN || !readable)) {
+        throw file.fault();
+      }
+    }
+    Inspection inspection =
+        Inspection.of(source, files, export == null ? null : target(export, files), engine);
+    Stream.of(inspection.load(), inspection.weather())
+        .filter(Objects::nonNull)
+        .forEach(survey -> print(survey, console));
+    inspection
+        .paths(FileRoles.Role.ATTRIBUTES)
+        .forEach(path -> console.say(shown(path) + ": attributes of meters"));
+  }
+
+  private static String target(String export, List<FileRoles.Sorted> files) {
+    if (InputFiles.isRemote(export)) {
+      return export;
+    }
+    Path path = Path.of(export).toAbsolutePath().normalize();
+    if (Files.isDirectory(path)
+        || files.stream().anyMatch(file -> file.file().path().equals(path.toString()))) {
+      throw new InputException(
+          export,
+          Files.isDirectory(path) ? "it is a folder" : "it is one of the files being read",
+          "Give --export another file's name");
+    }
+    OutputFiles.requireWritable(String.valueOf(path.getParent()));
+    return path.toString();
+  }
+
+  private static void print(Survey survey, Console console) {
+    for (Survey.Files files : survey.layouts()) {
+      console.say(
+          shown(files.names().get(0))
+              + (files.names().size() > 1
+                  ? " and " + DataNotes.count(files.names().size() - 1L, "more file")
+                  : ""));
+      print("format", List.of(files.description().format()), console);
+      files.description().details().forEach((label, text) -> print(label, List.of(text), console));
+    }
+    console.say("");
+    survey.lines().forEach((label, lines) -> print(label, lines, console));
+    print("", survey.rejections(), console);
+    console.say("");
+    survey.assumptions().forEach(console::note);
+  }
+
+  private static void print(String label, List<String> lines, Console console) {
+    for (int i = 0; i < lines.size(); i++) {
+      console.say(String.format(Locale.ROOT, "  %-10s  %s", i == 0 ? label : "", lines.get(i)));
+    }
+  }
+
+  /** Relative to the current folder, if it is within it. */
+  private static String shown(String path) {
+    String here = Path.of("").toAbsolutePath() + File.separator;
+    return path.startsWith(here) ? path.substring(here.length()) : path;
+  }
+}

@@ -1,0 +1,108 @@
+package org.loadlab.runners.cli;
+
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.loadlab.pipelines.graph.StudyRun;
+import org.loadlab.transforms.InputException;
+import picocli.CommandLine;
+
+/**
+ * The {@code loadlab} command. It exits with 0 when done, 2 if the input is at fault, and 1
+ * otherwise.
+ */
+@CommandLine.Command(
+    name = "loadlab",
+    description = "A forecasting laboratory for smart-meter data.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    subcommands = {
+      RunCommand.class,
+      CheckCommand.class,
+      InspectCommand.class,
+      InitCommand.class,
+      SimulateCommand.class
+    })
+public final class Main {
+  private static final int FAILED = 1;
+  private static final int BAD_INPUT = 2;
+
+  private Main() {}
+
+  /** Runs one command, and ends the process. */
+  public static void main(String[] args) {
+    Console console = Console.ofProcess();
+    System.exit(run(console, args));
+  }
+
+  static int run(Console console, String... args) {
+    // Everything after "--" is Beam's.
+    int dashes = List.of(args).indexOf("--");
+    Invocation invocation =
+        new Invocation(
+            console, dashes < 0 ? List.of() : List.of(args).subList(dashes + 1, args.length));
+    CommandLine line =
+        new CommandLine(new Main())
+            .setOut(console.out())
+            .setErr(console.err())
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setParameterExceptionHandler((fault, unused) -> usage(fault, console))
+            .setExecutionStrategy(parsed -> execute(parsed, invocation));
+    int status = line.execute(dashes < 0 ? args : Arrays.copyOf(args, dashes));
+    console.out().flush();
+    return status;
+  }
+
+  private static int execute(CommandLine.ParseResult parsed, Invocation invocation) {
+    Integer helped = CommandLine.executeHelpRequest(parsed);
+    if (helped != null) {
+      return helped;
+    }
+    Console console = invocation.console();
+    if (!parsed.hasSubcommand()) {
+      parsed.commandSpec().commandLine().usage(console.err());
+      return BAD_INPUT;
+    }
+    try {
+      ((Command) parsed.subcommand().commandSpec().userObject()).run(invocation);
+      return 0;
+    } catch (InputException e) {
+      console.fault(e.getMessage());
+      return BAD_INPUT;
+    } catch (UncheckedIOException e) {
+      console.fault(e.getMessage());
+      return FAILED;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      if (Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+          .limit(100)
+          .anyMatch(OutOfMemoryError.class::isInstance)) {
+        console.fault("out of memory. Give Java more, as in: JAVA_OPTS=-Xmx8g loadlab ...");
+      } else {
+        console.fault("an internal fault. Please report it with what follows.");
+        e.printStackTrace(console.err());
+      }
+      return FAILED;
+    }
+  }
+
+  private static int usage(CommandLine.ParameterException fault, Console console) {
+    console.fault(
+        fault.getMessage()
+            + ". See: "
+            + fault.getCommandLine().getCommandSpec().qualifiedName()
+            + " --help");
+    CommandLine.UnmatchedArgumentException.printSuggestions(fault, console.err());
+    return BAD_INPUT;
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"loadlab " + StudyRun.version()};
+    }
+  }
+}

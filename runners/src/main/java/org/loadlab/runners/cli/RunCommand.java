@@ -1,0 +1,39 @@
+package org.loadlab.runners.cli;
+
+import org.jspecify.annotations.Nullable;
+import org.loadlab.pipelines.graph.Engine;
+import org.loadlab.pipelines.graph.StudyRun;
+import org.loadlab.pipelines.study.Study;
+import picocli.CommandLine;
+
+/** {@code loadlab run}. */
+@CommandLine.Command(
+    name = "run",
+    description = "Backtests every technique of a study, and prints the leaders.")
+final class RunCommand implements Command {
+  @CommandLine.Parameters(paramLabel = "STUDY", description = "The study's YAML or JSON file.")
+  private String file = "";
+
+  @CommandLine.Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Where the results go (default: results/ and the study file's name).")
+  private @Nullable String out;
+
+  @CommandLine.Mixin private RunnerOption runner = new RunnerOption();
+
+  @Override
+  public void run(Invocation invocation) {
+    Console console = invocation.console();
+    Engine engine = runner.engine(invocation);
+    Study study = Study.read(file, System.getenv());
+    String folder = out != null ? out : "results/" + Study.stem(file);
+    StudyRun run;
+    try (ProgressDisplay progress = ProgressDisplay.start(console)) {
+      run = StudyRun.run(study, folder, engine, progress.listener());
+    }
+    StudyPrinter.print(study, run, console);
+    console.say("");
+    console.say("Results are in " + folder);
+  }
+}

@@ -1,0 +1,52 @@
+package org.loadlab.runners.cli;
+
+import org.loadlab.io.simulate.SimulatedFiles;
+import org.loadlab.io.simulate.Simulation;
+import org.loadlab.pipelines.graph.DataNotes;
+import picocli.CommandLine;
+
+/** {@code loadlab simulate}. */
+@CommandLine.Command(
+    name = "simulate",
+    description =
+        "Writes simulated households, weather, attributes and appliances, and a study of them.")
+final class SimulateCommand implements Command {
+  @CommandLine.Option(
+      names = "--meters",
+      paramLabel = "N",
+      description = "How many households (default: 100).")
+  private int meters = 100;
+
+  @CommandLine.Option(
+      names = "--days",
+      paramLabel = "D",
+      description = "For how many days (default: 365).")
+  private int days = 365;
+
+  @CommandLine.Option(
+      names = "--seed",
+      paramLabel = "SEED",
+      description = "The same seed gives the same files (default: 1).")
+  private long seed = 1;
+
+  @CommandLine.Option(
+      names = "--out",
+      paramLabel = "DIR",
+      required = true,
+      description = "Where the files go.")
+  private String out = "";
+
+  @Override
+  public void run(Invocation invocation) {
+    String study = SimulatedFiles.write(Simulation.of(meters, days).withSeed(seed), out);
+    invocation
+        .console()
+        .say(
+            "Wrote "
+                + DataNotes.count(meters, "simulated household")
+                + " for "
+                + DataNotes.count(days, "day")
+                + ". Try: loadlab run "
+                + study);
+  }
+}

@@ -1,0 +1,142 @@
+package org.loadlab.runners.cli;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.loadlab.io.format.Formats;
+import org.loadlab.io.source.Source;
+import picocli.CommandLine;
+
+/**
+ * The files and the reading flags of {@code inspect} and {@code init}. Each flag is a setting of a
+ * study's load.
+ */
+final class SourceOptions {
+  private final Map<String, String> settings = new LinkedHashMap<>();
+
+  @CommandLine.Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "Files, folders or globs.")
+  private String[] paths = {};
+
+  Source source() {
+    Source source = Source.of(paths);
+    for (Map.Entry<String, String> setting : settings.entrySet()) {
+      source = source.with(setting.getKey(), setting.getValue());
+    }
+    source.text("format").ifPresent(Formats::known);
+    return source;
+  }
+
+  @CommandLine.Option(
+      names = "--clock",
+      paramLabel = "ZONE",
+      description = "The zone of stamps that name none, such as Europe/London.")
+  void clock(String value) {
+    settings.put("clock", value);
+  }
+
+  @CommandLine.Option(
+      names = "--format",
+      paramLabel = "NAME",
+      description = "The format, if it is not told rightly from the content.")
+  void format(String value) {
+    settings.put("format", value);
+  }
+
+  @CommandLine.Option(
+      names = "--unit",
+      paramLabel = "UNIT",
+      description = "kWh, Wh, MWh, kW, W or MW.")
+  void unit(String value) {
+    settings.put("unit", value);
+  }
+
+  @CommandLine.Option(
+      names = "--stamp",
+      paramLabel = "start|end",
+      description = "Which end of its interval a stamp marks.")
+  void stamp(String value) {
+    settings.put("stamp", value);
+  }
+
+  @CommandLine.Option(
+      names = "--date-order",
+      paramLabel = "ORDER",
+      description = "day-first, month-first or year-first.")
+  void dateOrder(String value) {
+    settings.put("dateOrder", value);
+  }
+
+  @CommandLine.Option(
+      names = "--decimal",
+      paramLabel = "point|comma",
+      description = "The decimal mark.")
+  void decimal(String value) {
+    settings.put("decimal", value);
+  }
+
+  @CommandLine.Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The text's encoding, such as windows-1251.")
+  void encoding(String value) {
+    settings.put("encoding", value);
+  }
+
+  @CommandLine.Option(
+      names = "--channel",
+      paramLabel = "CHANNEL",
+      description = "net (the default), import or export.")
+  void channel(String value) {
+    settings.put("channel", value);
+  }
+
+  @CommandLine.Option(
+      names = "--meter",
+      paramLabel = "file|folder",
+      description = "What names a meter that its file does not.")
+  void meter(String value) {
+    settings.put("meter", value);
+  }
+
+  @CommandLine.Option(
+      names = "--meter-column",
+      paramLabel = "NAME",
+      description = "The column of meters.")
+  void meterColumn(String value) {
+    settings.put("columns.meter", value);
+  }
+
+  @CommandLine.Option(
+      names = "--time-column",
+      paramLabel = "NAME",
+      description = "The column of stamps.")
+  void timeColumn(String value) {
+    settings.put("columns.time", value);
+  }
+
+  @CommandLine.Option(
+      names = "--value-column",
+      paramLabel = "NAME",
+      description = "The column of readings.")
+  void valueColumn(String value) {
+    settings.put("columns.value", value);
+  }
+
+  @CommandLine.Option(
+      names = "--total",
+      paramLabel = "NAME",
+      description = "In a table of appliances, the whole home's column.")
+  void total(String value) {
+    settings.put("total", value);
+  }
+
+  @CommandLine.Option(
+      names = "--max-rejected",
+      paramLabel = "SHARE",
+      description = "The share of a file's rows that may be unreadable (default: 1%%).")
+  void maxRejected(String value) {
+    settings.put("maxRejected", value);
+  }
+}

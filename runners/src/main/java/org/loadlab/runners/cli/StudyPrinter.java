@@ -1,0 +1,130 @@
+package org.loadlab.runners.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.loadlab.io.table.Techniques;
+import org.loadlab.pipelines.graph.StudyRun;
+import org.loadlab.pipelines.graph.Summary;
+import org.loadlab.pipelines.study.Study;
+import org.loadlab.transforms.technique.Decision;
+
+/** Prints a study's notes, its size and its leaders. */
+final class StudyPrinter {
+  private StudyPrinter() {}
+
+  static void print(Study study, StudyRun run, Console console) {
+    study.warnings().forEach(console::note);
+    for (Summary.OfSource source : run.summary().sources()) {
+      source
+          .notes()
+          .forEach(
+              note ->
+                  console.note((study.sources().size() > 1 ? source.name() + ": " : "") + note));
+    }
+    console.say(
+        study.name()
+            + ": "
+            + plain(study.techniques().size(), "technique")
+            + ", "
+            + plain(run.fits(), "fit"));
+    for (Summary.OfSource source : run.summary().sources()) {
+      console.say("");
+      console.say(
+          source.name()
+              + (source.simulated() ? " (simulated data)" : "")
+              + ": "
+              + source.used()
+              + " of "
+              + plain(source.meters(), "meter")
+              + ", "
+              + source.range());
+      if (!source.leaders().isEmpty()) {
+        printTable(leaders(study, source.leaders()), console);
+      }
+    }
+  }
+
+  /** Without grouped digits, so that a script can read the counts. */
+  private static String plain(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  /** Only the decisions that have several options are shown. */
+  private static List<List<String>> leaders(Study study, List<Summary.Leader> leaders) {
+    Techniques techniques = new Techniques(study.techniques());
+    List<Decision<?>> shown =
+        Decision.all().stream()
+            .filter(
+                decision ->
+                    decision.equals(Decision.ALGORITHM)
+                        || study.techniques().stream()
+                                .map(technique -> technique.option(decision).label())
+                                .distinct()
+                                .count()
+                            > 1)
+            .toList();
+    boolean qualifying = !study.scoring().thresholds().isEmpty();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        row(
+            "rank",
+            Techniques.names(shown),
+            study.scoring().decisiveNames(),
+            qualifying ? "qualified" : "",
+            "technique"));
+    for (Summary.Leader leader : leaders) {
+      rows.add(
+          row(
+              Integer.toString(leader.rank()),
+              Techniques.labels(techniques.get(leader.technique()), shown),
+              leader.scores().stream().map(StudyPrinter::rounded).toList(),
+              !qualifying ? "" : leader.qualified() ? "yes" : "no",
+              leader.technique()));
+    }
+    return rows;
+  }
+
+  private static List<String> row(
+      String rank,
+      List<String> decisions,
+      List<String> scores,
+      String qualified,
+      String technique) {
+    return Stream.of(
+            List.of(rank),
+            decisions,
+            scores,
+            qualified.isEmpty() ? List.<String>of() : List.of(qualified),
+            List.of(technique))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private static String rounded(double score) {
+    if (Double.isNaN(score)) {
+      return "-";
+    }
+    return String.format(
+        Locale.ROOT, Math.abs(score) >= 1000 && Math.abs(score) < 1e9 ? "%.0f" : "%.4g", score);
+  }
+
+  private static void printTable(List<List<String>> rows, Console console) {
+    int[] widths =
+        IntStream.range(0, rows.get(0).size())
+            .map(column -> rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0))
+            .toArray();
+    for (List<String> row : rows) {
+      console.say(
+          IntStream.range(0, widths.length)
+              .mapToObj(
+                  column -> row.get(column) + " ".repeat(widths[column] - row.get(column).length()))
+              .collect(joining("  "))
+              .stripTrailing());
+    }
+  }
+}
