@@ -20,11 +20,15 @@ import org.loadlab.io.format.Request;
 import org.loadlab.io.source.DateOrder;
 import org.loadlab.io.source.Source;
 import org.loadlab.io.text.Sample;
+import org.loadlab.transforms.Hashes;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.preprocess.Readings;
 
-/** The lines of a file that start within some bytes, and all that is needed to read them. */
+/**
+ * The lines of a file that start within some bytes, and all that is needed to read them. The meters
+ * of all files are dealt to {@code shards} keys, each with about a part's worth of readings.
+ */
 record FilePart(
     InputFile file,
     Layout layout,
@@ -32,8 +36,12 @@ record FilePart(
     int index,
     int parts,
     long from,
-    long to)
+    long to,
+    int shards)
     implements Serializable {
+  private static final int LEAST_SHARDS = 8;
+  private static final int USUAL_PACKING = 8;
+
   /** What reading a part found. Its lines count from the part's start. */
   record Report(int index, long lines, FileReport file, boolean guessedCodePage, long values)
       implements Serializable {}
@@ -53,6 +61,18 @@ record FilePart(
       }
     }
     Map<InputFile, DateOrder> orders = DateOrders.decide(layouts, order);
+    long bytes =
+        layouts.keySet().stream()
+            .map(file -> new InputFile(file.path(), "", file.size()))
+            .distinct()
+            .mapToLong(
+                file ->
+                    file.size()
+                        * (layouts.containsKey(file) && file.guarded(file::isPlain)
+                            ? 1
+                            : USUAL_PACKING))
+            .sum();
+    int shards = (int) Math.max(LEAST_SHARDS, bytes / order.partBytes());
     List<FilePart> all = new ArrayList<>();
     layouts.forEach(
         (file, layout) -> {
@@ -69,10 +89,15 @@ record FilePart(
                     i,
                     parts,
                     file.size() * i / parts,
-                    file.size() * (i + 1) / parts));
+                    file.size() * (i + 1) / parts,
+                    shards));
           }
         });
     return all;
+  }
+
+  int shardOf(Readings block) {
+    return Math.floorMod(Hashes.of(block.channel().meter()), shards);
   }
 
   Report read(Order order, Consumer<Readings> output) {

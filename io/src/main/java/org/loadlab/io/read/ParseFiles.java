@@ -29,7 +29,7 @@ import org.loadlab.transforms.series.Share;
  * whole.
  */
 final class ParseFiles {
-  static final TupleTag<Readings> READINGS = new TupleTag<>("readings");
+  static final TupleTag<KV<Integer, Readings>> READINGS = new TupleTag<>("readings");
   static final TupleTag<FileReport> REPORTS = new TupleTag<>("reports");
 
   private static final TupleTag<FilePart.Report> PARTS = new TupleTag<>("parts");
@@ -107,14 +107,16 @@ final class ParseFiles {
 
     @ProcessElement
     public void process(ProcessContext context) {
-      int key = 0;
-      for (FilePart part : FilePart.survey(order)) {
-        context.output(KV.of(key++, part));
+      // Small files go together, since a runner pays for each key.
+      List<FilePart> parts = FilePart.survey(order);
+      for (int i = 0; i < parts.size(); i++) {
+        context.output(KV.of(i % (2 * parts.get(i).shards()), parts.get(i)));
       }
     }
   }
 
-  private static final class ParseFn extends DoFn<KV<Integer, Iterable<FilePart>>, Readings> {
+  private static final class ParseFn
+      extends DoFn<KV<Integer, Iterable<FilePart>>, KV<Integer, Readings>> {
     private final Order order;
 
     ParseFn(Order order) {
@@ -126,7 +128,12 @@ final class ParseFiles {
       context
           .element()
           .getValue()
-          .forEach(part -> context.output(PARTS, part.read(order, context::output)));
+          .forEach(
+              part ->
+                  context.output(
+                      PARTS,
+                      part.read(
+                          order, block -> context.output(KV.of(part.shardOf(block), block)))));
     }
   }
 
@@ -163,7 +170,7 @@ final class ParseFiles {
    * Its side input holds the readings back, so that a bad file is reported before any fault that it
    * causes.
    */
-  private static final class PassFn extends DoFn<Readings, Readings> {
+  private static final class PassFn extends DoFn<KV<Integer, Readings>, KV<Integer, Readings>> {
     @ProcessElement
     public void process(ProcessContext context) {
       context.output(context.element());

@@ -114,13 +114,9 @@ final class Household {
       load[i] = Math.rint(1000 * load[i]) / 1000;
     }
     loseReadings(load);
+    Series series = Series.wrap(id, town.axis(), load).trimmed();
     return new Life(
-        Series.wrap(id, town.axis(), load)
-            .trimmed()
-            .withCounts(
-                Counts.NONE.plus(
-                    Count.READINGS, Arrays.stream(load).filter(Double::isFinite).count())),
-        appliances);
+        series.withCounts(Counts.NONE.plus(Count.READINGS, series.readings())), appliances);
   }
 
   /** From 0 to about 1 for each half hour of the day. */

@@ -4,9 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.Packed;
 import org.loadlab.transforms.analyse.Ranked;
 import org.loadlab.transforms.backtest.Trial;
 import org.loadlab.transforms.evaluate.Score;
@@ -15,23 +18,22 @@ import org.loadlab.transforms.technique.Technique;
 
 /** A study's techniques by id, and the order in which it lists them. */
 public final class Techniques implements Serializable {
-  private final List<Technique> all;
-  private final Map<String, Integer> places = new HashMap<>();
+  private final Packed<List<Technique>> all;
+  private transient @Nullable Map<String, Integer> places;
 
   /** In this order. */
   public Techniques(List<Technique> all) {
-    this.all = all;
-    all.forEach(technique -> places.put(technique.id(), places.size()));
+    this.all = new Packed<>(all);
   }
 
   /** In the study's order. */
   public List<Technique> all() {
-    return all;
+    return all.get();
   }
 
   /** The technique of an id. */
   public Technique get(String id) {
-    return all.get(placeOf(id));
+    return all().get(placeOf(id));
   }
 
   /** As the study lists them, then by repeat and meter. */
@@ -57,6 +59,12 @@ public final class Techniques implements Serializable {
   }
 
   private int placeOf(String id) {
+    if (places == null) {
+      places =
+          IntStream.range(0, all().size())
+              .boxed()
+              .collect(Collectors.toMap(place -> all().get(place).id(), place -> place));
+    }
     return requireNonNull(places.get(id));
   }
 }

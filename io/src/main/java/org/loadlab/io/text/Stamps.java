@@ -172,11 +172,17 @@ public final class Stamps {
         known = scanOffset();
       } else if (c == '[' && hasOffset) {
         return true;
-      } else if (Character.isLetter(c)) {
+      } else if (c >= 'A' && Character.isLetter(c)) {
         known = scanWord();
       } else {
         known =
-            c == '-' || c == '/' || c == '.' || c == ',' || c == '_' || Character.isSpaceChar(c);
+            c == '-'
+                || c == ' '
+                || c == '/'
+                || c == '.'
+                || c == ','
+                || c == '_'
+                || Character.isSpaceChar(c);
         at++;
       }
       if (!known) {

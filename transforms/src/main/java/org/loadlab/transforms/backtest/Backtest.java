@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.Hashes;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Internal;
+import org.loadlab.transforms.Packed;
 import org.loadlab.transforms.series.Ensemble;
 import org.loadlab.transforms.series.Group;
 import org.loadlab.transforms.technique.Strategy;
@@ -44,7 +45,10 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
   /** The name of the Beam counter, in this class's namespace, of the fits done. */
   public static final String FITS_DONE = "fitsDone";
 
-  /** Tasks are dealt to this many keys: far more than workers, far fewer than tasks can be. */
+  /**
+   * Full tasks are dealt to this many keys, far more than there are workers. Small ones share
+   * fewer.
+   */
   private static final int LANES = 1024;
 
   private static final TupleTag<KV<Integer, Task>> TASKS = new TupleTag<>("tasks");
@@ -117,11 +121,11 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
 
   private static final class PlanFn extends DoFn<Ensemble, KV<Integer, Task>> {
     private final Counter fitsPlanned = Metrics.counter(Backtest.class, FITS_PLANNED);
-    private final Map<String, List<Technique>> byStrategy;
+    private final Packed<Map<String, List<Technique>>> byStrategy;
     private final Progress progress;
 
     PlanFn(Map<String, List<Technique>> byStrategy, Progress progress) {
-      this.byStrategy = byStrategy;
+      this.byStrategy = new Packed<>(byStrategy);
       this.progress = progress;
     }
 
@@ -131,7 +135,7 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
       Plan plan = group.part().map(part -> new Plan(context.element(), part)).orElse(null);
       List<Trial> refused = new ArrayList<>();
       for (Group.Use use : group.uses()) {
-        for (Technique technique : byStrategy.getOrDefault(use.strategy(), List.of())) {
+        for (Technique technique : byStrategy.get().getOrDefault(use.strategy(), List.of())) {
           String reason = plan == null ? group.refusal() : tryToAdd(plan, technique, use.repeat());
           if (reason != null) {
             refused.add(
@@ -153,7 +157,10 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
       for (Task task : plan.tasks()) {
         fitsPlanned.inc(task.fits());
         progress.planned(task.fits(), task.cost());
-        context.output(KV.of(Math.floorMod(lane++, LANES), task));
+        context.output(
+            KV.of(
+                task.cost() < Plan.FULL_TASK ? Delivery.lane(group) : Math.floorMod(lane++, LANES),
+                task));
       }
     }
 
@@ -195,7 +202,10 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
           fitsDone.inc(runner.fitted());
           progress.done(job.fits(), job.cost());
         }
-        bySheet.forEach((key, pieces) -> context.output(KV.of(key, new Delivery.Pieces(pieces))));
+        bySheet.forEach(
+            (key, pieces) ->
+                context.output(
+                    KV.of(key, new Delivery.Pieces(task.ensemble().group().key(), pieces))));
       }
     }
   }

@@ -10,7 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.numerics.FixedPointSums;
 
-/** Adds up the pieces of one sheet, in any order, into each technique's forecasts. */
+/** Adds up the pieces of some sheets, in any order, into each technique's forecasts. */
 final class Consolidation {
   private static final class Sum {
     FixedPointSums values = new FixedPointSums(0);
@@ -19,7 +19,7 @@ final class Consolidation {
     Delivery.@Nullable Piece fault;
   }
 
-  private final Map<Integer, Sum> sums = new HashMap<>();
+  private final Map<List<Object>, Sum> sums = new HashMap<>();
   private final List<Forecast> forecasts = new ArrayList<>();
 
   private Consolidation() {}
@@ -29,7 +29,7 @@ final class Consolidation {
     List<Delivery.Sheet> sheets = new ArrayList<>();
     for (Delivery delivery : deliveries) {
       if (delivery instanceof Delivery.Pieces some) {
-        some.pieces().forEach(all::add);
+        some.pieces().forEach(piece -> all.add(some.group(), piece));
       } else if (delivery instanceof Delivery.Refusals refusals) {
         refusals.trials().forEach(trial -> all.forecasts.add(Forecast.none(trial)));
       } else {
@@ -40,8 +40,8 @@ final class Consolidation {
     return all.forecasts;
   }
 
-  private void add(Delivery.Piece piece) {
-    Sum sum = sums.computeIfAbsent(piece.request(), unused -> new Sum());
+  private void add(String group, Delivery.Piece piece) {
+    Sum sum = sums.computeIfAbsent(List.of(group, piece.request()), unused -> new Sum());
     // Of several faults the same one is reported, whichever came first.
     if (piece.status() != Status.OK
         && (sum.fault == null || piece.reason().compareTo(sum.fault.reason()) < 0)) {
@@ -58,7 +58,7 @@ final class Consolidation {
   private void read(Delivery.Sheet sheet) {
     Map<List<Object>, TestSet> testSets = new HashMap<>();
     for (Delivery.Request request : sheet.requests()) {
-      Sum sum = requireNonNull(sums.get(request.number()));
+      Sum sum = requireNonNull(sums.remove(List.of(sheet.group(), request.number())));
       for (Delivery.Reader reader : request.readers()) {
         if (sum.fault != null) {
           forecasts.add(

@@ -2,17 +2,29 @@ package org.loadlab.transforms.backtest;
 
 import java.io.Serializable;
 import java.util.List;
+import org.loadlab.transforms.Hashes;
 import org.loadlab.transforms.series.Group;
 import org.loadlab.transforms.series.Series;
 import org.loadlab.transforms.technique.Schedule;
 
 /** What is gathered to make the forecasts of some requests: one sheet, and pieces from the fits. */
 sealed interface Delivery extends Serializable {
-  /** How many requests share a sheet: enough to keep elements few, few enough to spread scoring. */
-  int REQUESTS_PER_SHEET = 32;
+  /** How many requests share a key: enough to keep keys few, few enough to spread the scoring. */
+  int REQUESTS_PER_KEY = 64;
 
+  /** About how many meters share a key under {@code target: each}. A runner pays for every key. */
+  int METERS_PER_KEY = 100;
+
+  /** The key under which a request's sheet and pieces are gathered. */
   static String key(Group group, int request) {
-    return request / REQUESTS_PER_SHEET + "/" + group.key();
+    return request / REQUESTS_PER_KEY + "/" + (group.meter().isEmpty() ? group.key() : lane(group));
+  }
+
+  /** Deals a group to one of a few lanes, which are more for more peers. */
+  static int lane(Group group) {
+    int lanes = 8 + group.part().map(Group.Part::peers).orElse(0) / METERS_PER_KEY;
+    return Math.floorMod(
+        Hashes.of(group.key(), group.part().map(Group.Part::index).orElse(0)), lanes);
   }
 
   /** A technique that is scored on a request's forecasts. */
@@ -23,14 +35,14 @@ sealed interface Delivery extends Serializable {
   record Request(int number, Schedule schedule, List<Reader> readers) implements Serializable {}
 
   /** What the pieces are for, and what they are scored against. */
-  record Sheet(String meter, int meters, Series actual, List<Request> requests)
+  record Sheet(String group, String meter, int meters, Series actual, List<Request> requests)
       implements Delivery {}
 
   /** Techniques that were not fitted. */
   record Refusals(List<Trial> trials) implements Delivery {}
 
   /** What one task made for the requests of a sheet. */
-  record Pieces(List<Piece> pieces) implements Delivery {}
+  record Pieces(String group, List<Piece> pieces) implements Delivery {}
 
   /** What one job adds to some points of a request, or else why it could not. */
   record Piece(

@@ -32,7 +32,7 @@ final class Plan {
   /**
    * Jobs are packed into tasks of about this many seconds, so that an ensemble is sent few times.
    */
-  private static final double FULL_TASK = 0.25;
+  static final double FULL_TASK = 0.25;
 
   private static final double SECONDS_PER_POINT = 2e-7;
 
@@ -145,7 +145,11 @@ final class Plan {
               Delivery.key(ensemble.group(), request.number()),
               unused ->
                   new Delivery.Sheet(
-                      ensemble.group().meter(), part.meters(), part.actual(), new ArrayList<>()))
+                      ensemble.group().key(),
+                      ensemble.group().meter(),
+                      part.meters(),
+                      part.actual(),
+                      new ArrayList<>()))
           .requests()
           .add(request);
     }

@@ -8,6 +8,7 @@ import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.values.PCollection;
+import org.loadlab.transforms.Packed;
 import org.loadlab.transforms.backtest.Forecast;
 import org.loadlab.transforms.backtest.Status;
 
@@ -38,17 +39,18 @@ public final class Evaluate extends PTransform<PCollection<Forecast>, PCollectio
   }
 
   private static final class ScoreFn extends DoFn<Forecast, Score> {
-    private final List<Metric> metrics;
+    private final Packed<List<Metric>> packed;
     private final List<String> names;
 
     ScoreFn(List<Metric> metrics, List<String> names) {
-      this.metrics = metrics;
+      packed = new Packed<>(metrics);
       this.names = names;
     }
 
     @ProcessElement
     public void process(ProcessContext context) {
       Forecast forecast = context.element();
+      List<Metric> metrics = packed.get();
       double[] values = new double[metrics.size()];
       Arrays.fill(values, Double.NaN);
       if (forecast.trial().status() == Status.OK) {

@@ -1,6 +1,10 @@
 package org.loadlab.transforms.preprocess;
 
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.apache.beam.sdk.coders.Coder;
 import org.apache.beam.sdk.coders.SerializableCoder;
 import org.apache.beam.sdk.transforms.DoFn;
@@ -19,9 +23,13 @@ import org.loadlab.transforms.series.SeriesCoder;
 /**
  * Gathers each meter's blocks, from any files in any order, and resolves clock changes, end stamps,
  * duplicates, off-grid stamps, power and channels. Gaps are left as they are.
+ *
+ * <p>All blocks of a meter must have one key. Many meters may share a key, since a runner pays for
+ * each, as long as their blocks fit one worker together.
  */
 @Internal
-public final class Assemble<T> extends PTransform<PCollection<Readings>, PCollection<T>> {
+public final class Assemble<T>
+    extends PTransform<PCollection<KV<Integer, Readings>>, PCollection<T>> {
   private final SerializableFunction<Assembler, T> maker;
   private final Coder<T> coder;
 
@@ -42,22 +50,14 @@ public final class Assemble<T> extends PTransform<PCollection<Readings>, PCollec
   }
 
   @Override
-  public PCollection<T> expand(PCollection<Readings> blocks) {
+  public PCollection<T> expand(PCollection<KV<Integer, Readings>> blocks) {
     return blocks
-        .apply("KeyByMeter", ParDo.of(new KeyByMeterFn()))
         .apply("GatherMeter", GroupByKey.create())
         .apply("Assemble", ParDo.of(new AssembleFn<>(maker)))
         .setCoder(coder);
   }
 
-  private static final class KeyByMeterFn extends DoFn<Readings, KV<String, Readings>> {
-    @ProcessElement
-    public void process(ProcessContext context) {
-      context.output(KV.of(context.element().channel().meter(), context.element()));
-    }
-  }
-
-  private static final class AssembleFn<T> extends DoFn<KV<String, Iterable<Readings>>, T> {
+  private static final class AssembleFn<T> extends DoFn<KV<Integer, Iterable<Readings>>, T> {
     private final SerializableFunction<Assembler, T> maker;
 
     AssembleFn(SerializableFunction<Assembler, T> maker) {
@@ -66,8 +66,16 @@ public final class Assemble<T> extends PTransform<PCollection<Readings>, PCollec
 
     @ProcessElement
     public void process(ProcessContext context) {
-      context.output(
-          maker.apply(new Assembler(context.element().getKey(), context.element().getValue())));
+      Map<String, List<Readings>> byMeter = new TreeMap<>();
+      context
+          .element()
+          .getValue()
+          .forEach(
+              block ->
+                  byMeter
+                      .computeIfAbsent(block.channel().meter(), unused -> new ArrayList<>())
+                      .add(block));
+      byMeter.forEach((meter, blocks) -> context.output(maker.apply(new Assembler(meter, blocks))));
     }
   }
 }

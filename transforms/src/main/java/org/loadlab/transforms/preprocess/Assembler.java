@@ -26,9 +26,7 @@ final class Assembler {
   private final Counts counted;
   private final Tally tally = new Tally();
 
-  Assembler(String meter, Iterable<Readings> unordered) {
-    List<Readings> blocks = new ArrayList<>();
-    unordered.forEach(blocks::add);
+  Assembler(String meter, List<Readings> blocks) {
     this.meter = meter;
     files = FileRows.join(blocks);
     clockZone = files.isEmpty() ? ZoneOffset.UTC : files.get(0).clock().zone();
@@ -73,7 +71,7 @@ final class Assembler {
                 ? Gridder.empty(meter, zone)
                 : channels.size() == 1 ? channels.get(0) : sum(channels))
             .trimmed();
-    tally.add(Count.READINGS, Arrays.stream(net.values()).filter(Double::isFinite).count());
+    tally.add(Count.READINGS, net.readings());
     return net.withCounts(tally.addedTo(counted))
         .withHorizon(files.isEmpty() ? 0 : files.get(0).clock().horizon());
   }

@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.loadlab.transforms.Names;
 
 /** All the rows of one channel in one file, in the file's order. */
@@ -69,13 +68,16 @@ record FileRows(Channel channel, String file, long[] stamps, double[] values) {
 
   /** The same rows at other stamps, less those whose stamp is {@link Long#MIN_VALUE}. */
   FileRows restamped(long[] newStamps) {
-    int[] kept = IntStream.range(0, size()).filter(i -> newStamps[i] != Long.MIN_VALUE).toArray();
-    return kept.length == size()
-        ? new FileRows(channel, file, newStamps, values)
-        : new FileRows(
-            channel,
-            file,
-            Arrays.stream(kept).mapToLong(i -> newStamps[i]).toArray(),
-            Arrays.stream(kept).mapToDouble(i -> values[i]).toArray());
+    long[] keptStamps = new long[size()];
+    double[] keptValues = new double[size()];
+    int kept = 0;
+    for (int i = 0; i < size(); i++) {
+      if (newStamps[i] != Long.MIN_VALUE) {
+        keptStamps[kept] = newStamps[i];
+        keptValues[kept++] = values[i];
+      }
+    }
+    return new FileRows(
+        channel, file, Arrays.copyOf(keptStamps, kept), Arrays.copyOf(keptValues, kept));
   }
 }

@@ -3,7 +3,6 @@ package org.loadlab.transforms.preprocess;
 import java.util.BitSet;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Count;
@@ -20,10 +19,7 @@ record FilledMeter(Series series, Quality quality) {
   static FilledMeter of(Series screened, UnaryOperator<Series> frame, Share minCoverage) {
     Series framed = frame.apply(screened);
     Axis range = framed.axis();
-    long readings =
-        IntStream.range(0, framed.size())
-            .filter(i -> !Double.isNaN(framed.value(i)) && !framed.isFilled(i))
-            .count();
+    long readings = framed.readings();
     double coverage = readings == 0 ? 0 : (double) readings / framed.size();
     if (readings == 0 || minCoverage.compareWith(readings, framed.size()) < 0) {
       String reason =

@@ -167,12 +167,21 @@ final class Gridder {
       Timeline timeline,
       Function<FileRows, LongUnaryOperator> indexer,
       LongPredicate exact) {
-    List<long[]> indexes =
-        files.stream()
-            .map(rows -> Arrays.stream(rows.stamps()).map(indexer.apply(rows)).toArray())
-            .toList();
+    List<long[]> indexes = new ArrayList<>();
     LongSummaryStatistics range = new LongSummaryStatistics();
-    indexes.forEach(some -> Arrays.stream(some).filter(index -> index != OFF_GRID).forEach(range));
+    int strays = 0;
+    for (FileRows rows : files) {
+      LongUnaryOperator indexOf = indexer.apply(rows);
+      long[] some = new long[rows.size()];
+      for (int i = 0; i < some.length; i++) {
+        some[i] = indexOf.applyAsLong(rows.stamps()[i]);
+        strays += exact.test(rows.stamps()[i]) ? 0 : 1;
+        if (some[i] != OFF_GRID) {
+          range.accept(some[i]);
+        }
+      }
+      indexes.add(some);
+    }
     Axis axis =
         range.getCount() == 0
             ? new Axis(timeline, 0, 0)
@@ -180,11 +189,11 @@ final class Gridder {
     double[] values = new double[axis.size()];
     Arrays.fill(values, Double.NaN);
     // Rows right on the grid go first, so that a stray one never takes their place.
-    for (boolean onGrid : new boolean[] {true, false}) {
+    for (boolean onGrid : strays == 0 ? List.of(true) : List.of(true, false)) {
       for (int f = 0; f < files.size(); f++) {
         FileRows rows = files.get(f);
         for (int i = 0; i < rows.size(); i++) {
-          if (exact.test(rows.stamps()[i]) == onGrid) {
+          if (strays == 0 || exact.test(rows.stamps()[i]) == onGrid) {
             put(values, axis, indexes.get(f)[i], rows.values()[i], rows.channel().power(), onGrid);
           }
         }
@@ -262,11 +271,7 @@ final class Gridder {
         Collections.max(all.stream().map(series -> series.axis().timeline()).toList());
     all.stream()
         .filter(series -> !series.axis().timeline().equals(coarsest))
-        .forEach(
-            series ->
-                tally.add(
-                    Count.COARSENED,
-                    Arrays.stream(series.values()).filter(Double::isFinite).count()));
+        .forEach(series -> tally.add(Count.COARSENED, series.readings()));
     return all.stream().map(series -> series.resample(coarsest)).toList();
   }
 

@@ -44,7 +44,7 @@ final class WallClock {
     if (clock.kind() == Clock.Kind.UNNAMED) {
       RepeatedHour.refuseIfFound(rows);
     }
-    if (clock.kind() != Clock.Kind.WALL) {
+    if (clock.kind() != Clock.Kind.WALL || clock.zone().normalized().equals(ZoneOffset.UTC)) {
       return rows;
     }
     WallClock placed = new WallClock(rows, 0);

@@ -23,11 +23,12 @@ public final class Group implements Serializable {
    * @param index which part this is, from 0
    * @param scale what its forecasts are multiplied by
    * @param meters how many meters all parts together read
+   * @param peers how many other series like it are modelled beside it, itself included
    * @param split whether a reading was split over finer steps, which shows a model its end early
    */
   @Internal
   public record Part(
-      Series series, Series actual, int index, double scale, int meters, boolean split)
+      Series series, Series actual, int index, double scale, int meters, int peers, boolean split)
       implements Serializable {}
 
   private final String key;

@@ -88,6 +88,15 @@ public final class Series implements Serializable {
     return values;
   }
 
+  /** How many values are neither gaps nor filled in. */
+  public int readings() {
+    int readings = 0;
+    for (int i = 0; i < values.length; i++) {
+      readings += Double.isNaN(values[i]) || filled.get(i) ? 0 : 1;
+    }
+    return readings;
+  }
+
   /** Whether a value was filled in, and so is never scored as an actual. */
   public boolean isFilled(int position) {
     return filled.get(position);
@@ -135,12 +144,14 @@ public final class Series implements Serializable {
       return this;
     }
     double[] moved = new double[size];
+    Arrays.fill(moved, Double.NaN);
     BitSet movedFilled = new BitSet();
-    for (int i = 0; i < size; i++) {
-      long from = first + i - axis.first();
-      boolean inside = from >= 0 && from < size();
-      moved[i] = inside ? values[(int) from] : Double.NaN;
-      movedFilled.set(i, inside && filled.get((int) from));
+    long shift = axis.first() - first;
+    int from = (int) Math.min(size(), Math.max(0, -shift));
+    int to = (int) Math.max(from, Math.min(size(), size - shift));
+    if (from < to) {
+      System.arraycopy(values, from, moved, (int) (from + shift), to - from);
+      filled.get(from, to).stream().forEach(i -> movedFilled.set((int) (i + from + shift)));
     }
     return with(new Axis(axis.timeline(), first, size), moved, movedFilled);
   }

@@ -110,7 +110,10 @@ public final class FormGroups extends PTransform<PCollection<Series>, PCollectio
             .filter(strategy -> strategy.get(Decision.TARGET) == Decision.Target.EACH)
             .toList();
     if (!single.isEmpty()) {
-      groups = groups.and(meters.apply("EachMeter", ParDo.of(new EachMeterFn(single))));
+      groups =
+          groups.and(
+              meters.apply(
+                  "EachMeter", ParDo.of(new EachMeterFn(single, draws)).withSideInputs(members)));
     }
     return PCollectionTuple.of(GROUPS, groups.apply("AllGroups", Flatten.pCollections()))
         .and(MEMBERSHIPS, totals.get(MEMBERSHIPS));
@@ -138,13 +141,18 @@ public final class FormGroups extends PTransform<PCollection<Series>, PCollectio
   private static final class EachMeterFn extends DoFn<Series, Group> {
     private final List<Technique> strategies;
 
-    EachMeterFn(List<Technique> strategies) {
+    private final Draws draws;
+    private int meters;
+
+    EachMeterFn(List<Technique> strategies, Draws draws) {
       this.strategies = strategies;
+      this.draws = draws;
     }
 
     @ProcessElement
     public void process(ProcessContext context) {
       Series meter = context.element();
+      meters = meters == 0 ? draws.population(context).size() : meters;
       Map<Magnification, List<Group.Use>> uses = new LinkedHashMap<>();
       for (Technique strategy : strategies) {
         Group.Use use = new Group.Use(strategy.id(), 1);
@@ -173,7 +181,7 @@ public final class FormGroups extends PTransform<PCollection<Series>, PCollectio
                     served.get(0).strategy() + "/" + meter.id(),
                     meter.id(),
                     served,
-                    new Group.Part(modelled, actual, 0, 1, 1, steps.split())));
+                    new Group.Part(modelled, actual, 0, 1, 1, meters, steps.split())));
           });
     }
   }

@@ -101,6 +101,7 @@ final class Recipes implements Serializable {
                         part,
                         mix.scales()[part],
                         mix.metersRead(),
+                        mix.scales().length,
                         recipe.split())));
           }
         });

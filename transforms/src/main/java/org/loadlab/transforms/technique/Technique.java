@@ -23,7 +23,7 @@ public final class Technique implements Serializable {
   private static final Technique DEFAULTS = new Technique(Map.of());
 
   private final Map<String, Option> chosen;
-  private transient @Nullable String id;
+  private @Nullable String id;
 
   private Technique(Map<String, Option> chosen) {
     this.chosen = chosen;

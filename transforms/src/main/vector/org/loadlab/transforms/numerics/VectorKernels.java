@@ -20,7 +20,7 @@ final class VectorKernels implements Kernels {
   private static final float[] LANE_NUMBERS = laneNumbers();
 
   /** Under this length the scalar loops win, since they need no warming up. */
-  private static final int SHORT = 256;
+  private static final int SHORT = 1024;
 
   private final ScalarKernels scalar = new ScalarKernels();
 
