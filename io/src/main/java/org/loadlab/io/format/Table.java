@@ -51,22 +51,21 @@ record Table(
         return withHeader(request, row, row + 1);
       }
     }
-    for (boolean numeric : new boolean[] {false, true}) {
-      int width = lines.stream().mapToInt(line -> line.cells().size()).max().orElse(0);
-      Optional<int[]> best =
-          IntStream.range(0, width)
-              .mapToObj(column -> stampRun(lines, column, numeric))
-              .filter(run -> run[1] > 0)
-              .max(Comparator.comparingInt(run -> run[1]));
-      if (best.isPresent()) {
-        return withHeader(request, best.get()[2], best.get()[0]);
-      }
-    }
-    return Optional.empty();
+    int width = lines.stream().mapToInt(line -> line.cells().size()).max().orElse(0);
+    // Dates that are written out count double, since bare numbers may only look like stamps.
+    return Stream.of(false, true)
+        .flatMap(
+            numeric ->
+                IntStream.range(0, width).mapToObj(column -> stampRun(lines, column, numeric)))
+        .filter(run -> run.count() > 0)
+        .max(Comparator.comparingInt(run -> run.count() * (run.numeric() ? 1 : 2)))
+        .flatMap(run -> withHeader(request, run.header(), run.first()));
   }
 
   /** A column's first row of data, how many stamps it has, and its header's row or -1. */
-  private static int[] stampRun(List<Delimited.Line> lines, int column, boolean numeric) {
+  private record StampRun(int first, int count, int header, boolean numeric) {}
+
+  private static StampRun stampRun(List<Delimited.Line> lines, int column, boolean numeric) {
     Stamps stamps = new Stamps(null);
     List<Delimited.Line> probed = lines.subList(0, Math.min(lines.size(), 2 * PROBED_ROWS));
     int lastName = -1;
@@ -90,7 +89,7 @@ record Table(
         lastName = row;
       }
     }
-    return new int[] {first, count, header};
+    return new StampRun(first, count, header, numeric);
   }
 
   /** The nearest row above that has no digit where the stamps are; else -1. */

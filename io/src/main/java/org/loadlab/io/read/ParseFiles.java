@@ -5,7 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.apache.beam.sdk.coders.Coder;
+import org.apache.beam.sdk.coders.KvCoder;
 import org.apache.beam.sdk.coders.SerializableCoder;
+import org.apache.beam.sdk.coders.VarIntCoder;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.GroupByKey;
 import org.apache.beam.sdk.transforms.Impulse;
@@ -22,6 +25,7 @@ import org.loadlab.io.format.Description;
 import org.loadlab.io.source.Source;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.preprocess.Readings;
+import org.loadlab.transforms.preprocess.ReadingsCoder;
 import org.loadlab.transforms.series.Share;
 
 /**
@@ -53,11 +57,14 @@ final class ParseFiles {
     PCollection<FileReport> reports =
         once.apply("Judge", ParDo.of(new JudgeFn(order, parts)).withSideInputs(parts));
     PCollectionView<Iterable<FileReport>> verdict = reports.apply("Verdict", View.asIterable());
+    Coder<KV<Integer, Readings>> coder = KvCoder.of(VarIntCoder.of(), new ReadingsCoder());
     return PCollectionTuple.of(
             READINGS,
             parsed
                 .get(READINGS)
-                .apply("AwaitVerdict", ParDo.of(new PassFn()).withSideInputs(verdict)))
+                .setCoder(coder)
+                .apply("AwaitVerdict", ParDo.of(new PassFn()).withSideInputs(verdict))
+                .setCoder(coder))
         .and(REPORTS, reports);
   }
 

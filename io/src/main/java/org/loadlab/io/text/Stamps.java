@@ -170,7 +170,9 @@ public final class Stamps {
         known = scanNumber();
       } else if ((c == '+' || c == '-') && hasTime && isDigit(at + 1)) {
         known = scanOffset();
-      } else if (c == '[' && hasOffset) {
+      } else if ((c == '[' && hasOffset)
+          || (c == '<' && new String(text, at, end - at).startsWith("<br"))) {
+        // A zone's name after its offset, or the tag with which Weather Underground ends a row.
         return true;
       } else if (c >= 'A' && Character.isLetter(c)) {
         known = scanWord();
@@ -320,9 +322,8 @@ public final class Stamps {
     boolean dayFirst = setDate(2, numbers[1], numbers[0]);
     boolean monthFirst = setDate(2, numbers[0], numbers[1]);
     proven = dayFirst == monthFirst ? null : dayFirst ? DateOrder.DAY_FIRST : DateOrder.MONTH_FIRST;
-    return order == DateOrder.MONTH_FIRST || (order == null && !dayFirst)
-        ? monthFirst
-        : setDate(2, numbers[1], numbers[0]);
+    boolean asMonthFirst = order == DateOrder.MONTH_FIRST || (order == null && !dayFirst);
+    return asMonthFirst ? monthFirst : setDate(2, numbers[1], numbers[0]);
   }
 
   /** The year is the number at a place. Two digits stand for 1970 to 2069. */

@@ -14,6 +14,7 @@ import org.apache.beam.sdk.values.PCollectionView;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.table.ForecastTables;
 import org.loadlab.io.table.Techniques;
+import org.loadlab.transforms.Pulse;
 import org.loadlab.transforms.analyse.Ranked;
 import org.loadlab.transforms.backtest.Forecast;
 import org.loadlab.transforms.backtest.Status;
@@ -43,7 +44,7 @@ final class KeepForecasts extends PTransform<PCollection<Forecast>, PCollection<
   @Override
   public PCollection<String> expand(PCollection<Forecast> forecasts) {
     return forecasts
-        .apply("Choose", ParDo.of(new ChooseFn(count, techniques, ranking)).withSideInputs(ranking))
+        .apply("Choose", Pulse.parDo(new ChooseFn(count, techniques, ranking), ranking))
         .apply("GatherTechnique", GroupByKey.create())
         .apply("Write", ParDo.of(new WriteFn(folder, source)));
   }
@@ -69,6 +70,7 @@ final class KeepForecasts extends PTransform<PCollection<Forecast>, PCollection<
                 .map(Ranked::technique)
                 .collect(Collectors.toSet());
       }
+      Pulse.send(context);
       Trial trial = context.element().trial();
       if (trial.status() == Status.OK && best.contains(trial.technique())) {
         context.output(KV.of(trial.technique(), context.element()));

@@ -89,8 +89,7 @@ final class Grid {
             decision ->
                 defaults.put(
                     decision.name(),
-                    JsonNodeFactory.instance.textNode(
-                        Technique.defaults().option(decision).label())));
+                    Node.scalar("", "", Technique.defaults().option(decision).label()).toJson()));
     ArrayNode algorithms = JsonNodeFactory.instance.arrayNode();
     USUAL_ALGORITHMS.forEach(algorithms::add);
     defaults.put(Decision.ALGORITHM.name(), algorithms);

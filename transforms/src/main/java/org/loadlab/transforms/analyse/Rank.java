@@ -6,10 +6,10 @@ import java.util.List;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.Impulse;
 import org.apache.beam.sdk.transforms.PTransform;
-import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.transforms.View;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionView;
+import org.loadlab.transforms.Pulse;
 import org.loadlab.transforms.evaluate.Metric;
 import org.loadlab.transforms.evaluate.Metrics;
 import org.loadlab.transforms.evaluate.Score;
@@ -51,9 +51,7 @@ public final class Rank extends PTransform<PCollection<Score>, PCollection<Ranke
     return scores
         .getPipeline()
         .apply("Once", Impulse.create())
-        .apply(
-            "Order",
-            ParDo.of(new OrderFn(new Ranking(metrics, thresholds), all)).withSideInputs(all));
+        .apply("Order", Pulse.parDo(new OrderFn(new Ranking(metrics, thresholds), all), all));
   }
 
   private static final class OrderFn extends DoFn<byte[], Ranked> {
@@ -67,6 +65,7 @@ public final class Rank extends PTransform<PCollection<Score>, PCollection<Ranke
 
     @ProcessElement
     public void process(ProcessContext context) {
+      Pulse.send(context);
       ranking.of(context.sideInput(scores)).forEach(context::output);
     }
   }

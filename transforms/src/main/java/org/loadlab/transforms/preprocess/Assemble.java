@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.beam.sdk.coders.Coder;
 import org.apache.beam.sdk.coders.SerializableCoder;
 import org.apache.beam.sdk.transforms.DoFn;
@@ -57,6 +58,23 @@ public final class Assemble<T>
         .setCoder(coder);
   }
 
+  /** What the transform makes of the blocks under one key. */
+  public List<T> of(Iterable<Readings> blocks) {
+    return assemble(maker, blocks).toList();
+  }
+
+  private static <T> Stream<T> assemble(
+      SerializableFunction<Assembler, T> maker, Iterable<Readings> blocks) {
+    Map<String, List<Readings>> byMeter = new TreeMap<>();
+    blocks.forEach(
+        block ->
+            byMeter
+                .computeIfAbsent(block.channel().meter(), unused -> new ArrayList<>())
+                .add(block));
+    return byMeter.entrySet().stream()
+        .map(meter -> maker.apply(new Assembler(meter.getKey(), meter.getValue())));
+  }
+
   private static final class AssembleFn<T> extends DoFn<KV<Integer, Iterable<Readings>>, T> {
     private final SerializableFunction<Assembler, T> maker;
 
@@ -66,16 +84,7 @@ public final class Assemble<T>
 
     @ProcessElement
     public void process(ProcessContext context) {
-      Map<String, List<Readings>> byMeter = new TreeMap<>();
-      context
-          .element()
-          .getValue()
-          .forEach(
-              block ->
-                  byMeter
-                      .computeIfAbsent(block.channel().meter(), unused -> new ArrayList<>())
-                      .add(block));
-      byMeter.forEach((meter, blocks) -> context.output(maker.apply(new Assembler(meter, blocks))));
+      assemble(maker, context.element().getValue()).forEach(context::output);
     }
   }
 }

@@ -1,6 +1,5 @@
 package org.loadlab.transforms.preprocess;
 
-import java.io.Serializable;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.series.Counts;
 
@@ -23,8 +22,7 @@ public record Readings(
     long[] runs,
     double[] values,
     long usualStep,
-    Counts counts)
-    implements Serializable {
+    Counts counts) {
 
   /** Each value's stamp. */
   public long[] stamps() {

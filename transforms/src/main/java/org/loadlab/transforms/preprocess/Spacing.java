@@ -40,7 +40,9 @@ final class Spacing {
     // With many gaps the commonest difference may be a multiple of the step.
     long shortest = votes.keySet().iterator().next();
     boolean onShortest =
-        shortest >= USUAL[0] && votes.keySet().stream().allMatch(gap -> gap % shortest == 0);
+        2 * votes.getOrDefault(shortest, 0) >= best.getValue()
+            && shortest >= USUAL[0]
+            && votes.keySet().stream().allMatch(gap -> gap % shortest == 0);
     long own = onShortest ? shortest : best.getKey();
     return hint > 0 && own % hint == 0 ? hint : own;
   }

@@ -82,7 +82,9 @@ public final class Covariate implements Serializable {
     return spacing;
   }
 
-  /** The mean observation within each step; else the last one while it holds; else NaN. */
+  /**
+   * The mean observation within each step; else the last one, if it holds at mid-step; else NaN.
+   */
   public double[] on(Axis axis) {
     double[] means = new double[axis.size()];
     long start = axis.start(0);
@@ -95,7 +97,7 @@ public final class Covariate implements Serializable {
       while (next < times.length && times[next] < end) {
         sum += values[next++];
       }
-      boolean holds = first > 0 && start < times[first - 1] + spacing;
+      boolean holds = first > 0 && (start + end) / 2 < times[first - 1] + spacing;
       means[i] = next > first ? sum / (next - first) : holds ? values[first - 1] : Double.NaN;
       start = end;
     }

@@ -5,7 +5,6 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.time.ZoneId;
 import java.util.BitSet;
 import org.apache.beam.sdk.coders.AtomicCoder;
@@ -13,7 +12,6 @@ import org.apache.beam.sdk.coders.BitSetCoder;
 import org.apache.beam.sdk.coders.CoderProvider;
 import org.apache.beam.sdk.coders.CoderProviders;
 import org.apache.beam.sdk.coders.StringUtf8Coder;
-import org.apache.beam.sdk.coders.VarLongCoder;
 import org.apache.beam.sdk.values.TypeDescriptor;
 
 /** Writes a series as a short header and one block of doubles. */
@@ -42,14 +40,9 @@ public final class SeriesCoder extends AtomicCoder<Series> {
     out.writeUTF(timeline.zone().getId());
     out.writeInt(timeline.phase());
     out.writeLong(series.axis().first());
-    out.writeInt(series.size());
-    ByteBuffer block = ByteBuffer.allocate(series.size() * Double.BYTES);
-    block.asDoubleBuffer().put(series.values());
-    out.write(block.array());
+    Blocks.write(series.values(), out);
     BitSetCoder.of().encode(series.filled(), out);
-    for (Count kind : Count.values()) {
-      VarLongCoder.of().encode(series.counts().get(kind), out);
-    }
+    Blocks.writeCounts(series.counts(), out);
     out.writeInt(series.horizon());
   }
 
@@ -58,18 +51,12 @@ public final class SeriesCoder extends AtomicCoder<Series> {
     DataInputStream in = new DataInputStream(stream);
     String id = StringUtf8Coder.of().decode(in);
     Step step = new Step(in.readInt(), Step.Unit.valueOf(in.readUTF()));
-    Axis axis =
-        new Axis(
-            new Timeline(step, ZoneId.of(in.readUTF()), in.readInt()), in.readLong(), in.readInt());
-    byte[] block = new byte[axis.size() * Double.BYTES];
-    in.readFully(block);
-    double[] values = new double[axis.size()];
-    ByteBuffer.wrap(block).asDoubleBuffer().get(values);
+    Timeline timeline = new Timeline(step, ZoneId.of(in.readUTF()), in.readInt());
+    long first = in.readLong();
+    double[] values = Blocks.read(in);
+    Axis axis = new Axis(timeline, first, values.length);
     BitSet filled = BitSetCoder.of().decode(in);
-    Counts counts = Counts.NONE;
-    for (Count kind : Count.values()) {
-      counts = counts.plus(kind, VarLongCoder.of().decode(in));
-    }
+    Counts counts = Blocks.readCounts(in);
     return Series.wrap(id, axis, values)
         .with(axis, values, filled)
         .withCounts(counts)

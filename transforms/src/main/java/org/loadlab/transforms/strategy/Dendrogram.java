@@ -23,6 +23,12 @@ final class Dendrogram {
   /** The dynamic cut parts two branches whose join is this much higher than either's own top. */
   private static final double CLEAR_GAP = 1.1;
 
+  /**
+   * And is higher by this share of the whole tree's height, so that noise in a tight cluster is no
+   * gap.
+   */
+  private static final double LEAST_GAP = 0.05;
+
   private static final int LEAST_SIZE = 3;
   private static final int MOST_AUTO_CLUSTERS = 20;
 
@@ -155,15 +161,16 @@ final class Dendrogram {
   /**
    * The dynamic cut: branches part where their join is clearly high, or where either parts further.
    */
-  private static List<Node> distinct(Node node, int least) {
+  private List<Node> distinct(Node node, int least) {
     List<Node> large = node.branches().stream().filter(branch -> branch.size() >= least).toList();
     List<Node> below = new ArrayList<>();
     for (Node branch : large) {
       below.addAll(distinct(branch, least));
     }
+    double lower = large.stream().mapToDouble(Node::height).max().orElse(0);
     boolean clear =
         large.size() == 2
-            && node.height() > CLEAR_GAP * Math.max(large.get(0).height(), large.get(1).height());
+            && node.height() > Math.max(CLEAR_GAP * lower, lower + LEAST_GAP * root.height());
     return clear || below.size() > large.size() ? below : List.of(node);
   }
 

@@ -33,6 +33,7 @@ import org.apache.beam.sdk.values.TupleTag;
 import org.apache.beam.sdk.values.TupleTagList;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.Pulse;
 import org.loadlab.transforms.numerics.Kernels;
 import org.loadlab.transforms.series.Attributes;
 import org.loadlab.transforms.series.Axis;
@@ -77,7 +78,7 @@ final class FindClusters {
         asked.get(INQUIRIES).apply("Inquiries", View.asIterable());
     PCollection<Inquiry.Partition> learnt =
         meters
-            .apply("Describe", ParDo.of(new DescribeFn(inquiries)).withSideInputs(inquiries))
+            .apply("Describe", Pulse.parDo(new DescribeFn(inquiries), inquiries))
             .apply("GatherCore", GroupByKey.create())
             .apply(
                 "Cluster",
@@ -92,7 +93,7 @@ final class FindClusters {
             "Place",
             ParDo.of(new PlaceFn(inquiries, partitions))
                 .withSideInputs(inquiries, partitions)
-                .withOutputTags(PLACINGS, TupleTagList.of(SHAPES)));
+                .withOutputTags(PLACINGS, TupleTagList.of(SHAPES).and(Pulse.TAG)));
     return new Views(
         inquiries,
         partitions,
@@ -242,6 +243,7 @@ final class FindClusters {
     @ProcessElement
     public void process(ProcessContext context) {
       int place = all.get(context).population().placeOf(context.element().id());
+      Pulse.send(context);
       List<Inquiry> inquiries = all.get(context).inquiries();
       for (int number = 0; number < inquiries.size(); number++) {
         Inquiry inquiry = inquiries.get(number);
@@ -297,6 +299,7 @@ final class FindClusters {
 
     @ProcessElement
     public void process(ProcessContext context) {
+      Pulse.send(context);
       if (byInquiry == null) {
         byInquiry =
             StreamSupport.stream(context.sideInput(partitions).spliterator(), false)

@@ -1,10 +1,10 @@
 package org.loadlab.transforms.model.kernel;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.model.RowTrainer;
 import org.loadlab.transforms.model.Rows;
 import org.loadlab.transforms.numerics.Kernels;
@@ -17,8 +17,10 @@ final class KernelMatrix {
   private final float[][] columns;
   private final float gamma;
   private final int size;
-  private final long capacity;
-  private final Map<Integer, float[]> cache = new LinkedHashMap<>(16, 0.75f, true);
+  private final float[] @Nullable [] cache;
+  private final long[] lastUse;
+  private long uses;
+  private long room;
 
   KernelMatrix(Rows rows, float gamma, long bytes) {
     this.gamma = gamma;
@@ -26,7 +28,9 @@ final class KernelMatrix {
     columns = new float[rows.width()][];
     Arrays.setAll(columns, c -> narrow(rows.column(c)));
     // The solver holds two rows at once.
-    capacity = Math.max(2, bytes / Float.BYTES / size);
+    room = Math.max(2, bytes / Float.BYTES / size);
+    cache = new float[size][];
+    lastUse = new long[size];
   }
 
   /** Two fifths of the heap, shared by the cores. */
@@ -36,24 +40,28 @@ final class KernelMatrix {
 
   /** One row, valid until two others have been asked for. */
   float[] row(int index) {
-    float[] row = cache.get(index);
+    lastUse[index] = ++uses;
+    float[] row = cache[index];
     if (row == null) {
-      row = cache.size() < capacity ? new float[size] : evict();
+      row = room-- > 0 ? new float[size] : evict();
       float[] point = new float[columns.length];
       for (int c = 0; c < point.length; c++) {
         point[c] = columns[c][index];
       }
       Kernels.FASTEST.radial(columns, point, gamma, row, 0, size);
-      cache.put(index, row);
+      cache[index] = row;
     }
     return row;
   }
 
   private float[] evict() {
-    Iterator<float[]> rows = cache.values().iterator();
-    float[] oldest = rows.next();
-    rows.remove();
-    return oldest;
+    int oldest = -1;
+    for (int i = 0; i < size; i++) {
+      oldest = cache[i] != null && (oldest < 0 || lastUse[i] < lastUse[oldest]) ? i : oldest;
+    }
+    float[] row = requireNonNull(cache[oldest]);
+    cache[oldest] = null;
+    return row;
   }
 
   /** The function with a coefficient for each of the first rows. It does not keep the matrix. */

@@ -1,0 +1,72 @@
+package org.loadlab.transforms.preprocess;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.time.ZoneId;
+import java.util.List;
+import org.apache.beam.sdk.coders.AtomicCoder;
+import org.apache.beam.sdk.coders.Coder;
+import org.apache.beam.sdk.coders.StringUtf8Coder;
+import org.loadlab.transforms.Internal;
+import org.loadlab.transforms.series.Blocks;
+
+/** Writes readings as a short header, their runs of stamps, and one block of doubles. */
+@Internal
+public final class ReadingsCoder extends AtomicCoder<Readings> {
+  private static final Coder<String> TEXT = StringUtf8Coder.of();
+
+  @Override
+  public void encode(Readings block, OutputStream stream) throws IOException {
+    DataOutputStream out = new DataOutputStream(stream);
+    Channel channel = block.channel();
+    Clock clock = channel.clock();
+    for (String text :
+        List.of(
+            channel.meter(),
+            channel.name(),
+            clock.kind().name(),
+            clock.zone().getId(),
+            block.file())) {
+      TEXT.encode(text, out);
+    }
+    out.writeBoolean(channel.export());
+    out.writeBoolean(channel.power());
+    out.writeBoolean(clock.atEnd());
+    out.writeInt(clock.step());
+    out.writeInt(clock.horizon());
+    out.writeInt(block.runs().length);
+    for (long number : block.runs()) {
+      out.writeLong(number);
+    }
+    out.writeLong(block.order());
+    Blocks.write(block.values(), out);
+    out.writeLong(block.usualStep());
+    Blocks.writeCounts(block.counts(), out);
+  }
+
+  @Override
+  public Readings decode(InputStream stream) throws IOException {
+    DataInputStream in = new DataInputStream(stream);
+    String meter = TEXT.decode(in);
+    String name = TEXT.decode(in);
+    Clock.Kind kind = Clock.Kind.valueOf(TEXT.decode(in));
+    ZoneId zone = ZoneId.of(TEXT.decode(in));
+    String file = TEXT.decode(in);
+    Channel channel =
+        new Channel(
+            meter,
+            name,
+            in.readBoolean(),
+            in.readBoolean(),
+            new Clock(kind, zone, in.readBoolean(), in.readInt(), in.readInt()));
+    long[] runs = new long[in.readInt()];
+    for (int i = 0; i < runs.length; i++) {
+      runs[i] = in.readLong();
+    }
+    return new Readings(
+        channel, file, in.readLong(), runs, Blocks.read(in), in.readLong(), Blocks.readCounts(in));
+  }
+}
