@@ -2,7 +2,7 @@
 name: M3
 sources:
   m3:
-    load: {path: "${LOADLAB_DATA}/m3/*.tsf"}
+    load: {path: "${LOADLAB_DATA}/m3/*.tsf", meter: file} # the archive's files each number their series from T1
 predictorSets:
   last: {load: {lookBacks: [0]}}
 decisions:

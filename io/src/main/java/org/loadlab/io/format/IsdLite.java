@@ -85,7 +85,8 @@ final class IsdLite implements Format {
           delimiter,
           row -> {
             sink.row();
-            double tenths = numbers.read(row, COLUMNS.getOrDefault(quantity, 0));
+            double tenths =
+                Numbers.unlessSentinel(numbers.read(row, COLUMNS.getOrDefault(quantity, 0)));
             if (row.width() == WIDTH
                 && tenths != Numbers.UNREADABLE
                 && stamps.read(

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.loadlab.io.source.Source;
 import org.loadlab.io.text.Stamps;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
@@ -17,8 +16,8 @@ final class MeterColumn {
   private MeterColumn() {}
 
   /** The column, or -1 if the table has none. */
-  static int find(Table table, Source source, IntPredicate taken) {
-    OptionalInt named = Table.named(table.names(), source, "columns.meter");
+  static int find(Table table, Request request, IntPredicate taken) {
+    OptionalInt named = Table.named(table.names(), request.source(), "columns.meter");
     if (named.isPresent()) {
       return named.getAsInt();
     }
@@ -38,7 +37,13 @@ final class MeterColumn {
     if (byName.isPresent()) {
       return byName.get();
     }
-    boolean repeats = 10 * plain < 9L * table.rows().size();
+    // A station often reports twice at one time, so weather must repeat more to show that there are
+    // several.
+    boolean repeats = 10 * plain < (request.wantsLoad() ? 9L : 6L) * table.rows().size();
+    // Stations are averaged, so they need telling apart only where their stamps meet.
+    if (!repeats && !request.wantsLoad()) {
+      return -1;
+    }
     // In a wide table every column is numeric, and stamps do not repeat.
     List<Integer> candidates =
         table
@@ -58,7 +63,11 @@ final class MeterColumn {
                     repeats
                         ? 10 * distinctStamps(table, column) >= 9L * table.rows().size()
                         : changes(table, column) <= 1)
-            .filter(column -> !table.cells(column).allMatch(new Stamps(null)::read))
+            .filter(
+                column ->
+                    !table.cells(column).allMatch(new Stamps(null)::read)
+                        && 20 * table.cells(column).filter(String::isEmpty).count()
+                            < table.rows().size())
             .boxed()
             .sorted(Comparator.comparingLong(column -> table.cells(column).distinct().count()))
             .toList();
@@ -72,9 +81,9 @@ final class MeterColumn {
     return candidates.isEmpty() ? -1 : candidates.get(0);
   }
 
-  /** A constant whole number before the stamp, as in {@code 1001,2013-01-01 00:00,0.2}. */
+  /** A steady whole number before the stamp, as in {@code 1001,2013-01-01 00:00,0.2}. */
   private static boolean isLongsFirst(Table table, int column) {
-    return column < table.time().date() && table.cells(column).distinct().count() == 1;
+    return column < table.time().date() && changes(table, column) <= 1;
   }
 
   /** Not fractions, not blank, and not a row number. */

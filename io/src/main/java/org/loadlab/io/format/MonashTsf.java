@@ -100,7 +100,8 @@ final class MonashTsf implements Format {
             start,
             step,
             clock,
-            frequency.orElse("not stated")));
+            frequency.orElse("not stated"),
+            request.source().text("meter").isPresent() ? request.meterOfFile() + "/" : ""));
   }
 
   private static Optional<String> value(List<String> header, String key) {
@@ -116,7 +117,8 @@ final class MonashTsf implements Format {
       int start,
       @Nullable Step step,
       Clock clock,
-      String frequency)
+      String frequency,
+      String prefix)
       implements Layout {
     @Override
     public Description describe() {
@@ -191,7 +193,8 @@ final class MonashTsf implements Format {
                     .axis()
                 ::start;
       }
-      Sink.Track track = sink.track(new Channel(fields[0].strip(), "import", false, false, clock));
+      Sink.Track track =
+          sink.track(new Channel(prefix + fields[0].strip(), "import", false, false, clock));
       for (int i = 0; i < values.length; i++) {
         track.add(stamp.applyAsLong(i), values[i]);
       }

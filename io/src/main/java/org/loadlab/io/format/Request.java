@@ -16,7 +16,7 @@ import org.loadlab.transforms.preprocess.Clock;
 /** A file, and what is wanted of it. */
 public final class Request {
   private static final Pattern EXTENSIONS =
-      Pattern.compile("(?i)(\\.(csv|tsv|txt|dat|xml|gz|zip))+$");
+      Pattern.compile("(?i)(\\.(csv|tsv|tsf|txt|dat|xml|gz|zip))+$");
   private static final Pattern DATE_ONLY =
       Pattern.compile("(19|20)\\d\\d([-_. ]?[01]\\d([-_. ]?[0-3]\\d)?)?");
 

@@ -78,7 +78,10 @@ record Table(
           numeric ? lastName >= 0 && stamps.readNumeric(Row.of(cell), 0) : stamps.read(cell);
       if (stamp && probed.get(row).cells().size() > 1) {
         // A date or two above the header, such as the day of the export, are not yet the data.
-        if (first < 0 || (count <= 3 && lastName > first && lastName != header)) {
+        boolean newHeader =
+            lastName > first
+                && (header < 0 || !probed.get(lastName).cells().equals(probed.get(header).cells()));
+        if (first < 0 || (count <= 3 && newHeader)) {
           first = row;
           header =
               lastName >= 0 && row - lastName <= 5 ? lastName : headerAbove(probed, row, column);
@@ -194,7 +197,13 @@ record Table(
   boolean isNumeric(int column) {
     List<String> values =
         cells(column).filter(cell -> !Numbers.isMarker(cell)).limit(PROBED_ROWS).toList();
-    return 2 * values.stream().filter(Numbers::isNumber).count() >= values.size();
+    // A number in a form that is not read, such as (1.5), must be rejected aloud and not pass for
+    // text.
+    return 2
+            * values.stream()
+                .filter(cell -> Numbers.isNumber(cell) || cell.matches("[($£€]?[-\\d.,]*\\d[-)]?"))
+                .count()
+        >= values.size();
   }
 
   /**

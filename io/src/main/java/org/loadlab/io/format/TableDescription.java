@@ -2,6 +2,7 @@ package org.loadlab.io.format;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
@@ -9,6 +10,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.source.Unit;
+import org.loadlab.io.text.Numbers;
 import org.loadlab.transforms.Names;
 
 /** Puts in words which columns of a table are read. */
@@ -59,6 +61,11 @@ final class TableDescription {
                       .filter(name -> !values.contains(name) && !Words.isAncillary(name))
                       .toList()));
     }
+    if (request.wantsLoad() && onlyRises(table, found.values().get(0).index(), request)) {
+      description =
+          description.assuming(
+              "the first values only ever rise, like a register's running total, but are taken as the use in each interval; export intervals if so");
+    }
     Set<Unit> stated = EnumSet.noneOf(Unit.class);
     found.values().stream()
         .map(ValueColumns.Value::unit)
@@ -85,5 +92,16 @@ final class TableDescription {
             .assuming(
                 "no unit is named, and values are taken as " + usual + "; set unit if they are not")
         : description.with("unit", "as written");
+  }
+
+  /** Over a day of rows, from a level far above what they rise by. */
+  private static boolean onlyRises(Table table, int column, Request request) {
+    Numbers numbers = new Numbers(request.numbers(table.cells(column)).mark() == ',' ? ',' : '.');
+    double[] values =
+        table.cells(column).limit(48).mapToDouble(numbers::read).filter(Double::isFinite).toArray();
+    return values.length >= 24
+        && IntStream.range(1, values.length).allMatch(i -> values[i] >= values[i - 1])
+        && Arrays.stream(values).distinct().count() > values.length / 2
+        && values[values.length - 1] < 2 * values[0];
   }
 }

@@ -2,18 +2,22 @@ package org.loadlab.io.format;
 
 import java.io.Reader;
 import java.io.Serializable;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.source.DateOrder;
 import org.loadlab.io.source.Unit;
+import org.loadlab.io.text.DateEvidence;
 import org.loadlab.io.text.Delimited;
 import org.loadlab.io.text.Numbers;
+import org.loadlab.io.text.Row;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.preprocess.Clock;
@@ -57,6 +61,12 @@ record TableLayout(
   /** The format's name is null for a generic table, which is named after its shape. */
   static Layout of(
       @Nullable String format, Table table, Request request, Map<String, String> suggestions) {
+    if (table.time().needsOrder() && request.source().text("dateOrder").isEmpty()) {
+      DateEvidence evidence = new DateEvidence();
+      table
+          .rows()
+          .forEach(row -> evidence.add(Row.at(row.number(), row.cell(table.time().date())), 0));
+    }
     int register = request.wantsLoad() ? registerColumn(table) : -1;
     int unitColumn = request.wantsLoad() ? table.column("units?|uom|unitofmeasure") : -1;
     int namedValue = Table.named(table.names(), request.source(), "columns.value").orElse(-1);
@@ -70,9 +80,7 @@ record TableLayout(
         request.names("wide")
             ? -1
             : MeterColumn.find(
-                table,
-                request.source(),
-                taken.or(slots::contains).or(column -> column == namedValue));
+                table, request, taken.or(slots::contains).or(column -> column == namedValue));
     ValueColumns.Found found = ValueColumns.find(table, request, meter, taken);
     if (format == null
         && request.source().text("format").isPresent()
@@ -84,14 +92,7 @@ record TableLayout(
               + request.source().text("format").orElse(""),
           "Leave format out");
     }
-    if (table.rows().size() >= 24
-        && 3 * MeterColumn.distinctStamps(table, meter, register) < table.rows().size()
-        && table.rows().stream().map(Delimited.Line::cells).distinct().count()
-            > table.rows().size() / 2) {
-      throw new InputException(
-          "most rows repeat the stamp of another, and no column tells them apart",
-          "Name the meter's column with columns.meter, or give each row its time of day");
-    }
+    requireRowsToldApart(table, meter, register);
     Labels labels =
         new Labels(
             meter,
@@ -128,6 +129,15 @@ record TableLayout(
                 found.shape() == ValueColumns.Shape.APPLIANCES && usual == Unit.W
                     ? Map.of("zeros", "gap")
                     : suggestions);
+    if (clock.kind() == Clock.Kind.UNNAMED && !table.time().withOffset() && !request.wantsLoad()) {
+      description =
+          description.suggesting(
+              Map.of(
+                  "clock",
+                  Words.key(table.names().get(table.time().date())).contains("local")
+                      ? "local"
+                      : "unknown"));
+    }
     int lastRead =
         IntStream.concat(
                 found.values().stream().mapToInt(ValueColumns.Value::index),
@@ -147,6 +157,50 @@ record TableLayout(
                 .flatMap(row -> found.values().stream().map(value -> row.cell(value.index()))));
     return new TableLayout(
         description, frame, table.time(), labels, found.values(), numbers, clock, given, usual);
+  }
+
+  /**
+   * Rows that differ in something unknown would be taken for conflicting duplicates, and most of
+   * them lost.
+   */
+  private static void requireRowsToldApart(Table table, int meter, int register) {
+    int rows = table.rows().size();
+    if (rows >= 24
+        && 3 * MeterColumn.distinctStamps(table, meter, register) < rows
+        && table.rows().stream().map(Delimited.Line::cells).distinct().count() > rows / 2) {
+      throw new InputException(
+          "most rows repeat the stamp of another, and no column tells them apart",
+          "Name the meter's column with columns.meter, or give each row its time of day");
+    }
+    if (register < 0) {
+      return;
+    }
+    Map<List<String>, Set<String>> registers =
+        table.rows().stream()
+            .filter(row -> Words.role(row.cell(register)) != Words.Role.IGNORED)
+            .collect(
+                Collectors.groupingBy(
+                    row ->
+                        List.of(
+                            row.cell(table.time().date()),
+                            row.cell(table.time().timeOfDay()),
+                            row.cell(meter),
+                            Words.channel(row.cell(register))),
+                    LinkedHashMap::new,
+                    Collectors.mapping(
+                        row -> Words.key(row.cell(register)),
+                        Collectors.toCollection(TreeSet::new))));
+    List<Set<String>> clashes =
+        registers.values().stream().filter(names -> names.size() > 1).toList();
+    if (4 * clashes.size() > registers.size()) {
+      throw new InputException(
+          "the registers "
+              + Names.list(clashes.get(0))
+              + " share their stamps, and it is not known how they add up",
+          "In the column "
+              + Names.quote(table.names().get(register))
+              + ", call them import, controlled or export; or keep just one");
+    }
   }
 
   private static int registerColumn(Table table) {

@@ -108,7 +108,9 @@ final class TableReader {
         continue;
       }
       int column = values.get(v).index();
-      double number = number(row, column);
+      // A solar home can really export 999 W.
+      boolean small = route.unit() == Unit.W || route.unit() == Unit.WH;
+      double number = small ? number(row, column) : Numbers.unlessSentinel(number(row, column));
       if (number == Numbers.UNREADABLE) {
         sink.reject(
             row.line(),
@@ -219,12 +221,7 @@ final class TableReader {
                 ? value.meter()
                 : labels.meter() < 0 ? labels.onlyMeter() : rowMeter,
             Normalizer.Form.NFC);
-    // Files name the main registers in many ways, and one meter may come in several of them.
-    String key = Words.key(register);
-    String name =
-        key.matches("cl|[eb]\\d|.*(controlled|generation).*")
-            ? key
-            : role == Words.Role.EXPORT ? "export" : "import";
+    String name = Words.channel(register);
     Clock clock =
         days
             ? new Clock(

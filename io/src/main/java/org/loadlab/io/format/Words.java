@@ -151,6 +151,17 @@ final class Words {
             : key.matches(".*(c|celsius)") ? Optional.of(Unit.CELSIUS) : Optional.empty();
   }
 
+  /**
+   * A register's name within its meter. Files name the main two in many ways, and one meter may
+   * come in several.
+   */
+  static String channel(String register) {
+    String key = key(register);
+    return key.matches("cl|[eb]\\d|.*(controlled|generation).*")
+        ? key
+        : role(register) == Role.EXPORT ? "export" : "import";
+  }
+
   static Role role(String register) {
     String key = key(register);
     if (key.matches(".*(reactive|varh|kvar|gas|water).*|[qk]\\d") && !key.contains("hotwater")) {

@@ -2,10 +2,16 @@ package org.loadlab.io.read;
 
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.file.InputFile;
 import org.loadlab.io.file.InputFiles;
 import org.loadlab.io.format.Formats;
+import org.loadlab.io.format.Layout;
 import org.loadlab.io.format.Request;
 import org.loadlab.io.format.SideTables;
 import org.loadlab.io.source.Source;
@@ -29,9 +35,11 @@ public final class FileRoles {
    *
    * @param file the file, or the archive that holds it
    * @param role what it holds
+   * @param suggestions what its format suggests for a study
    * @param fault why it is neither load nor weather, or null
    */
-  public record Sorted(InputFile file, Role role, @Nullable InputException fault) {}
+  public record Sorted(
+      InputFile file, Role role, Map<String, String> suggestions, @Nullable InputException fault) {}
 
   private FileRoles() {}
 
@@ -40,10 +48,35 @@ public final class FileRoles {
     return InputFiles.match(source.paths()).stream().map(file -> sort(file, source)).toList();
   }
 
-  /** The settings less those that can only be meant for the load, such as its columns and unit. */
-  public static Source forWeather(Source source) {
+  /**
+   * The settings for weather that lies beside load. Stamps that name no zone are in the households'
+   * if their column says that they are local, else in the one that the user gave.
+   */
+  public static Source forWeather(Source source, List<Sorted> files) {
+    Set<String> clocks = suggested(files, Role.WEATHER, "clock").collect(Collectors.toSet());
+    if (clocks.contains("")) {
+      return general(source);
+    }
+    Optional<String> calendar =
+        suggested(files, Role.LOAD, "calendar")
+            .filter(zone -> !zone.isEmpty() && clocks.equals(Set.of("local")))
+            .findFirst();
+    return calendar
+        .or(() -> source.text("clock"))
+        .map(zone -> general(source).with("clock", zone))
+        .orElse(general(source));
+  }
+
+  private static Stream<String> suggested(List<Sorted> files, Role role, String key) {
+    return files.stream()
+        .filter(file -> file.role() == role)
+        .map(file -> file.suggestions().getOrDefault(key, ""));
+  }
+
+  /** The settings less those that may be meant for the load alone, such as its columns and unit. */
+  private static Source general(Source source) {
     Source general = Source.of(source.paths().toArray(String[]::new));
-    for (String setting : List.of("clock", "dateOrder", "decimal", "encoding", "maxRejected")) {
+    for (String setting : List.of("dateOrder", "decimal", "encoding", "maxRejected")) {
       general =
           source.text(setting).isPresent()
               ? general.with(setting, source.text(setting).orElseThrow())
@@ -60,19 +93,21 @@ public final class FileRoles {
       sample =
           file.guarded(() -> Sample.of(file, source.get("encoding", Charset.class).orElse(null)));
     } catch (InputException e) {
-      return new Sorted(packed, Role.UNKNOWN, e);
+      return new Sorted(packed, Role.UNKNOWN, Map.of(), e);
     }
     Request load = new Request(sample, source, null);
     try {
 
-      Source general = forWeather(source);
-      boolean weather = Formats.holdsWeather(new Request(sample, general, null));
-      Formats.recognise(weather ? new Request(sample, general, "temperature") : load);
-      return new Sorted(packed, weather ? Role.WEATHER : Role.LOAD, null);
+      boolean weather = Formats.holdsWeather(new Request(sample, general(source), null));
+      Layout layout =
+          Formats.recognise(weather ? new Request(sample, general(source), "temperature") : load);
+      return new Sorted(
+          packed, weather ? Role.WEATHER : Role.LOAD, layout.describe().suggestions(), null);
     } catch (InputException e) {
       return new Sorted(
           packed,
           SideTables.holdsAttributes(sample) ? Role.ATTRIBUTES : Role.UNKNOWN,
+          Map.of(),
           e.at(file.name()));
     }
   }

@@ -21,9 +21,9 @@ public final class Delimited {
 
   /** A row that may be kept. */
   public record Line(long number, List<String> cells) {
-    /** A cell; empty past the row's end. */
+    /** A cell; empty outside the row. */
     public String cell(int index) {
-      return index < cells.size() ? cells.get(index) : "";
+      return index >= 0 && index < cells.size() ? cells.get(index) : "";
     }
   }
 

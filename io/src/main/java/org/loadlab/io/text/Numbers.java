@@ -42,7 +42,8 @@ public record Numbers(char mark) implements Serializable {
 
   /**
    * The mark that some cells show. Numbers such as 1,234 show nothing; among semicolons their comma
-   * is a decimal one, and their point is taken as a decimal one everywhere.
+   * is a decimal one unless other cells have a decimal point, and their point is taken as a decimal
+   * one everywhere.
    */
   public static Numbers detect(Stream<String> cells, char delimiter) {
     int[] votes = new int[3];
@@ -59,6 +60,9 @@ public record Numbers(char mark) implements Serializable {
                 votes[2]++;
               }
             });
+    if (delimiter == ';' && votes[0] > 0 && votes[2] > 0) {
+      return new Numbers('\0');
+    }
     if (votes[0] + votes[1] > 0) {
       return new Numbers(votes[0] >= votes[1] ? '.' : ',');
     }
@@ -131,8 +135,11 @@ public record Numbers(char mark) implements Serializable {
               }
             });
     double value = Double.parseDouble(bare.toString());
-    return value == -9999 || value == -999.9 || value == -999
-        ? Double.NaN
-        : Math.abs(value) <= LARGEST ? value + 0.0 : UNREADABLE;
+    return Math.abs(value) <= LARGEST ? value + 0.0 : UNREADABLE;
+  }
+
+  /** NaN for the numbers that loggers write for a missing value, else the number. */
+  public static double unlessSentinel(double value) {
+    return value == -9999 || value == -999.9 || value == -999 ? Double.NaN : value;
   }
 }

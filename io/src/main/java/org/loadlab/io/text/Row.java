@@ -15,7 +15,13 @@ public final class Row {
 
   /** A row of these cells. */
   public static Row of(String... cells) {
+    return at(0, cells);
+  }
+
+  /** A row of these cells on some line. */
+  public static Row at(long line, String... cells) {
     Row row = new Row();
+    row.begin(line);
     for (String cell : cells) {
       row.add(cell.toCharArray(), 0, cell.length());
     }

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZonedDateTime;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -229,6 +231,41 @@ class FormatsTest {
   }
 
   @Test
+  void unrelatedSeriesOfOneNameAreNeverMerged() {
+    Stream.of("a", "b")
+        .forEach(
+            name ->
+                Reads.file(
+                    folder, name + ".tsf", "@attribute series_name string\n@data\nT1:1,2\n"));
+    assertThatThrownBy(() -> Reads.of(Source.of(folder.toString())).meters())
+        .hasMessageContaining("is also in")
+        .hasMessageContaining("Set meter");
+    assertThat(Reads.of(Source.of(folder.toString()).with("meter", "file")).describe())
+        .containsExactly("a/T1 - index 1 2", "b/T1 - index 1 2");
+  }
+
+  @Test
+  void aRunningTotalIsPointedOut() {
+    Reads reads =
+        read(
+            "time,kwh\n"
+                + IntStream.range(0, 30)
+                    .mapToObj(
+                        day ->
+                            LocalDate.of(2023, 1, 1).plusDays(day) + "," + (5000 + 9 * day) + "\n")
+                    .collect(joining()));
+    assertThat(reads.reports().get(0).description().assumptions())
+        .anyMatch(note -> note.contains("running total"));
+  }
+
+  @Test
+  void minus999IsAMarkerExceptInWatts() {
+    String rows = "\n2023-01-01 00:00,1\n2023-01-01 01:00,-999\n2023-01-01 02:00,3\n";
+    assertRead("long", "time,kwh" + rows, "home 2023-01-01T00:00:00Z 1h 1 _ 3");
+    assertRead("long", "time,watts" + rows, "home 2023-01-01T00:00:00Z 1h 0.001 -0.999 0.003");
+  }
+
+  @Test
   void genericTables() {
     assertRead(
         "long",
@@ -269,9 +306,10 @@ class FormatsTest {
       delimiter = '|',
       value = {
         "weather-underground|TimeEST,TemperatureF,Humidity,DateUTC<br />~7:00 PM,50,80,2015-01-01 00:00:00<br />~TimeEST,TemperatureF,Humidity,DateUTC<br />~8:00 PM,-9999,80,2015-01-01 01:00:00<br />~9:00 PM,68,80,2015-01-01 02:00:00<br />|10 _ 20",
-        "asos|station,valid,tmpf,dwpf~A,2015-01-01 00:10,32,1~B,2015-01-01 00:20,50,1~A,2015-01-01 01:10,M,1~B,2015-01-01 01:20,59,1~A,2015-01-01 02:10,68,1|0 _ 20,10 15 15",
+        "asos|station,valid,tmpf,dwpf~A,2015-01-01 00:10,32,1~B,2015-01-01 00:20,50,1~A,2015-01-01 01:10,M,1~B,2015-01-01 01:20,59,1~A,2015-01-01 02:10,68,1|0 _ 20,10 15 _",
         "isd-lite|2015 01 01 00    63    48 10111   220    41     7 -9999     6~2015 01 01 01 -9999    50 10115   220    46     8     0 -9999~2015 01 01 02   -15    50 10115   220    46     8     0 -9999|6.3 _ -1.5",
         "open-meteo|latitude,longitude,utc_offset_seconds,timezone~52.5,13.4,3600,Europe/Berlin~~time,relative_humidity_2m (%),temperature_2m (°C)~2015-01-01T01:00,90,3~2015-01-01T02:00,90,4|3 4 _",
+        "long|when,Temp,sky,wind~2015-01-01 00:00,1,Clear,NNE~2015-01-01 01:00,2,Clear,NNE|1 2 _",
         "long|when;Temp~31.12.2014 23:00;0,5~01.01.2015 00:00;1,5~01.01.2015 01:00;2,5|1.5 2.5 _"
       })
   void weather(String format, String text, String hourly) {
@@ -292,6 +330,20 @@ class FormatsTest {
     assertThat(reads.format()).isEqualTo(format);
     assertThat(FileRoles.of(Source.of(folder.toString())).get(0).role())
         .isEqualTo(FileRoles.Role.WEATHER);
+  }
+
+  @Test
+  void weatherBesideLoadTakesAZoneOnlyIfItNamesNone() {
+    Reads.file(folder, "load.csv", "LCLid,tstp,kwh\nM,2013-01-01 00:00,1\n");
+    Function<String, Optional<String>> clockOf =
+        header -> {
+          Reads.file(folder, "weather.csv", header + "\n2013-01-01 00:00,5\n");
+          Source source = Source.of(folder.toString()).with("clock", "+03:00");
+          return FileRoles.forWeather(source, FileRoles.of(source)).text("clock");
+        };
+    assertThat(clockOf.apply("local_time,temperature")).hasValue("Europe/London");
+    assertThat(clockOf.apply("time,temperature")).hasValue("+03:00");
+    assertThat(clockOf.apply("DateUTC,temperature")).isEmpty();
   }
 
   @Test

@@ -107,7 +107,8 @@ public record Inspection(
         role == FileRoles.Role.WEATHER && !paths(files, FileRoles.Role.LOAD).isEmpty();
     return Optional.of(paths(files, role))
         .filter(paths -> !paths.isEmpty())
-        .map(paths -> besideLoad ? FileRoles.forWeather(source.at(paths)) : source.at(paths));
+        .map(
+            paths -> besideLoad ? FileRoles.forWeather(source, files).at(paths) : source.at(paths));
   }
 
   private static final class DescribeFn extends DoFn<Series, Surveys.Meter> {

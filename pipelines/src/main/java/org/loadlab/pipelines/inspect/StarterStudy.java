@@ -90,7 +90,7 @@ public final class StarterStudy {
       files(
           FileRoles.Role.WEATHER,
           4,
-          FileRoles.forWeather(source),
+          FileRoles.forWeather(source, inspection.files()),
           inspection.weather().assumptions());
     }
   }

@@ -3,6 +3,7 @@ package org.loadlab.pipelines.study;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.File;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.loadlab.transforms.technique.Decision;
@@ -41,8 +42,9 @@ public record Study(
    * there.
    */
   public static Study read(String path, Map<String, String> environment) {
+    List<String> warnings = new ArrayList<>();
     Node root =
-        StudyParser.parse(path, environment)
+        StudyParser.parse(path, environment, warnings::add)
             .withKeys(
                 "name",
                 "seed",
@@ -67,6 +69,7 @@ public record Study(
             .orElse(KEEP_FORECASTS);
     List<StudySource> sources = new SourceReader(path, seed).read(root.get("sources"));
     PredictorSets sets = PredictorSets.read(root.find("predictorSets"), sources);
+    warnings.addAll(sets.warnings());
     Grid grid = new Grid(root.find("decisions"), sets.byName());
     List<Technique> techniques = grid.techniques(repeats);
     Scoring scoring = Scoring.read(root, techniques);
@@ -81,7 +84,7 @@ public record Study(
     scoring.metricNames().forEach(resolved.putArray("metrics")::add);
     scoring.rankNames().forEach(resolved.withObjectProperty("rank").putArray("by")::add);
     return new Study(
-        path, name, seed, repeats, keep, sources, techniques, scoring, sets.warnings(), resolved);
+        path, name, seed, repeats, keep, sources, techniques, scoring, warnings, resolved);
   }
 
   /** A file's name without its folder or its extension. */

@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -56,8 +57,8 @@ final class StudyParser {
     this.environment = environment;
   }
 
-  static Node parse(String path, Map<String, String> environment) {
-    String text = read(path).replaceAll("\\$\\{(\\w+)}", "\uE000$1\uE001");
+  static Node parse(String path, Map<String, String> environment, Consumer<String> warn) {
+    String text = read(path, warn).replaceAll("\\$\\{(\\w+)}", "\uE000$1\uE001");
     JsonFactory factory =
         path.toLowerCase(Locale.ROOT).endsWith(".json") ? new JsonFactory() : new AnchoredYaml();
     try (JsonParser parser = factory.createParser(new StringReader(text))) {
@@ -95,7 +96,7 @@ final class StudyParser {
     }
   }
 
-  private static String read(String path) {
+  private static String read(String path, Consumer<String> warn) {
     InputFile file = new InputFile(path, "", 0);
     if (!InputFiles.isRemote(path) && !new File(path).isFile()) {
       throw new InputException(
@@ -113,6 +114,11 @@ final class StudyParser {
                     "it is over " + MOST_CHARACTERS + " characters long, so it is no study",
                     "Name a study's YAML or JSON file");
               }
+            }
+            if (text.guessedCodePage()) {
+              warn.accept(
+                  path
+                      + ": the text is not UTF-8, and is taken as windows-1252; save it as UTF-8 if names look wrong");
             }
             return all.flip().toString();
           }

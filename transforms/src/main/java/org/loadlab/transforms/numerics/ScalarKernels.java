@@ -11,7 +11,9 @@ final class ScalarKernels implements Kernels {
   static final float LEAST_CURVATURE = 1e-12f;
 
   static Kernels orVector() {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+    // The property lets the benchmark compare the two.
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()
+        || Boolean.getBoolean("loadlab.scalar")) {
       return new ScalarKernels();
     }
     try {

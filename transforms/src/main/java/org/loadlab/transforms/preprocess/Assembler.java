@@ -33,12 +33,14 @@ final class Assembler {
     fileStep =
         blocks.stream().mapToLong(Readings::usualStep).filter(step -> step > 0).min().orElse(0);
     counted = blocks.stream().map(Readings::counts).reduce(Counts.NONE, Counts::plus);
-    if (files.stream().map(rows -> rows.clock().kind() == Clock.Kind.INDEX).distinct().count()
-        > 1) {
+    if (files.size() > 1
+        && files.stream()
+            .anyMatch(
+                rows -> rows.clock().kind() == Clock.Kind.INDEX || rows.clock().horizon() > 0)) {
       throw new InputException(
           files.get(0).place(),
-          "the name is used both for a series with a clock and for one without",
-          "Rename one of them");
+          "a series of this name is also in " + files.get(1).file(),
+          "Set meter to file (--meter on the command line), which puts each file's name before those of its series");
     }
   }
 

@@ -73,7 +73,9 @@ final class Gridder {
   private List<Series> byRegime(List<FileRows> files, long fileStep) {
     List<Spacing.Regime> regimes = Spacing.regimes(FileRows.distinctStamps(files), fileStep);
     if (regimes.size() == 1) {
-      return List.of(byElapsedTime(files, Math.min(regimes.get(0).step(), Step.DAY / 2)));
+      // Of a few stamps, those left after a clock change may lie days apart.
+      long step = regimes.get(0).step();
+      return List.of(byElapsedTime(files, step < Step.DAY ? step : Step.DAY / 24));
     }
     // The stamp on the boundary closes the first regime if stamps are ends, else opens the second.
     long boundary = regimes.get(1).from() + (files.get(0).clock().atEnd() ? 1 : 0);
