@@ -20,6 +20,7 @@ import org.loadlab.io.file.Text;
 import org.loadlab.io.source.DateOrder;
 import org.loadlab.io.source.Source;
 import org.loadlab.io.text.DateEvidence;
+import org.loadlab.io.text.DateSequence;
 import org.loadlab.io.text.Delimited;
 import org.loadlab.io.text.Row;
 import org.loadlab.io.text.Sample;
@@ -145,6 +146,7 @@ public final class SideTables {
           }
           Stamps stamps = new Stamps(given.or(evidence::order).orElse(null));
           Set<LocalDate> dates = new TreeSet<>();
+          DateSequence sequence = new DateSequence();
           eachRow(
               file,
               encoding,
@@ -152,6 +154,7 @@ public final class SideTables {
               row -> {
                 if (stamps.read(row, column)) {
                   dates.add(stamps.date());
+                  sequence.add(stamps, row.line());
                 } else if ((!dates.isEmpty() || stamps.needsOrder())
                     && !row.text(0).startsWith("#")) {
                   throw new InputException(
@@ -162,6 +165,9 @@ public final class SideTables {
                       "Write it as 2013-01-31");
                 }
               });
+          if (given.isEmpty()) {
+            sequence.requireOneOrder();
+          }
           if (dates.isEmpty()) {
             throw new InputException(
                 "it holds no dates", "Write one holiday a line, as 2013-01-31");

@@ -12,6 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.loadlab.io.source.Source;
+import org.loadlab.io.text.DateEvidence;
+import org.loadlab.io.text.DateSequence;
 import org.loadlab.io.text.Delimited;
 import org.loadlab.io.text.Numbers;
 import org.loadlab.io.text.Row;
@@ -157,6 +159,25 @@ record Table(
           Names.suggest(name.get(), names));
     }
     return name.map(some -> OptionalInt.of(indexOf(names, some))).orElse(OptionalInt.empty());
+  }
+
+  /**
+   * Throws {@link InputException} if its first rows already mix day-first and month-first dates.
+   */
+  void requireOneDateOrder() {
+    DateEvidence evidence = new DateEvidence();
+    rows.forEach(row -> evidence.add(Row.at(row.number(), row.cell(time.date())), 0));
+    evidence
+        .order()
+        .map(Stamps::new)
+        .ifPresent(
+            stamps -> {
+              DateSequence sequence = new DateSequence();
+              rows.stream()
+                  .filter(row -> stamps.read(row.cell(time.date())))
+                  .forEach(row -> sequence.add(stamps, row.number()));
+              sequence.requireOneOrder();
+            });
   }
 
   boolean holdsWeather() {

@@ -14,10 +14,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.source.DateOrder;
 import org.loadlab.io.source.Unit;
-import org.loadlab.io.text.DateEvidence;
 import org.loadlab.io.text.Delimited;
 import org.loadlab.io.text.Numbers;
-import org.loadlab.io.text.Row;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.preprocess.Clock;
@@ -62,10 +60,7 @@ record TableLayout(
   static Layout of(
       @Nullable String format, Table table, Request request, Map<String, String> suggestions) {
     if (table.time().needsOrder() && request.source().text("dateOrder").isEmpty()) {
-      DateEvidence evidence = new DateEvidence();
-      table
-          .rows()
-          .forEach(row -> evidence.add(Row.at(row.number(), row.cell(table.time().date())), 0));
+      table.requireOneDateOrder();
     }
     int register = request.wantsLoad() ? registerColumn(table) : -1;
     int unitColumn = request.wantsLoad() ? table.column("units?|uom|unitofmeasure") : -1;
@@ -265,5 +260,6 @@ record TableLayout(
           }
           return true;
         });
+    reader.finish();
   }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.loadlab.io.source.DateOrder;
 import org.loadlab.io.source.Unit;
 import org.loadlab.io.text.DateEvidence;
+import org.loadlab.io.text.DateSequence;
 import org.loadlab.io.text.Numbers;
 import org.loadlab.io.text.Row;
 import org.loadlab.io.text.Stamps;
@@ -38,6 +39,7 @@ final class TableReader {
   private final boolean days;
   private final boolean foldsRepeatedHour;
   private final Map<List<String>, Kind> kinds = new HashMap<>();
+  private final DateSequence dates = new DateSequence();
   private @Nullable Kind last;
 
   TableReader(TableLayout layout, Layout.Part part, Sink sink) {
@@ -71,7 +73,14 @@ final class TableReader {
     } else if (!timed || (stamps.needsOrder() && part.order() == null)) {
       rejectStamp(row);
     } else {
+      dates.add(stamps, row.line());
       readValues(row, kindOf(row));
+    }
+  }
+
+  void finish() {
+    if (!part.orderGiven()) {
+      dates.requireOneOrder();
     }
   }
 

@@ -7,9 +7,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.testing.PAssert;
@@ -135,6 +139,24 @@ class RepairsAndRefusalsTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining("a.csv")
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void datesThatASpreadsheetTurnedRoundAreNoticedThoughEachIsValid() {
+    List<LocalDate> days = LocalDate.of(2023, 1, 1).datesUntil(LocalDate.of(2023, 7, 1)).toList();
+    Function<LocalDate, String> turned =
+        day ->
+            DateTimeFormatter.ofPattern(
+                    day.getDayOfMonth() > 12 ? "M/d/yyyy" : "d/M/yyyy", Locale.ROOT)
+                .format(day);
+    String mixed =
+        "date,kwh\n" + days.stream().map(day -> turned.apply(day) + ",1\n").collect(joining());
+    assertThatThrownBy(() -> read(mixed))
+        .hasMessageContaining("day-first and month-first dates are mixed");
+    assertThatThrownBy(() -> HolidayCalendars.read(Reads.file(folder, "h.csv", mixed)))
+        .hasMessageContaining("day-first and month-first dates are mixed");
+    assertThat(read(mixed, "dateOrder", "month-first").meters().get(0).readings())
+        .isEqualTo(days.size());
   }
 
   @Test
