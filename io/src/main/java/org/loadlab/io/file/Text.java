@@ -118,6 +118,12 @@ public final class Text extends Reader {
 
   private boolean decode() throws IOException {
     chars.clear();
+    if (lenient && !bytes.hasRemaining() && !ended) {
+      fill();
+    }
+    if (lenient) {
+      copyAscii();
+    }
     while (chars.position() == 0) {
       CoderResult result = decoder.decode(bytes, chars, ended);
       if (result.isError() && chars.position() == 0) {
@@ -137,6 +143,19 @@ public final class Text extends Reader {
       }
     }
     return chars.flip().hasRemaining();
+  }
+
+  /** Exports are nearly all ASCII, and this loop is compiled long before the JDK's decoder is. */
+  private void copyAscii() {
+    byte[] from = bytes.array();
+    char[] to = chars.array();
+    int start = bytes.arrayOffset() + bytes.position();
+    int count = 0;
+    for (int most = bytes.remaining(); count < most && from[start + count] >= 0; count++) {
+      to[count] = (char) from[start + count];
+    }
+    bytes.position(bytes.position() + count);
+    chars.position(count);
   }
 
   private void fill() throws IOException {

@@ -39,7 +39,7 @@ record FilePart(
     long to,
     int shards)
     implements Serializable {
-  private static final int LEAST_SHARDS = 8;
+  private static final int LEAST_SHARDS = 4;
   private static final int USUAL_PACKING = 8;
 
   /** What reading a part found. Its lines count from the part's start. */

@@ -33,7 +33,7 @@ import org.loadlab.transforms.series.Series;
  * }</pre>
  */
 public final class MeterIO {
-  private static final long PART_BYTES = 16L << 20;
+  private static final long PART_BYTES = 32L << 20;
 
   private MeterIO() {}
 

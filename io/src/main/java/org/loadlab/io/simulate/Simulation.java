@@ -39,7 +39,7 @@ public final class Simulation implements Serializable {
 
   private static final int MOST_METERS = 1_000_000;
   private static final int MOST_DAYS = 3660;
-  private static final int METERS_PER_BUNDLE = 100;
+  private static final int METERS_PER_BUNDLE = 500;
   private static final ZonedDateTime START = LocalDate.of(2023, 1, 2).atStartOfDay(ZONE);
 
   private final int meters;
@@ -127,7 +127,8 @@ public final class Simulation implements Serializable {
     @ProcessElement
     public void process(ProcessContext context) {
       IntStream.rangeClosed(1, meters)
-          .forEach(number -> context.output(KV.of(number / METERS_PER_BUNDLE, number)));
+          .forEach(
+              number -> context.output(KV.of(number % (2 + meters / METERS_PER_BUNDLE), number)));
     }
   }
 

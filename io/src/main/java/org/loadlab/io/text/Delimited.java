@@ -3,8 +3,11 @@ package org.loadlab.io.text;
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
+import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -17,6 +20,7 @@ import org.loadlab.transforms.InputException;
 
 /** Reads delimited text through FastCSV, without making a string of each cell. */
 public final class Delimited {
+  private static final int PEEKED = 8192;
   private static final char[] USUAL = {'\t', ';', '|', ','};
 
   /** A row that may be kept. */
@@ -35,20 +39,35 @@ public final class Delimited {
    */
   public static void read(Reader text, char delimiter, Predicate<Row> visitor) {
     Handler handler = new Handler(delimiter);
+    BufferedReader buffered = new BufferedReader(text, PEEKED);
+    // FastCSV allows padding around quotes only in its slower parser.
+    boolean padded = delimiter != ' ' && delimiter != '\t' && startsWithQuotes(buffered);
     Iterator<Row> rows =
         CsvReader.builder()
             .fieldSeparator(delimiter)
             .allowExtraFields(true)
             .allowMissingFields(true)
-            .trimWhitespacesAroundQuotes(delimiter != ' ' && delimiter != '\t')
+            .trimWhitespacesAroundQuotes(padded)
             .maxBufferSize(2 * Limits.LINE)
-            .build(handler, text)
+            .build(handler, buffered)
             .iterator();
     while (hasNext(rows, handler)) {
       Row row = rows.next();
       if (row.width() > 0 && !visitor.test(row)) {
         return;
       }
+    }
+  }
+
+  private static boolean startsWithQuotes(BufferedReader text) {
+    try {
+      char[] start = new char[PEEKED];
+      text.mark(PEEKED + 1);
+      int count = text.read(start);
+      text.reset();
+      return new String(start, 0, Math.max(0, count)).contains("\"");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

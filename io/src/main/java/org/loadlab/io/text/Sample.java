@@ -10,7 +10,7 @@ import org.loadlab.transforms.InputException;
 
 /** The first lines of a file, from which its layout is told. */
 public final class Sample {
-  private static final int ENOUGH_CHARACTERS = 1 << 16;
+  private static final int ENOUGH_CHARACTERS = 1 << 14;
   private static final int ENOUGH_LINES = 20;
 
   private final InputFile file;

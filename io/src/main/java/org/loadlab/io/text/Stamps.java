@@ -3,6 +3,7 @@ package org.loadlab.io.text;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.Year;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -20,6 +21,7 @@ import org.loadlab.transforms.series.Step;
  */
 public final class Stamps {
   private static final int HOUR = 3600;
+  private static final int PLAIN_LENGTH = "yyyy-MM-dd HH:mm:ss".length();
   private static final int EXCEL_1970 = 25_569;
   private static final List<String> MONTHS =
       List.of(
@@ -45,6 +47,8 @@ public final class Stamps {
   private final @Nullable DateOrder order;
   private final int[] numbers = new int[3];
   private final int[] lengths = new int[3];
+  private final char[] plainDate = new char["yyyy-MM-dd ".length()];
+  private long plainDay;
   private char[] text = new char[0];
   private int at;
   private int end;
@@ -116,7 +120,48 @@ public final class Stamps {
     hasOffset = false;
     ambiguous = false;
     proven = null;
-    return scan(row, cell) && settleDate();
+    return readSameDay(row.chars(), row.from(cell), row.to(cell))
+        || (scan(row, cell)
+            && settleDate()
+            && rememberDay(row.chars(), row.from(cell), row.to(cell)));
+  }
+
+  /**
+   * Most rows are {@code yyyy-MM-dd HH:mm:ss} on the day of the row before, and need no general
+   * scan.
+   */
+  private boolean readSameDay(char[] c, int from, int to) {
+    if (to - from != PLAIN_LENGTH
+        || !Arrays.equals(c, from, from + plainDate.length, plainDate, 0, plainDate.length)
+        || c[from + 13] != ':'
+        || c[from + 16] != ':') {
+      return false;
+    }
+    int hour = twoDigits(c, from + 11);
+    int minute = twoDigits(c, from + 14);
+    int second = twoDigits(c, from + 17);
+    day = plainDay;
+    return hour < 24 && minute < 60 && second < 60 && setTime(hour, minute, second);
+  }
+
+  private boolean rememberDay(char[] c, int from, int to) {
+    if (to - from == PLAIN_LENGTH
+        && lengths[0] == 4
+        && monthName == 0
+        && c[from + 4] == '-'
+        && c[from + 7] == '-'
+        && (c[from + 10] == ' ' || c[from + 10] == 'T')) {
+      System.arraycopy(c, from, plainDate, 0, plainDate.length);
+      plainDay = day;
+    }
+    return true;
+  }
+
+  /** Over 99 if they are not digits. */
+  private static int twoDigits(char[] c, int at) {
+    return c[at] >= '0' && c[at] <= '9' && c[at + 1] >= '0' && c[at + 1] <= '9'
+        ? 10 * (c[at] - '0') + c[at + 1] - '0'
+        : 100;
   }
 
   /** Reads a time of day, and adds it to the date read last. */

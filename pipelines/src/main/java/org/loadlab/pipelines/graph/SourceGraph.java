@@ -22,6 +22,7 @@ import org.loadlab.io.source.Source;
 import org.loadlab.io.table.SourceResults;
 import org.loadlab.pipelines.study.Study;
 import org.loadlab.pipelines.study.StudySource;
+import org.loadlab.transforms.Funnel;
 import org.loadlab.transforms.analyse.Ranked;
 import org.loadlab.transforms.evaluate.Score;
 import org.loadlab.transforms.preprocess.AlignEnsembles;
@@ -146,7 +147,7 @@ record SourceGraph(PCollection<Ensemble> ensembles, Findings findings) {
         new Findings(
             source.name(),
             simulation != null,
-            Views.of(prefix + "Quality", repaired.get(Repair.QUALITY)),
+            Funnel.view(prefix + "Quality", repaired.get(Repair.QUALITY)),
             covariates.map(all -> Views.of(prefix + "Stations", all)).stream().toList(),
             flatten(prefix + "AllFiles", reports)
                 .map(all -> Views.of(prefix + "Files", all))

@@ -25,6 +25,7 @@ import org.loadlab.io.table.Techniques;
 import org.loadlab.pipelines.study.Scoring;
 import org.loadlab.pipelines.study.Study;
 import org.loadlab.pipelines.study.StudySource;
+import org.loadlab.transforms.Funnel;
 import org.loadlab.transforms.analyse.Rank;
 import org.loadlab.transforms.analyse.Ranked;
 import org.loadlab.transforms.backtest.Backtest;
@@ -86,7 +87,7 @@ public record StudyRun(Summary summary, long fits) {
                 planned.add(
                     new CheckFn.Planned(
                         graph.findings(),
-                        Views.of(
+                        Funnel.view(
                             prefix + "Trials",
                             graph
                                 .ensembles()
@@ -145,7 +146,7 @@ public record StudyRun(Summary summary, long fits) {
     return new WriteResultsFn.Outcome(
         graph.findings(),
         Views.of(prefix + "Scores", scores),
-        study.targetsEachMeter() ? List.of(Views.of(prefix + "MeterScores", all)) : List.of(),
+        study.targetsEachMeter() ? List.of(Funnel.view(prefix + "MeterScores", all)) : List.of(),
         ranking,
         Views.of(prefix + "ForecastFiles", kept));
   }

@@ -21,6 +21,7 @@ import org.loadlab.io.table.DataTables;
 import org.loadlab.pipelines.graph.Engine;
 import org.loadlab.pipelines.graph.Json;
 import org.loadlab.pipelines.graph.Views;
+import org.loadlab.transforms.Funnel;
 import org.loadlab.transforms.series.Covariate;
 import org.loadlab.transforms.series.Series;
 
@@ -58,7 +59,7 @@ public record Inspection(
                             pipeline.apply("Read", MeterIO.read(load).withReports());
                         reports.add(Views.of("Files", read.files()));
                         meters.add(
-                            Views.of(
+                            Funnel.view(
                                 "Meters",
                                 read.data().apply("Describe", ParDo.of(new DescribeFn()))));
                         if (export != null) {

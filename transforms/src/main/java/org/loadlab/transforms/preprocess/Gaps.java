@@ -14,7 +14,7 @@ final class Gaps {
   static BitSet fill(double[] values, Step step) {
     BitSet filled = new BitSet();
     int[] lags = {step.week(), step.day(), 1};
-    for (int i = 0; i < values.length; i++) {
+    for (int i = nextGap(values, 0); i < values.length; i = nextGap(values, i + 1)) {
       for (int k = 0; k < lags.length && Double.isNaN(values[i]); k++) {
         if (i >= lags[k] && !Double.isNaN(values[i - lags[k]])) {
           values[i] = values[i - lags[k]];
@@ -23,6 +23,14 @@ final class Gaps {
       }
     }
     return filled;
+  }
+
+  private static int nextGap(double[] values, int from) {
+    int gap = from;
+    while (gap < values.length && !Double.isNaN(values[gap])) {
+      gap++;
+    }
+    return gap;
   }
 
   /** The first position that has a value, or the length. */

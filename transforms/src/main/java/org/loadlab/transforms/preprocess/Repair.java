@@ -19,6 +19,7 @@ import org.apache.beam.sdk.values.PCollectionView;
 import org.apache.beam.sdk.values.TupleTag;
 import org.apache.beam.sdk.values.TupleTagList;
 import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.Funnel;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.series.Series;
 import org.loadlab.transforms.series.SeriesCoder;
@@ -95,9 +96,8 @@ public final class Repair extends PTransform<PCollection<Series>, PCollection<Se
 
   private PCollectionTuple repair(PCollection<Series> meters) {
     PCollectionView<Iterable<Extent>> extents =
-        meters
-            .apply("Survey", ParDo.of(new SurveyFn(screen, cleanMeters != null)))
-            .apply("Extents", View.asIterable());
+        Funnel.view(
+            "Extents", meters.apply("Survey", ParDo.of(new SurveyFn(screen, cleanMeters != null))));
     PCollectionTuple filled =
         meters.apply(
             "FillGaps",
@@ -131,7 +131,10 @@ public final class Repair extends PTransform<PCollection<Series>, PCollection<Se
     @ProcessElement
     public void process(ProcessContext context) {
       if (!context.element().standsAlone()) {
-        context.output(Extent.of(screen.apply(context.element()), withDays));
+        context.output(
+            Extent.of(
+                screen.makesGaps() ? screen.apply(context.element()) : context.element().trimmed(),
+                withDays));
       }
     }
   }

@@ -17,9 +17,13 @@ import org.loadlab.transforms.series.Series;
 public record Screen(boolean zerosAsGaps, boolean flatLinesAsGaps) implements Serializable {
   private static final int LEAST_FLAT_READINGS = 12;
 
+  boolean makesGaps() {
+    return zerosAsGaps || flatLinesAsGaps;
+  }
+
   /** The series with those readings counted and, where asked, made gaps. */
   public Series apply(Series series) {
-    double[] values = zerosAsGaps || flatLinesAsGaps ? series.toArray() : series.values();
+    double[] values = makesGaps() ? series.toArray() : series.values();
     Tally tally = new Tally();
     for (int i = 0; zerosAsGaps && i < values.length; i++) {
       if (values[i] == 0) {
@@ -29,7 +33,8 @@ public record Screen(boolean zerosAsGaps, boolean flatLinesAsGaps) implements Se
     }
     BitSet doubted = series.filled();
     int least = Math.max(LEAST_FLAT_READINGS, series.axis().step().day());
-    for (int from = 0; from < values.length && series.axis().timeline().hasClock(); ) {
+    for (int from = series.axis().timeline().hasClock() ? 0 : values.length;
+        from < values.length; ) {
       int to = from + 1;
       while (to < values.length && values[to] == values[from]) {
         to++;

@@ -178,10 +178,16 @@ public final class Series implements Serializable {
       return this;
     }
     Axis target = axis.on(timeline);
+    int source = axis.positionOf(target.start(0));
+    if (timeline.step().unit() == Step.Unit.SECONDS
+        && axis.step().divides(timeline.step())
+        && axis.start(source) == target.start(0)) {
+      return addUp(target, source, timeline.step().amount() / axis.step().amount());
+    }
     double[] sums = new double[target.size()];
     BitSet anyFilled = new BitSet();
     long at = target.start(0);
-    int source = axis.positionOf(at);
+
     long sourceStart = axis.start(source);
     long sourceEnd = axis.start(source + 1);
     for (int i = 0; i < sums.length; i++) {
@@ -198,6 +204,19 @@ public final class Series implements Serializable {
         }
       }
     }
+    return with(target, sums, anyFilled);
+  }
+
+  /** The usual case of resampling, in which every new step is so many whole old ones. */
+  private Series addUp(Axis target, int first, int count) {
+    double[] sums = new double[target.size()];
+    for (int i = 0, source = first; i < sums.length; i++) {
+      for (int end = source + count; source < end; source++) {
+        sums[i] += values[source];
+      }
+    }
+    BitSet anyFilled = new BitSet();
+    filled.get(first, first + count * sums.length).stream().forEach(i -> anyFilled.set(i / count));
     return with(target, sums, anyFilled);
   }
 

@@ -104,13 +104,16 @@ public final class Total implements Serializable {
 
     void add(Series series, double weight) {
       int shift = (int) (series.axis().first() - axis.first());
-      for (int i = 0; i < series.size(); i++) {
-        if (!Double.isNaN(series.value(i))) {
-          values.add(i + shift, weight * series.value(i));
+      double[] added = series.values();
+      for (int i = 0; i < added.length; i++) {
+        if (!Double.isNaN(added[i])) {
+          values.add(i + shift, weight * added[i]);
           terms[i + shift]++;
-          filled[i + shift] += series.isFilled(i) ? 1 : 0;
         }
       }
+      series.filled().stream()
+          .filter(i -> !Double.isNaN(added[i]))
+          .forEach(i -> filled[i + shift]++);
     }
 
     void add(Sums other) {

@@ -32,6 +32,7 @@ import org.apache.beam.sdk.values.PCollectionView;
 import org.apache.beam.sdk.values.TupleTag;
 import org.apache.beam.sdk.values.TupleTagList;
 import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.Funnel;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Pulse;
 import org.loadlab.transforms.numerics.Kernels;
@@ -66,7 +67,7 @@ final class FindClusters {
       Draws draws,
       @Nullable PCollection<Attributes> attributes) {
     List<PCollectionView<Iterable<Attributes>>> known =
-        attributes == null ? List.of() : List.of(attributes.apply("Attributes", View.asIterable()));
+        attributes == null ? List.of() : List.of(Funnel.view("Attributes", attributes));
     PCollectionTuple asked =
         once.apply(
             "Inquire",
@@ -97,7 +98,7 @@ final class FindClusters {
     return new Views(
         inquiries,
         partitions,
-        placed.get(PLACINGS).apply("Placings", View.asIterable()),
+        Funnel.view("Placings", placed.get(PLACINGS)),
         placed
             .get(SHAPES)
             .setCoder(KvCoder.of(StringUtf8Coder.of(), SerializableCoder.of(Total.Term.class)))

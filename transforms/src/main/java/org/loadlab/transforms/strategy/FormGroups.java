@@ -12,13 +12,13 @@ import org.apache.beam.sdk.transforms.Flatten;
 import org.apache.beam.sdk.transforms.Impulse;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.ParDo;
-import org.apache.beam.sdk.transforms.View;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionList;
 import org.apache.beam.sdk.values.PCollectionTuple;
 import org.apache.beam.sdk.values.PCollectionView;
 import org.apache.beam.sdk.values.TupleTag;
 import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.Funnel;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.Names;
@@ -96,7 +96,7 @@ public final class FormGroups extends PTransform<PCollection<Series>, PCollectio
 
   private PCollectionTuple form(PCollection<Series> meters) {
     PCollectionView<Iterable<Population.Member>> members =
-        meters.apply("Enrol", ParDo.of(new EnrolFn())).apply("Members", View.asIterable());
+        Funnel.view("Members", meters.apply("Enrol", ParDo.of(new EnrolFn())));
     Draws draws = new Draws(strategies, repeats, seed, members);
     PCollection<byte[]> once = meters.getPipeline().apply("Once", Impulse.create());
     boolean clustering = strategies.stream().anyMatch(Strategy::clusters);
