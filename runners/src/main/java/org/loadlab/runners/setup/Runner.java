@@ -34,10 +34,14 @@ public enum Runner {
 
   /** With Beam's own flags, such as {@code --parallelism=4}, which override the defaults. */
   public Engine engine(List<String> flags) {
+    Stream<String> settings =
+        this == FLINK
+            ? Stream.of("flinkConfDir=" + EmbeddedFlink.settingsFolder())
+            : Stream.empty();
     String[] all =
         Stream.concat(
                 flags.stream(),
-                defaults.stream()
+                Stream.concat(defaults.stream(), settings)
                     .map(flag -> "--" + flag)
                     .filter(
                         flag ->
