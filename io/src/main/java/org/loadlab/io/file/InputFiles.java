@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.io.FileSystems;
 import org.apache.beam.sdk.io.fs.EmptyMatchTreatment;
@@ -90,22 +89,41 @@ public final class InputFiles {
     if (!Files.isDirectory(folder) || (!glob.isEmpty() && !WILDCARD.matcher(glob).matches())) {
       return List.of();
     }
-    PathMatcher matcher =
-        folder.getFileSystem().getPathMatcher("glob:" + (glob.isEmpty() ? "**" : glob));
+    List<Path> starts = List.of(folder);
+    if (!glob.isEmpty()) {
+      PathMatcher matcher = folder.getFileSystem().getPathMatcher("glob:" + glob);
+      int depth = glob.contains("**") ? Integer.MAX_VALUE : folder.relativize(path).getNameCount();
+      try (Stream<Path> tree = Files.walk(folder, depth, FileVisitOption.FOLLOW_LINKS)) {
+        starts =
+            tree.filter(found -> !found.equals(folder) && matcher.matches(folder.relativize(found)))
+                .toList();
+      }
+    }
     List<InputFile> files = new ArrayList<>();
-    try (Stream<Path> tree = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-      for (Path file : tree.filter(Files::isRegularFile).toList()) {
-        String name = folder.relativize(file).toString().replace(File.separatorChar, '/');
-        // A glob that matches a folder takes all that is in it.
-        Path relative = folder.relativize(file);
-        boolean matches =
-            IntStream.rangeClosed(1, relative.getNameCount())
-                .anyMatch(depth -> matcher.matches(relative.subpath(0, depth)));
-        if (matches && isData(name) && !("/" + name).contains("/.")) {
-          files.add(new InputFile(file.toString(), "", Files.size(file)));
+    for (Path start : starts) {
+      addData(start, folder, files);
+    }
+    return files;
+  }
+
+  /**
+   * Adds a file, or all that is in a folder. A run's results are no data, though they may lie among
+   * it.
+   */
+  private static void addData(Path path, Path base, List<InputFile> files) throws IOException {
+    String name = base.relativize(path).toString().replace(File.separatorChar, '/');
+    if (("/" + name).contains("/.")) {
+      return;
+    }
+    if (Files.isRegularFile(path) && isData(name)) {
+      files.add(new InputFile(path.toString(), "", Files.size(path)));
+    } else if (Files.isDirectory(path)
+        && (name.isEmpty() || !Files.exists(path.resolve("run.json")))) {
+      try (Stream<Path> children = Files.list(path)) {
+        for (Path child : children.toList()) {
+          addData(child, base, files);
         }
       }
     }
-    return files;
   }
 }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.testing.PAssert;
 import org.junit.jupiter.api.Test;
@@ -22,6 +24,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.loadlab.io.file.InputFiles;
 import org.loadlab.io.file.Limits;
 import org.loadlab.io.source.Source;
 import org.loadlab.transforms.InputException;
@@ -199,6 +202,27 @@ class RepairsAndRefusalsTest {
       assertThatThrownBy(() -> Reads.of(Source.of(bomb.toString())))
           .hasMessageContaining("200 times its size");
     }
+  }
+
+  @Test
+  void aFolderOrAGlobFindsTheDataAndNothingElse() {
+    Stream.of(
+            "a.csv",
+            "sub/b.csv",
+            "README.txt",
+            "study.yaml",
+            ".git/c.csv",
+            "results/x/run.json",
+            "results/x/scores.csv")
+        .forEach(name -> Reads.file(folder, name, "text"));
+    Function<String, Stream<String>> found =
+        pattern ->
+            InputFiles.match(List.of(folder + pattern)).stream()
+                .map(file -> new File(file.path()).getName());
+    assertThat(found.apply("")).containsExactly("a.csv", "b.csv");
+    assertThat(found.apply("/*.csv")).containsExactly("a.csv");
+    assertThat(found.apply("/su?")).containsExactly("b.csv");
+    assertThat(found.apply("/**/b.csv")).containsExactly("b.csv");
   }
 
   @Test

@@ -51,7 +51,7 @@ final class SourceReader {
   List<StudySource> read(Node sources) {
     if (sources.entries().isEmpty()) {
       throw sources.fault(
-          "there is no source", "Add one, such as: homes: {load: {path: readings.csv}}");
+          "there is no source", "Add one, such as homes: {load: {path: readings.csv}}");
     }
     return sources.entries().entrySet().stream()
         .map(entry -> read(entry.getKey(), entry.getValue()))
