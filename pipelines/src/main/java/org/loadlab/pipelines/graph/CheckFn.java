@@ -48,6 +48,6 @@ final class CheckFn extends DoFn<byte[], Void> {
               scoring));
     }
     Summaries.requireATechnique(studyFile, all);
-    Json.write(path, new Summary(summaries, List.of()));
+    Json.write(path, new Summary(summaries, List.of(), List.of(), List.of()));
   }
 }

@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.Flatten;
+import org.apache.beam.sdk.transforms.PTransform;
+import org.apache.beam.sdk.values.PBegin;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionList;
 import org.apache.beam.sdk.values.PCollectionTuple;
@@ -28,6 +30,7 @@ import org.loadlab.transforms.evaluate.Score;
 import org.loadlab.transforms.preprocess.AlignEnsembles;
 import org.loadlab.transforms.preprocess.Quality;
 import org.loadlab.transforms.preprocess.Repair;
+import org.loadlab.transforms.series.Attributes;
 import org.loadlab.transforms.series.Covariate;
 import org.loadlab.transforms.series.Ensemble;
 import org.loadlab.transforms.series.Series;
@@ -38,10 +41,16 @@ import org.loadlab.transforms.technique.Strategy;
 /**
  * The stages from one source's files to its ensembles.
  *
+ * @param meters those that are used, repaired
+ * @param covariates the predictor series as they were read, if there are any
  * @param ensembles what is backtested
  * @param findings what the stages found on the way
  */
-record SourceGraph(PCollection<Ensemble> ensembles, Findings findings) {
+record SourceGraph(
+    PCollection<Series> meters,
+    Optional<PCollection<Covariate>> covariates,
+    PCollection<Ensemble> ensembles,
+    Findings findings) {
   /**
    * The side inputs from which a source's data is reported on. Those that it does not have are left
    * out.
@@ -119,11 +128,7 @@ record SourceGraph(PCollection<Ensemble> ensembles, Findings findings) {
     if (source.attributes() != null || (clusters && simulation != null)) {
       grouping =
           grouping.withAttributes(
-              pipeline.apply(
-                  prefix + "ReadAttributes",
-                  source.attributes() != null
-                      ? MeterIO.readAttributes(source.attributes())
-                      : requireNonNull(simulation).attributes()));
+              pipeline.apply(prefix + "ReadAttributes", attributes(source).orElseThrow()));
     }
     Optional<PCollection<Covariate>> covariates = flatten(prefix + "AllSeries", series);
 
@@ -143,6 +148,8 @@ record SourceGraph(PCollection<Ensemble> ensembles, Findings findings) {
 
     boolean hasMembers = clusters || study.techniques().stream().anyMatch(Strategy::samples);
     return new SourceGraph(
+        repaired.get(Repair.METERS),
+        covariates,
         ensembles,
         new Findings(
             source.name(),
@@ -156,6 +163,13 @@ record SourceGraph(PCollection<Ensemble> ensembles, Findings findings) {
             hasMembers
                 ? List.of(Views.of(prefix + "Memberships", grouped.get(FormGroups.MEMBERSHIPS)))
                 : List.of()));
+  }
+
+  /** What reads the table of a source's meters, if it has one. */
+  static Optional<PTransform<PBegin, PCollection<Attributes>>> attributes(StudySource source) {
+    return Optional.ofNullable(source.attributes())
+        .map(MeterIO::readAttributes)
+        .or(() -> Optional.ofNullable(source.simulation()).map(Simulation::attributes));
   }
 
   private static <T> PCollection<T> read(

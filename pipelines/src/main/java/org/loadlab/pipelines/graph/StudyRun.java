@@ -52,17 +52,28 @@ public record StudyRun(Summary summary, long fits) {
     try (RunFolder folder = RunFolder.open(out)) {
       Pipeline pipeline = engine.create();
       Techniques techniques = new Techniques(study.techniques());
-      List<WriteResultsFn.Outcome> outcomes = new ArrayList<>();
-      for (StudySource source : study.sources()) {
-        outcomes.add(backtest(pipeline, study, source, techniques, folder.draft(), progress));
-      }
+      List<SourceRun> sources =
+          study.sources().stream()
+              .map(source -> backtest(pipeline, study, source, progress))
+              .toList();
+      List<WriteResultsFn.Outcome> outcomes =
+          sources.stream().map(source -> rank(study, source, techniques, folder.draft())).toList();
+      List<PCollectionView<Iterable<Supplement>>> supplements = new ArrayList<>();
+      Stream.of(
+              HouseholdStages.of(study, sources, folder.draft()),
+              StackingStages.of(study, sources, folder.draft()))
+          .flatMap(List::stream)
+          .forEach(stage -> supplements.add(Views.of("Supplement" + supplements.size(), stage)));
       pipeline
           .apply("Once", Impulse.create())
           .apply(
               "WriteResults",
-              ParDo.of(new WriteResultsFn(study, folder.draft(), techniques, outcomes))
+              ParDo.of(new WriteResultsFn(study, folder.draft(), techniques, outcomes, supplements))
                   .withSideInputs(
-                      outcomes.stream().flatMap(WriteResultsFn.Outcome::views).toList()));
+                      Stream.concat(
+                              outcomes.stream().flatMap(WriteResultsFn.Outcome::views),
+                              supplements.stream())
+                          .toList()));
       long fits = counter(engine.run(pipeline), Backtest.FITS_DONE);
       StudyRun run =
           new StudyRun(
@@ -113,15 +124,9 @@ public record StudyRun(Summary summary, long fits) {
         StudyRun.class.getPackage().getImplementationVersion(), "unpackaged");
   }
 
-  private static WriteResultsFn.Outcome backtest(
-      Pipeline pipeline,
-      Study study,
-      StudySource source,
-      Techniques techniques,
-      String folder,
-      Progress progress) {
+  private static SourceRun backtest(
+      Pipeline pipeline, Study study, StudySource source, Progress progress) {
     String prefix = prefix(study, source);
-    Scoring scoring = study.scoring();
     SourceGraph graph = SourceGraph.of(pipeline, study, source, prefix);
     PCollection<Forecast> forecasts =
         graph
@@ -129,7 +134,19 @@ public record StudyRun(Summary summary, long fits) {
             .apply(
                 prefix + "Backtest",
                 Backtest.of(study.techniques()).withSeed(study.seed()).withProgress(progress));
-    PCollection<Score> all = forecasts.apply(prefix + "Evaluate", Evaluate.by(scoring.metrics()));
+    return new SourceRun(
+        source,
+        prefix,
+        graph,
+        forecasts,
+        forecasts.apply(prefix + "Evaluate", Evaluate.by(study.scoring().metrics())));
+  }
+
+  private static WriteResultsFn.Outcome rank(
+      Study study, SourceRun run, Techniques techniques, String folder) {
+    String prefix = run.prefix();
+    Scoring scoring = study.scoring();
+    PCollection<Score> all = run.scores();
     PCollection<Score> scores =
         study.targetsEachMeter()
             ? all.apply(prefix + "MeanOverMeters", MeanOverMeters.create())
@@ -140,11 +157,13 @@ public record StudyRun(Summary summary, long fits) {
             scores.apply(
                 prefix + "Rank", Rank.by(scoring.rankBy()).withThresholds(scoring.thresholds())));
     PCollection<String> kept =
-        forecasts.apply(
-            prefix + "KeepForecasts",
-            new KeepForecasts(folder, source.name(), study.keepForecasts(), techniques, ranking));
+        run.forecasts()
+            .apply(
+                prefix + "KeepForecasts",
+                new KeepForecasts(
+                    folder, run.source().name(), study.keepForecasts(), techniques, ranking));
     return new WriteResultsFn.Outcome(
-        graph.findings(),
+        run.graph().findings(),
         Views.of(prefix + "Scores", scores),
         study.targetsEachMeter() ? List.of(Funnel.view(prefix + "MeterScores", all)) : List.of(),
         ranking,
@@ -216,6 +235,7 @@ public record StudyRun(Summary summary, long fits) {
                 sideTables(study))
             .distinct()
             .toList());
+    manifest.put("notes", summary.notes());
     manifest.put("files", summary.files());
     return manifest;
   }

@@ -7,8 +7,11 @@ import java.util.List;
  *
  * @param sources in the study's order
  * @param files what was written, by name within the folder
+ * @param notes of the stages beside the grid
+ * @param lines their results
  */
-public record Summary(List<OfSource> sources, List<String> files) {
+public record Summary(
+    List<OfSource> sources, List<String> files, List<String> notes, List<String> lines) {
   /**
    * One source.
    *

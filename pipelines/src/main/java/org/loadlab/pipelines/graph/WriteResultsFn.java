@@ -43,8 +43,15 @@ final class WriteResultsFn extends DoFn<byte[], Void> {
   private final Techniques techniques;
   private final Scoring scoring;
   private final List<Outcome> outcomes;
+  private final List<PCollectionView<Iterable<Supplement>>> supplements;
 
-  WriteResultsFn(Study study, String folder, Techniques techniques, List<Outcome> outcomes) {
+  WriteResultsFn(
+      Study study,
+      String folder,
+      Techniques techniques,
+      List<Outcome> outcomes,
+      List<PCollectionView<Iterable<Supplement>>> supplements) {
+    this.supplements = supplements;
     studyFile = study.file();
     scoring = study.scoring();
     this.folder = folder;
@@ -82,7 +89,16 @@ final class WriteResultsFn extends DoFn<byte[], Void> {
           files.add(name);
           return folder + "/" + name;
         });
-    Json.write(folder + "/" + SUMMARY, new Summary(summaries, files));
+    List<Supplement> more =
+        Views.sorted(context, supplements, Comparator.comparing(Supplement::toString));
+    more.forEach(supplement -> files.addAll(supplement.files()));
+    Json.write(
+        folder + "/" + SUMMARY,
+        new Summary(
+            summaries,
+            files,
+            more.stream().flatMap(some -> some.notes().stream()).toList(),
+            more.stream().flatMap(some -> some.lines().stream()).toList()));
   }
 
   /** Each trial once: of a meter where there are such, else of a total. */

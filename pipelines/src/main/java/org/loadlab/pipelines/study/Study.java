@@ -6,6 +6,8 @@ import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.analyse.Prices;
 import org.loadlab.transforms.technique.Decision;
 import org.loadlab.transforms.technique.Technique;
 
@@ -20,6 +22,7 @@ import org.loadlab.transforms.technique.Technique;
  * @param sources each is run on its own
  * @param techniques every combination of options
  * @param scoring how they are scored and ranked
+ * @param prices what energy and data cost, or null
  * @param warnings what is allowed, but may not be meant
  * @param resolved the study again, with its variables, paths and defaults filled in
  */
@@ -32,6 +35,7 @@ public record Study(
     List<StudySource> sources,
     List<Technique> techniques,
     Scoring scoring,
+    @Nullable Prices prices,
     List<String> warnings,
     JsonNode resolved) {
   private static final int KEEP_FORECASTS = 20;
@@ -54,7 +58,8 @@ public record Study(
                 "predictorSets",
                 "decisions",
                 "metrics",
-                "rank");
+                "rank",
+                "prices");
     String name = root.find("name").map(Node::text).orElse(stem(path));
     long seed =
         root.find("seed").map(node -> node.whole(Long.MIN_VALUE, Long.MAX_VALUE)).orElse(1L);
@@ -84,7 +89,17 @@ public record Study(
     scoring.metricNames().forEach(resolved.putArray("metrics")::add);
     scoring.rankNames().forEach(resolved.withObjectProperty("rank").putArray("by")::add);
     return new Study(
-        path, name, seed, repeats, keep, sources, techniques, scoring, warnings, resolved);
+        path,
+        name,
+        seed,
+        repeats,
+        keep,
+        sources,
+        techniques,
+        scoring,
+        root.find("prices").map(PriceReader::read).orElse(null),
+        warnings,
+        resolved);
   }
 
   /** A file's name without its folder or its extension. */

@@ -26,6 +26,7 @@ final class StudyPrinter {
               note ->
                   console.note((study.sources().size() > 1 ? source.name() + ": " : "") + note));
     }
+    run.summary().notes().forEach(console::note);
     console.say(
         study.name()
             + ": "
@@ -47,6 +48,7 @@ final class StudyPrinter {
         printTable(leaders(study, source.leaders()), console);
       }
     }
+    run.summary().lines().forEach(console::say);
   }
 
   /** Without grouped digits, so that a script can read the counts. */
