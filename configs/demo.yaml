@@ -33,3 +33,4 @@ decisions: # one value locks a decision in; a list is options; every combination
   extension: [direct, recursive]
   holdout: 28d
 rank: {by: [MAPE, RMSE]}
+prices: {contract: 0.10, spot: 0.25, spotLimit: 10%, shortfall: 1.00} # per kWh

@@ -54,6 +54,16 @@ public final class OutputFiles {
     }
   }
 
+  /** Whether a file is there. */
+  public static boolean exists(String path) {
+    try {
+      FileSystems.open(FileSystems.matchNewResource(path, false)).close();
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
   /** Moves a file over another. */
   public static void move(String from, String to) {
     try {

@@ -58,7 +58,7 @@ public final class CsvTable {
   }
 
   /** A spreadsheet would run text that starts like a formula, unless an apostrophe comes first. */
-  private static String inert(String text) {
+  public static String inert(String text) {
     String start = text.stripLeading();
     boolean formula =
         !start.isEmpty() && "=+-@\uFF1D\uFF0B\uFF0D\uFF20".indexOf(start.charAt(0)) >= 0;

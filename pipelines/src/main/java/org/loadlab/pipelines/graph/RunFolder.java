@@ -1,24 +1,30 @@
 package org.loadlab.pipelines.graph;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.File;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import org.apache.commons.io.FileUtils;
 import org.loadlab.io.file.InputFiles;
 import org.loadlab.io.file.OutputFiles;
+import org.loadlab.io.report.Report;
+import org.loadlab.io.stored.StoredRun;
 
 /**
  * The folder of a run's results. They are written to a draft inside it, so that a failed run
  * changes nothing.
  */
 final class RunFolder implements AutoCloseable {
-  private static final String MANIFEST = "run.json";
+  private static final String MANIFEST = StoredRun.MANIFEST;
 
   /** The only names that an earlier manifest can have removed. */
   private static final Pattern RESULT =
@@ -50,13 +56,43 @@ final class RunFolder implements AutoCloseable {
   }
 
   /** Moves the draft's files in, the manifest last, and removes what only the earlier run had. */
-  void publish(List<String> files, Map<String, Object> manifest) {
+  void publish(ObjectNode manifest, Report report) {
     Json.write(draft + "/" + MANIFEST, manifest);
+    List<String> files = new StoredRun(draft, manifest).files();
     Set<String> stale = earlierFiles();
+    stale.addAll(earlierTables(report));
     files.forEach(stale::remove);
+    replace(files, stale);
+    replace(List.of(MANIFEST), Set.of());
+  }
+
+  /** Moves a report in, and leaves a run's own files as they are. */
+  void publish(Report report) {
+    replace(report.files(), earlierTables(report));
+  }
+
+  boolean holdsARun() {
+    return OutputFiles.exists(path + "/" + MANIFEST);
+  }
+
+  boolean is(String folder) {
+    try {
+      return InputFiles.isRemote(path)
+          ? path.equals(folder.replaceFirst("/+$", ""))
+          : Files.isSameFile(Path.of(path), Path.of(folder));
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private void replace(List<String> files, Collection<String> stale) {
     files.forEach(name -> OutputFiles.move(draft + "/" + name, path + "/" + name));
     stale.forEach(name -> OutputFiles.delete(path + "/" + name));
-    OutputFiles.move(draft + "/" + MANIFEST, path + "/" + MANIFEST);
+  }
+
+  /** The tables that an earlier report may have left, and that this one has no rows for. */
+  private List<String> earlierTables(Report report) {
+    return OutputFiles.exists(path + "/" + Report.PAGE) ? report.unneeded() : List.of();
   }
 
   private Set<String> earlierFiles() {
@@ -75,6 +111,7 @@ final class RunFolder implements AutoCloseable {
   private void tidy() {
     if (InputFiles.isRemote(path)) {
       OutputFiles.delete(draft + "/" + WriteResultsFn.SUMMARY);
+      OutputFiles.delete(draft + "/" + ReportStages.OUTCOME);
       return;
     }
     FileUtils.deleteQuietly(new File(draft));

@@ -1,13 +1,9 @@
 package org.loadlab.pipelines.graph;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.beam.sdk.Pipeline;
@@ -17,10 +13,9 @@ import org.apache.beam.sdk.metrics.MetricResult;
 import org.apache.beam.sdk.metrics.MetricsFilter;
 import org.apache.beam.sdk.transforms.Impulse;
 import org.apache.beam.sdk.transforms.ParDo;
-import org.apache.beam.sdk.util.ReleaseInfo;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionView;
-import org.loadlab.io.file.InputFiles;
+import org.loadlab.io.report.Report;
 import org.loadlab.io.table.Techniques;
 import org.loadlab.pipelines.study.Scoring;
 import org.loadlab.pipelines.study.Study;
@@ -41,10 +36,9 @@ import org.loadlab.transforms.evaluate.Score;
  *
  * @param summary what was found
  * @param fits how many were made, or would be
+ * @param headlines the report's main findings
  */
-public record StudyRun(Summary summary, long fits) {
-  /** The version of a run folder's layout. */
-  public static final int FORMAT_VERSION = 1;
+public record StudyRun(Summary summary, long fits, List<String> headlines) {
 
   /** Runs a study. Its results replace those in the folder only once all of them are written. */
   public static StudyRun run(Study study, String out, Engine engine, Progress progress) {
@@ -58,27 +52,35 @@ public record StudyRun(Summary summary, long fits) {
               .toList();
       List<WriteResultsFn.Outcome> outcomes =
           sources.stream().map(source -> rank(study, source, techniques, folder.draft())).toList();
+      PCollection<byte[]> once = pipeline.apply("Once", Impulse.create());
       List<PCollectionView<Iterable<Supplement>>> supplements = new ArrayList<>();
       Stream.of(
+              List.of(
+                  FairStages.of(study, techniques, sources, once, folder.draft()),
+                  PortraitStages.of(study, sources, once, folder.draft())),
               HouseholdStages.of(study, sources, folder.draft()),
               StackingStages.of(study, sources, folder.draft()))
           .flatMap(List::stream)
           .forEach(stage -> supplements.add(Views.of("Supplement" + supplements.size(), stage)));
-      pipeline
-          .apply("Once", Impulse.create())
-          .apply(
+      ReportStages.apply(
+          once.apply(
               "WriteResults",
               ParDo.of(new WriteResultsFn(study, folder.draft(), techniques, outcomes, supplements))
                   .withSideInputs(
                       Stream.concat(
                               outcomes.stream().flatMap(WriteResultsFn.Outcome::views),
                               supplements.stream())
-                          .toList()));
+                          .toList())),
+          once,
+          folder.draft());
       long fits = counter(engine.run(pipeline), Backtest.FITS_DONE);
+      Report report = Json.read(folder.draft() + "/" + ReportStages.OUTCOME, Report.class);
       StudyRun run =
           new StudyRun(
-              Json.read(folder.draft() + "/" + WriteResultsFn.SUMMARY, Summary.class), fits);
-      folder.publish(run.summary.files(), run.manifest(study, engine, start));
+              Json.read(folder.draft() + "/" + WriteResultsFn.SUMMARY, Summary.class),
+              fits,
+              report.headlines());
+      folder.publish(Manifest.of(study, run, report, engine, start), report);
       return run;
     }
   }
@@ -115,7 +117,7 @@ public record StudyRun(Summary summary, long fits) {
                               planned.stream().flatMap(CheckFn.Planned::views).toList()));
               fits[0] = counter(engine.run(pipeline), Backtest.FITS_PLANNED);
             });
-    return new StudyRun(summary, fits[0]);
+    return new StudyRun(summary, fits[0], List.of());
   }
 
   /** Loadlab's version. */
@@ -182,70 +184,5 @@ public record StudyRun(Summary summary, long fits) {
             result.metrics().queryMetrics(filter).getCounters().spliterator(), false)
         .mapToLong(MetricResult::getAttempted)
         .sum();
-  }
-
-  private Map<String, Object> manifest(Study study, Engine engine, Instant start) {
-    Map<String, Object> manifest = new LinkedHashMap<>();
-    manifest.put("formatVersion", FORMAT_VERSION);
-    manifest.put(
-        "versions",
-        new TreeMap<>(
-            Map.of(
-                "loadlab",
-                version(),
-                "beam",
-                ReleaseInfo.getReleaseInfo().getVersion(),
-                "java",
-                System.getProperty("java.version"))));
-    manifest.put("runner", engine.name());
-    manifest.put("seed", study.seed());
-    manifest.put("techniques", study.techniques().size());
-    manifest.put("fits", new TreeMap<>(Map.of("done", fits, "reused", 0L)));
-    manifest.put(
-        "timings",
-        new TreeMap<>(
-            Map.of(
-                "started",
-                start.toString(),
-                "seconds",
-                Duration.between(start, Instant.now()).toMillis() / 1000.0)));
-    manifest.put("study", study.resolved());
-    Map<String, Object> sources = new LinkedHashMap<>();
-    summary
-        .sources()
-        .forEach(
-            source ->
-                sources.put(
-                    source.name(),
-                    new TreeMap<>(
-                        Map.of(
-                            "simulated",
-                            source.simulated(),
-                            "meters",
-                            source.meters(),
-                            "metersUsed",
-                            source.used(),
-                            "notes",
-                            source.notes()))));
-    manifest.put("sources", sources);
-    manifest.put(
-        "inputs",
-        Stream.concat(
-                summary.sources().stream().flatMap(source -> source.inputs().stream()),
-                sideTables(study))
-            .distinct()
-            .toList());
-    manifest.put("notes", summary.notes());
-    manifest.put("files", summary.files());
-    return manifest;
-  }
-
-  /** The checksums of the files of attributes and holidays, which hold no readings. */
-  private static Stream<Summary.Input> sideTables(Study study) {
-    return study.sources().stream()
-        .flatMap(source -> Stream.of(source.attributes(), source.holidayFiles()))
-        .filter(Objects::nonNull)
-        .flatMap(table -> InputFiles.match(table.paths()).stream())
-        .map(file -> new Summary.Input(file.name(), file.guarded(file::checksum), "table"));
   }
 }

@@ -1,5 +1,6 @@
 package org.loadlab.pipelines.graph;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -7,7 +8,10 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollectionView;
+import org.loadlab.io.stored.StoredRun;
+import org.loadlab.io.stored.StoredSource;
 import org.loadlab.io.table.DataTables;
 import org.loadlab.io.table.GroupTables;
 import org.loadlab.io.table.ScoreTables;
@@ -20,8 +24,11 @@ import org.loadlab.transforms.backtest.Trial;
 import org.loadlab.transforms.evaluate.Score;
 import org.loadlab.transforms.technique.Decision;
 
-/** Writes the tables of all sources, and a summary for the submitting process. */
-final class WriteResultsFn extends DoFn<byte[], Void> {
+/**
+ * Writes the tables of all sources, and a summary for the submitting process. It gives each source
+ * as stored.
+ */
+final class WriteResultsFn extends DoFn<byte[], KV<Integer, StoredSource>> {
   static final String SUMMARY = "summary.json";
 
   /** One source's results, as side inputs. */
@@ -39,6 +46,7 @@ final class WriteResultsFn extends DoFn<byte[], Void> {
   }
 
   private final String studyFile;
+  private final ObjectNode resolved;
   private final String folder;
   private final Techniques techniques;
   private final Scoring scoring;
@@ -53,6 +61,7 @@ final class WriteResultsFn extends DoFn<byte[], Void> {
       List<PCollectionView<Iterable<Supplement>>> supplements) {
     this.supplements = supplements;
     studyFile = study.file();
+    resolved = study.resolved().deepCopy();
     scoring = study.scoring();
     this.folder = folder;
     this.techniques = techniques;
@@ -92,13 +101,15 @@ final class WriteResultsFn extends DoFn<byte[], Void> {
     List<Supplement> more =
         Views.sorted(context, supplements, Comparator.comparing(Supplement::toString));
     more.forEach(supplement -> files.addAll(supplement.files()));
-    Json.write(
-        folder + "/" + SUMMARY,
+    Summary summary =
         new Summary(
             summaries,
             files,
             more.stream().flatMap(some -> some.notes().stream()).toList(),
-            more.stream().flatMap(some -> some.lines().stream()).toList()));
+            more.stream().flatMap(some -> some.lines().stream()).toList());
+    Json.write(folder + "/" + SUMMARY, summary);
+    ReportStages.numbered(new StoredRun(folder, Manifest.of(resolved, summary)).sources())
+        .forEach(context::output);
   }
 
   /** Each trial once: of a meter where there are such, else of a total. */

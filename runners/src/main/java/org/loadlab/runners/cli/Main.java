@@ -22,6 +22,7 @@ import picocli.CommandLine;
     subcommands = {
       RunCommand.class,
       CheckCommand.class,
+      ReportCommand.class,
       InspectCommand.class,
       InitCommand.class,
       SimulateCommand.class

@@ -34,6 +34,7 @@ final class RunCommand implements Command {
     }
     StudyPrinter.print(study, run, console);
     console.say("");
+    StudyPrinter.printFindings(run.headlines(), folder, console);
     console.say("Results are in " + folder);
   }
 }

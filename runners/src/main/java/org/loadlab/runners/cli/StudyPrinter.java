@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.loadlab.io.report.Report;
 import org.loadlab.io.table.Techniques;
 import org.loadlab.pipelines.graph.StudyRun;
 import org.loadlab.pipelines.graph.Summary;
@@ -49,6 +50,12 @@ final class StudyPrinter {
       }
     }
     run.summary().lines().forEach(console::say);
+  }
+
+  static void printFindings(List<String> findings, String folder, Console console) {
+    findings.forEach(console::say);
+    console.say("");
+    console.say("The report is " + folder.replaceFirst("/+$", "") + "/" + Report.PAGE);
   }
 
   /** Without grouped digits, so that a script can read the counts. */

@@ -51,7 +51,11 @@ public final class Rank extends PTransform<PCollection<Score>, PCollection<Ranke
     return scores
         .getPipeline()
         .apply("Once", Impulse.create())
-        .apply("Order", Pulse.parDo(new OrderFn(new Ranking(metrics, thresholds), all), all));
+        .apply("Order", Pulse.parDo(new OrderFn(rule(), all), all));
+  }
+
+  Ranking rule() {
+    return new Ranking(metrics, thresholds);
   }
 
   private static final class OrderFn extends DoFn<byte[], Ranked> {

@@ -40,19 +40,24 @@ record Ranking(List<Metric> metrics, List<Threshold> thresholds) implements Seri
     return ranked;
   }
 
-  private List<Entry> entries(Iterable<Score> scores) {
+  /** The scores of each technique that ran. */
+  static SortedMap<String, List<Score>> repeats(Iterable<Score> scores) {
     SortedMap<String, List<Score>> repeats = new TreeMap<>();
     for (Score score : scores) {
       if (score.trial().status() == Status.OK) {
         repeats.computeIfAbsent(score.trial().technique(), unused -> new ArrayList<>()).add(score);
       }
     }
+    return repeats;
+  }
+
+  private List<Entry> entries(Iterable<Score> scores) {
     List<String> names =
         Stream.concat(metrics.stream(), thresholds.stream().map(Threshold::metric))
             .map(Metric::name)
             .distinct()
             .toList();
-    return repeats.entrySet().stream()
+    return repeats(scores).entrySet().stream()
         .map(
             entry ->
                 new Entry(
@@ -63,7 +68,10 @@ record Ranking(List<Metric> metrics, List<Threshold> thresholds) implements Seri
         .toList();
   }
 
-  private static double mean(List<Score> repeats, String metric) {
+  static double mean(List<Score> repeats, String metric) {
+    if (repeats.size() == 1) {
+      return repeats.get(0).value(metric);
+    }
     return repeats.stream()
         .mapToDouble(score -> score.value(metric))
         .filter(Double::isFinite)
@@ -100,7 +108,7 @@ record Ranking(List<Metric> metrics, List<Threshold> thresholds) implements Seri
         .toList();
   }
 
-  private static double loss(Metric metric, double score) {
+  static double loss(Metric metric, double score) {
     return switch (metric.better()) {
       case LOWER -> score;
       case HIGHER -> 0 - score;
@@ -108,7 +116,7 @@ record Ranking(List<Metric> metrics, List<Threshold> thresholds) implements Seri
     };
   }
 
-  private static double[] ranks(double[] losses) {
+  static double[] ranks(double[] losses) {
     return new NaturalRanking(NaNStrategy.MAXIMAL, TiesStrategy.MINIMUM).rank(losses);
   }
 }

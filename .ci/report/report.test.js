@@ -1,0 +1,167 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+const MARKUP = "</script><img src=x onerror=alert(1)>";
+const scratch = mkdtempSync(join(tmpdir(), "loadlab-report-"));
+const browser = await chromium.launch({
+  executablePath: process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
+  args: ["--disable-background-networking", "--disable-component-update"],
+});
+
+after(async () => {
+  await browser.close();
+  rmSync(scratch, { recursive: true });
+});
+
+const loadlab = (...args) => execFileSync("./loadlab", args, { stdio: "pipe" });
+
+function run(name, study) {
+  writeFileSync(join(scratch, `${name}.json`), JSON.stringify(study));
+  loadlab("run", join(scratch, `${name}.json`), "--out", join(scratch, name));
+  return join(scratch, name);
+}
+
+/** Opens a report without a network, and fails on any message, dialog or request that it makes. */
+async function inspect(folder, inspection) {
+  const page = await (await browser.newContext({ offline: true, viewport: { width: 1300, height: 900 } })).newPage();
+  const faults = [];
+  page.on("console", (message) => faults.push(message.text()));
+  page.on("pageerror", (error) => faults.push(error.stack));
+  page.on("dialog", (dialog) => dialog.dismiss(faults.push("a dialog")));
+  page.on("request", (request) => request.isNavigationRequest() || faults.push(request.url()));
+  await page.goto(pathToFileURL(join(folder, "report.html")).href);
+  assert.deepEqual(faults, []);
+  await drawn(page);
+  await inspection(page);
+  assert.deepEqual(faults, []);
+  await page.close();
+}
+
+/** Waits for every chart, and finds colour in each: its axes and labels are grey. */
+async function drawn(page) {
+  await page.locator(".chart:not(:has(canvas))").first().waitFor({ state: "detached" });
+  const blank = await page.locator(".chart").evaluateAll((boxes) =>
+    boxes
+      .filter((box) => {
+        const canvas = box.querySelector("canvas");
+        const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+        return !data.some((red, i) => i % 4 === 0 && Math.abs(red - data[i + 2]) + Math.abs(red - data[i + 1]) > 50);
+      })
+      .map((box) => box.ariaLabel),
+  );
+  assert.deepEqual(blank, []);
+}
+
+const sections = (page) => page.locator("main section:visible").evaluateAll((all) => all.map((section) => section.id));
+const choose = (page, name, label) => page.locator(`select[name="${name}"]`).selectOption({ label });
+
+async function column(page, title) {
+  const titles = await page.locator("#leaderboard th").allTextContents();
+  return page.locator(`#leaderboard td:nth-child(${titles.indexOf(title) + 1})`).allTextContents();
+}
+
+test("the demo's leaderboard filters and sorts, and its charts follow the metric", async () => {
+  const folder = join(scratch, "demo");
+  loadlab("run", "configs/demo.yaml", "--out", folder);
+  await inspect(folder, async (page) => {
+    assert.deepEqual(await sections(page), [
+      "leaderboard",
+      "forecasts",
+      "importance",
+      "options",
+      "ranks",
+      "money",
+      "metrics",
+      "series",
+      "meters",
+    ]);
+    assert.ok((await page.locator(".chart canvas").count()) >= 25);
+
+    await choose(page, "filter-algorithm", "knn");
+    assert.deepEqual(await column(page, "algorithm"), Array(8).fill("knn"));
+    await choose(page, "metric", "RMSE");
+    await page.getByRole("button", { name: "RMSE (kWh)" }).click();
+    const [header, ...rows] = readFileSync(join(folder, "scores.csv"), "utf8")
+      .trim()
+      .split("\n")
+      .map((line) => line.split(","));
+    const stored = rows
+      .filter((row) => row[header.indexOf("algorithm")] === "knn")
+      .map((row) => Number(Number(row[header.indexOf("RMSE")]).toPrecision(4)));
+    assert.deepEqual(
+      (await column(page, "RMSE (kWh)")).map(Number),
+      stored.sort((a, b) => a - b),
+    );
+    assert.equal(await page.getByRole("heading", { name: "Importance of each decision to RMSE" }).count(), 1);
+    await drawn(page);
+  });
+});
+
+test("names stay text, in tooltips too", async () => {
+  const meters = [1, 2, 3, 4, 5, 6].map((meter) => MARKUP + meter);
+  const days = Array.from({ length: 90 }, (_, day) => [
+    new Date(Date.UTC(2023, 0, 1 + day)).toISOString().slice(0, 10),
+    ...meters.map((_, meter) => 9 + (day % 7) + Math.sin(day * day + meter)),
+  ]);
+  writeFileSync(join(scratch, "load.csv"), [["time", ...meters], ...days].join("\n"));
+  const source = { load: "load.csv", series: { [MARKUP]: { path: "load.csv" } } };
+  const folder = run("markup", {
+    name: MARKUP,
+    sources: { [MARKUP]: source, other: source },
+    decisions: {
+      target: ["each", "total"],
+      sampleSize: [3, "all"],
+      clusterCount: [1, 2],
+      algorithm: ["naive", { class: "linreg", name: MARKUP }],
+    },
+    metrics: ["MAPE", "MAE", "PT.r10.1.2"],
+  });
+  await inspect(folder, async (page) => {
+    assert.equal(await page.title(), MARKUP);
+    const tips = await page.locator(".chart").evaluateAll(async (boxes) => {
+      for (const chart of boxes.map((box) => echarts.getInstanceByDom(box))) {
+        for (const seriesIndex of chart.getOption().series.keys())
+          chart.dispatchAction({ type: "showTip", seriesIndex, dataIndex: 0 });
+      }
+      await new Promise((done) => setTimeout(done, 200));
+      return boxes.map((box) => box.textContent);
+    });
+    assert.ok(tips.filter((tip) => tip.includes(MARKUP)).length >= 5);
+    assert.equal(await page.locator("img").count(), 0);
+    await choose(page, "source", "other");
+    await drawn(page);
+  });
+});
+
+test("a lone technique with undefined scores has a short report", async () => {
+  writeFileSync(join(scratch, "zeros.csv"), "time,kwh\n2023-01-01,0\n2023-01-02,0\n2023-01-03,0\n2023-01-04,0\n");
+  const folder = run("zeros", {
+    sources: { a: { load: "zeros.csv" } },
+    decisions: { algorithm: "naive" },
+    metrics: ["MAPE"],
+  });
+  await inspect(folder, async (page) => assert.deepEqual(await column(page, "MAPE (%)"), ["–"]));
+});
+
+test("a folder of the first release is drawn", async () => {
+  cpSync("runners/src/test/stored/0.1.0", join(scratch, "old"), { recursive: true });
+  loadlab("report", join(scratch, "old"));
+  await inspect(join(scratch, "old"), async (page) => assert.ok((await sections(page)).includes("forecasts")));
+});
+
+test("the page's statistics are R's", async () => {
+  const source = readFileSync("io/src/main/resources/org/loadlab/io/report/stats.js");
+  const stats = await import(`data:text/javascript;base64,${source.toString("base64")}`);
+  const x = [3, 1, 4, 1, 5, 9, 2, 6];
+  const rounded = (values) => values.map((value) => Number(value.toFixed(6)));
+  assert.deepEqual(rounded(stats.autocorrelations(x, 2)), [-0.175236, 0.044326]);
+  assert.deepEqual(rounded([stats.correlation(x, [2, 7, 1, 8, 2, 8, 1, 8])]), [0.209655]);
+  assert.deepEqual(stats.quantiles(x, [0.25, 0.5]), [1.75, 3.5]);
+  assert.deepEqual(rounded(stats.movingMean(x, 3)).slice(0, 3), [NaN, 2.666667, 2]);
+});

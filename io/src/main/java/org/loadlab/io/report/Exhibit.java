@@ -1,0 +1,90 @@
+package org.loadlab.io.report;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.loadlab.io.stored.StoredRow;
+import org.loadlab.io.stored.StoredSource;
+import org.loadlab.io.table.ForecastTables;
+
+/**
+ * A stored table that the page draws, and the columns that it reads.
+ *
+ * @param name the file's, without its extension
+ * @param texts columns of text
+ * @param numbers columns of numbers
+ */
+record Exhibit(String name, String texts, String numbers) {
+  /** A longer table is cut, and the page says so. */
+  private static final int MOST_ROWS = 100_000;
+
+  private static final String TIME = "time";
+
+  static final List<Exhibit> ALL =
+      List.of(
+          new Exhibit(
+              "fair-ranking",
+              "technique from to recommended inSet",
+              "group n rank skill setPValue pAgainstBest pAgainstBaseline engines"),
+          new Exhibit("overlay", "technique meter", "time horizon actual forecast seasonalNaive"),
+          new Exhibit("series", "series", "time value"),
+          new Exhibit("locations", "meter", "latitude longitude"),
+          new Exhibit("costs", "technique", "contract spot shortfall data total perfect"),
+          new Exhibit("data-quality", "used", "coverage"),
+          new Exhibit(
+              "clusters",
+              "meter step span holdoutRule holdout sampleSize clusterCount clusterBy",
+              "repeat cluster clusterSize innerCorrelation"));
+
+  /** The source's rows, by column. */
+  Columns read(StoredSource source) {
+    List<String> textColumns = List.of(texts.split(" ", -1));
+    List<String> names =
+        Stream.concat(textColumns.stream(), Stream.of(numbers.split(" ", -1))).toList();
+    Columns columns = new Columns(names);
+    Consumer<StoredRow> add =
+        row -> {
+          if (columns.size() < MOST_ROWS) {
+            columns.add(
+                names.stream()
+                    .<Object>map(
+                        column ->
+                            !row.has(column)
+                                ? ""
+                                : textColumns.contains(column)
+                                    ? row.text(column)
+                                    : column.equals(TIME)
+                                        ? (Object) row.localTime(column)
+                                        : (Object) row.number(column))
+                    .toList());
+          }
+        };
+    source.forEach(name + ".csv", add);
+    if (name.equals("overlay") && !source.run().files().contains("overlay.csv")) {
+      keptForecasts(source, add);
+    }
+    return columns;
+  }
+
+  /**
+   * A run without an overlay of its own shows the forecasts that it kept of its best technique's
+   * first target.
+   */
+  private static void keptForecasts(StoredSource source, Consumer<StoredRow> add) {
+    Set<String> first = new HashSet<>();
+    source.read("ranking.csv", row -> row.text("technique")).stream()
+        .limit(1)
+        .forEach(
+            technique ->
+                source.forEach(
+                    ForecastTables.name(source.name(), technique),
+                    row -> {
+                      String target = row.text("repeat") + "/" + row.text("meter");
+                      if (first.isEmpty() ? first.add(target) : first.contains(target)) {
+                        add.accept(row);
+                      }
+                    }));
+  }
+}

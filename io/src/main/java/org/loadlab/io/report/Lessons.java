@@ -1,0 +1,254 @@
+package org.loadlab.io.report;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.loadlab.transforms.analyse.Analysis;
+import org.loadlab.transforms.compare.Standing;
+import org.loadlab.transforms.describe.Forecastability;
+
+/** What the scores teach beside the winner, by the ranking metric. */
+record Lessons(Dossier dossier, Wording say, String metric) {
+  private static final double WORTH_NAMING = 0.02;
+
+  static List<Finding> of(Dossier dossier) {
+    Lessons lessons =
+        new Lessons(dossier, Wording.of(dossier), dossier.board().metrics().get(0).name());
+    return Stream.of(
+            lessons.importance(),
+            lessons.sampling(),
+            lessons.strategy("clusterCount", "Clusters"),
+            lessons.strategy("modelStep", "The model's step"),
+            lessons.regret(),
+            lessons.money(),
+            lessons.entropy())
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private Optional<Finding> importance() {
+    List<Analysis.Importance> shares =
+        dossier.analysis().importance().stream()
+            .filter(own -> own.metric().equals(metric))
+            .sorted(Comparator.comparingDouble(own -> -own.lmg()))
+            .toList();
+    if (shares.size() < 2) {
+      return dossier.board().decisions().size() < 2
+          ? Optional.empty()
+          : Optional.of(
+              Finding.fact(
+                  "What mattered",
+                  "No decision can be weighed: "
+                      + metric
+                      + " is undefined or never changes, or the decisions have over a thousand options."));
+    }
+    Function<Analysis.Importance, String> share =
+        own -> own.decision() + " (" + Wording.percent(own.lmg()) + ")";
+    List<String> next =
+        shares.stream()
+            .skip(1)
+            .limit(2)
+            .filter(own -> own.lmg() >= WORTH_NAMING)
+            .map(share)
+            .toList();
+    List<String> idle =
+        shares.stream().filter(own -> own.lmg() < 0.01).map(Analysis.Importance::decision).toList();
+    String pair =
+        dossier.analysis().interactions().stream()
+            .filter(own -> own.metric().equals(metric) && own.share() >= WORTH_NAMING)
+            .max(Comparator.comparingDouble(Analysis.Interaction::share))
+            .map(
+                own ->
+                    " The strongest interaction, of "
+                        + own.decision()
+                        + " with "
+                        + own.other()
+                        + ", explains another "
+                        + Wording.percent(own.share())
+                        + ": choose those two together.")
+            .orElse("");
+    return Optional.of(
+        Finding.fact(
+            "What mattered",
+            "Taken one at a time, the decisions explain "
+                + Wording.percent(shares.get(0).rSquared())
+                + " of the variance in "
+                + metric
+                + ". The largest part of that is due to "
+                + share.apply(shares.get(0))
+                + (next.isEmpty() ? "" : ", then " + Wording.list(next))
+                + (idle.isEmpty() ? "." : "; " + Wording.list(idle) + " hardly mattered.")
+                + pair));
+  }
+
+  private Optional<Finding> sampling() {
+    List<Analysis.Limit> limits =
+        dossier.analysis().limits().stream()
+            .filter(limit -> limit.metric().equals(metric) && limit.decision().equals("sampleSize"))
+            .toList();
+    if (limits.isEmpty()) {
+      return Optional.empty();
+    }
+    Analysis.Limit limit =
+        limits.stream()
+            .filter(own -> own.tolerance() == 2.5)
+            .findFirst()
+            .orElse(limits.get(limits.size() / 2));
+    double all = impacts("sampleSize").mapToDouble(Analysis.Impact::size).max().orElseThrow();
+    String within =
+        "within "
+            + say.gap(metric, limit.tolerance())
+            + " of reading all "
+            + Wording.number(all)
+            + ", on average over the techniques";
+    return Optional.of(
+        Finding.fact(
+            "How few meters",
+            (limit.size() >= all
+                    ? "No sample that was tried stays "
+                    : "A sample of " + Wording.count(Math.round(limit.size()), "meter") + " stays ")
+                + within
+                + "."
+                + (Double.isNaN(limit.crossing())
+                    ? ""
+                    : " Between the sizes tried, the limit lies at about "
+                        + Wording.count((long) Math.ceil(limit.crossing()), "meter")
+                        + ".")));
+  }
+
+  private Stream<Analysis.Impact> impacts(String decision) {
+    return dossier.analysis().impacts().stream()
+        .filter(impact -> impact.metric().equals(metric) && impact.decision().equals(decision));
+  }
+
+  private Optional<Finding> strategy(String decision, String topic) {
+    List<Analysis.Impact> points =
+        impacts(decision).sorted(Comparator.comparingDouble(Analysis.Impact::mean)).toList();
+    if (points.isEmpty()) {
+      return Optional.empty();
+    }
+    Analysis.Impact best = points.get(0);
+    Analysis.Impact worst = points.get(points.size() - 1);
+    String reference =
+        points.stream().filter(point -> point.mean() == 0).findFirst().orElseThrow().option();
+    return Optional.of(
+        Finding.fact(
+            topic,
+            "Against "
+                + decision
+                + " "
+                + reference
+                + ", and on average over the techniques, "
+                + (best.mean() < 0
+                    ? "the best option ("
+                        + best.option()
+                        + ") gains "
+                        + say.gap(metric, best.mean())
+                    : "no option gains anything")
+                + (worst.mean() > 0
+                    ? ", and the worst ("
+                        + worst.option()
+                        + ") loses "
+                        + say.gap(metric, worst.mean())
+                    : "")
+                + "."));
+  }
+
+  /**
+   * Of the penalties that weigh both kinds of error, since one that weighs only one is won by any
+   * biased forecast.
+   */
+  private Optional<Finding> regret() {
+    return dossier.analysis().regrets().stream()
+        .filter(own -> own.metric().matches("P[TM]\\..*") && own.bestScore() > 0)
+        .max(Comparator.comparingDouble(own -> own.regret() / own.bestScore()))
+        .map(
+            own ->
+                Finding.fact(
+                    "The metric",
+                    own.regret() == 0
+                        ? "The best technique by "
+                            + own.chosenBy()
+                            + " is also the best by every two-sided penalty."
+                        : "If penalties are what counts, choosing by "
+                            + own.chosenBy()
+                            + " costs up to "
+                            + Wording.percent(own.regret() / own.bestScore())
+                            + " more: by the penalty "
+                            + own.metric()
+                            + ", its winner ranks "
+                            + own.rank()
+                            + " of "
+                            + own.techniques()
+                            + "."));
+  }
+
+  private Optional<Finding> money() {
+    record Total(String technique, double paid, double perfect) {}
+    Set<String> rivals =
+        dossier.mainContest().stream()
+            .filter(own -> !own.sawFuture())
+            .map(Standing::technique)
+            .collect(Collectors.toSet());
+    List<Total> totals =
+        dossier
+            .stored()
+            .read(
+                "costs.csv",
+                row -> new Total(row.text("technique"), row.number("total"), row.number("perfect")))
+            .stream()
+            .filter(total -> rivals.contains(total.technique()))
+            .toList();
+    return dossier
+        .recommended()
+        .flatMap(
+            chosen ->
+                totals.stream()
+                    .filter(total -> total.technique().equals(chosen.technique()))
+                    .findFirst())
+        .map(
+            own -> {
+              Total least = Collections.min(totals, Comparator.comparingDouble(Total::paid));
+              return Finding.fact(
+                  "Money",
+                  "At your prices the recommended technique's test would have cost "
+                      + Wording.number(own.paid())
+                      + ", against "
+                      + Wording.number(own.perfect())
+                      + " for a perfect forecast with free data. "
+                      + (least.paid() < own.paid()
+                          ? "The cheapest on the same points, "
+                              + say.technique(least.technique())
+                              + ", saves "
+                              + Wording.number(own.paid() - least.paid())
+                              + "."
+                          : "None on the same points is cheaper."));
+            });
+  }
+
+  private Optional<Finding> entropy() {
+    List<String> fits =
+        Forecastability.fits(dossier.forecastability()).stream()
+            .filter(fit -> fit.by().equals("all"))
+            .map(
+                fit ->
+                    Wording.percent(fit.rSquared())
+                        + " by "
+                        + fit.metric()
+                        + (fit.slope() < 0 ? " (which falls as entropy rises)" : ""))
+            .toList();
+    return fits.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Finding.fact(
+                "Entropy",
+                "A series' sample entropy explains this much of the variance in its best score: "
+                    + Wording.list(fits)
+                    + "."));
+  }
+}

@@ -1,0 +1,136 @@
+package org.loadlab.io.report;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.SerializableString;
+import com.fasterxml.jackson.core.io.CharacterEscapes;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.io.table.RecordTable;
+import org.loadlab.transforms.Names;
+import org.loadlab.transforms.analyse.Scoreboard;
+import org.loadlab.transforms.evaluate.Metric;
+
+/** Writes what the page draws, as JSON that cannot end the element that holds it. */
+final class PageData {
+  /** A larger study's page keeps only its first metrics, those that rank among them. */
+  private static final int MOST_SCORES = 500_000;
+
+  private PageData() {}
+
+  static void write(Writer out, List<Dossier> dossiers, RecordTable<?> transfers)
+      throws IOException {
+    try (JsonGenerator json =
+        new ObjectMapper()
+            .createGenerator(out)
+            .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+            .setCharacterEscapes(new MarkupEscapes())) {
+      int techniques = dossiers.stream().mapToInt(dossier -> dossier.board().rows().size()).sum();
+      json.writeStartObject();
+      json.writeArrayFieldStart("sources");
+      for (Dossier dossier : dossiers) {
+        source(json, dossier, shownMetrics(dossier, MOST_SCORES / Math.max(1, techniques)));
+      }
+      json.writeEndArray();
+      json.writeFieldName("transfer");
+      Columns.of(transfers).writeTo(json);
+      json.writeEndObject();
+    }
+  }
+
+  private static List<String> shownMetrics(Dossier dossier, int most) {
+    List<String> ranking = dossier.stored().run().rankNames();
+    return Stream.concat(ranking.stream(), dossier.board().metrics().stream().map(Metric::name))
+        .distinct()
+        .limit(Math.max(most, ranking.size()))
+        .toList();
+  }
+
+  private static void source(JsonGenerator json, Dossier dossier, List<String> metrics)
+      throws IOException {
+    Scoreboard board = dossier.board();
+    Wording say = Wording.of(dossier);
+    json.writeStartObject();
+    json.writeStringField("name", board.source());
+    json.writeStringField("unit", dossier.unit());
+    json.writeStringField(
+        "recommended", dossier.recommended().map(Scoreboard.Row::technique).orElse(""));
+    json.writeObjectField("decisions", board.decisions());
+    json.writeObjectField("locked", board.locked());
+    json.writeNumberField("metricsLeftOut", board.metrics().size() - metrics.size());
+    json.writeObjectField(
+        "metrics",
+        metrics.stream()
+            .map(
+                name ->
+                    new TreeMap<>(
+                        Map.of(
+                            "name",
+                            name,
+                            "unit",
+                            say.unit(name),
+                            "better",
+                            Names.of(board.metrics().get(board.metric(name)).better()))))
+            .toList());
+    json.writeObjectFieldStart("tables");
+    json.writeFieldName("scores");
+    scores(board, metrics).writeTo(json);
+    for (RecordTable<?> table : dossier.tables()) {
+      json.writeFieldName(table.name());
+      Columns.of(table).writeTo(json);
+    }
+    for (Exhibit exhibit : Exhibit.ALL) {
+      json.writeFieldName(exhibit.name());
+      exhibit.read(dossier.stored()).writeTo(json);
+    }
+    json.writeEndObject();
+    json.writeEndObject();
+  }
+
+  /** Decisions and metrics are numbered, since a user's metric may have any name. */
+  private static Columns scores(Scoreboard board, List<String> metrics) {
+    List<String> names =
+        new ArrayList<>(List.of("technique", "rank", "qualified", "n", "meters", "sawFuture"));
+    IntStream.range(0, board.decisions().size()).forEach(d -> names.add("d" + d));
+    IntStream.range(0, metrics.size()).forEach(m -> names.add("m" + m));
+    int[] places = metrics.stream().mapToInt(board::metric).toArray();
+    Columns columns = new Columns(names);
+    for (Scoreboard.Row row : board.rows()) {
+      List<Object> cells =
+          new ArrayList<>(
+              List.of(
+                  row.technique(),
+                  row.rank(),
+                  row.qualified(),
+                  row.points(),
+                  row.meters(),
+                  row.sawFuture()));
+      Arrays.stream(row.options()).forEach(cells::add);
+      Arrays.stream(places).forEach(m -> cells.add(row.scores()[m]));
+      columns.add(cells);
+    }
+    return columns;
+  }
+
+  private static final class MarkupEscapes extends CharacterEscapes {
+    @Override
+    public int[] getEscapeCodesForAscii() {
+      int[] codes = standardAsciiEscapesForJSON();
+      "<>&".chars().forEach(markup -> codes[markup] = ESCAPE_STANDARD);
+      return codes;
+    }
+
+    @Override
+    public @Nullable SerializableString getEscapeSequence(int character) {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package org.loadlab.io.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.loadlab.transforms.analyse.Factor;
+import org.loadlab.transforms.analyse.Scoreboard;
+
+/** Numbers, scores and techniques as a sentence gives them. */
+record Wording(Scoreboard board, String loadUnit) {
+  private static final Map<String, String> UNITS =
+      Map.of(
+          "SAE MAE MdAE GMAE MaxAE RMSE ME", "@",
+          "SSE MSE MdSE GMSE", "@²",
+          "SMinkowski3 MMinkowski3 MdMinkowski3", "@³",
+          "MAPE MdAPE RMSPE RMdSPE SMAPE SMdAPE RAE RSE RRSE", "%");
+
+  static Wording of(Dossier dossier) {
+    return new Wording(dossier.board(), dossier.unit());
+  }
+
+  /** A metric's unit, if it has one. */
+  String unit(String metric) {
+    return UNITS.entrySet().stream()
+        .filter(entry -> List.of(entry.getKey().split(" ", -1)).contains(metric))
+        .map(Map.Entry::getValue)
+        .filter(unit -> unit.equals("%") || !loadUnit.isEmpty())
+        .map(unit -> unit.replace("@", loadUnit))
+        .findFirst()
+        .orElse("");
+  }
+
+  String score(String metric, double value) {
+    String unit = unit(metric);
+    return number(value) + (unit.isEmpty() || unit.equals("%") ? unit : " " + unit);
+  }
+
+  /** The size of a difference between scores, with the metric's name. */
+  String gap(String metric, double value) {
+    return (unit(metric).equals("%")
+            ? number(Math.abs(value)) + " points"
+            : score(metric, Math.abs(value)))
+        + " of "
+        + metric;
+  }
+
+  /** The algorithm, and its option of every other decision that has several. */
+  String technique(Scoreboard.Row row) {
+    List<String> others =
+        board.decisions().stream()
+            .map(Factor::name)
+            .filter(name -> !name.equals("algorithm"))
+            .map(name -> name + " " + board.option(row, name))
+            .toList();
+    return board.option(row, "algorithm") + (others.isEmpty() ? "" : " with " + list(others));
+  }
+
+  String technique(String id) {
+    return board.rows().stream()
+        .filter(row -> row.technique().equals(id))
+        .findFirst()
+        .map(this::technique)
+        .orElse(id);
+  }
+
+  static String list(List<String> items) {
+    int last = items.size() - 1;
+    return last == 0
+        ? items.get(0)
+        : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+  }
+
+  /** Three significant digits, or all the whole ones. */
+  static String number(double value) {
+    double size = Math.abs(value);
+    if (size >= 1e12 || (size < 1e-6 && size > 0) || !Double.isFinite(value)) {
+      return String.format(Locale.ROOT, "%.2e", value);
+    }
+    return size >= 1000
+        ? String.format(Locale.ROOT, "%,.0f", value)
+        : new BigDecimal(value, new MathContext(3)).stripTrailingZeros().toPlainString();
+  }
+
+  static String percent(double share) {
+    double size = 100 * Math.abs(share);
+    return String.format(Locale.ROOT, size >= 9.95 || size == 0 ? "%,.0f%%" : "%.1f%%", size);
+  }
+
+  static String count(long number, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+  }
+}

@@ -1,0 +1,36 @@
+package org.loadlab.io.stored;
+
+import org.loadlab.transforms.compare.Standing;
+
+/**
+ * A row of the fair leaderboard.
+ *
+ * @param group its contest, from 1; the recommendation comes from the first
+ * @param points how many that contest scored
+ * @param from its first step
+ * @param to its last
+ * @param recommended whether this is the technique to use
+ * @param standing its place within the contest
+ */
+public record FairPlace(
+    int group, long points, String from, String to, boolean recommended, Standing standing) {
+  static FairPlace of(StoredRow row) {
+    return new FairPlace(
+        (int) row.number("group"),
+        (long) row.number("n"),
+        row.text("from"),
+        row.text("to"),
+        row.flag("recommended"),
+        new Standing(
+            row.text("technique"),
+            (int) row.number("rank"),
+            row.number("skill"),
+            row.flag("inSet"),
+            row.number("setPValue"),
+            row.number("pAgainstBest"),
+            row.number("pAgainstBaseline"),
+            row.flag("sawFuture"),
+            (int) row.number("meters"),
+            (long) row.number("engines")));
+  }
+}

@@ -1,0 +1,171 @@
+package org.loadlab.io.stored;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.loadlab.transforms.Names;
+import org.loadlab.transforms.analyse.Scoreboard;
+import org.loadlab.transforms.backtest.Status;
+import org.loadlab.transforms.backtest.Trial;
+import org.loadlab.transforms.describe.Entropy;
+import org.loadlab.transforms.describe.Forecastability;
+import org.loadlab.transforms.evaluate.Metric;
+import org.loadlab.transforms.evaluate.Score;
+import org.loadlab.transforms.technique.Decision;
+
+/**
+ * One source's results in a run's folder.
+ *
+ * @param run the folder
+ * @param name what the study calls the source
+ * @param label what a report calls it, among the sources of other folders
+ */
+public record StoredSource(StoredRun run, String name, String label) implements Serializable {
+  /** In order of preference, the metrics by which series of different sizes can be compared. */
+  private static final List<String> SCALE_FREE =
+      List.of("MASE", "MASEs", "MASEmean", "SMAPE", "MAPE", "NMAE");
+
+  /** Passes on the source's rows of a table, if the run wrote it. */
+  public void forEach(String file, Consumer<StoredRow> action) {
+    if (run.files().contains(file)) {
+      StoredRow.forEach(run.folder() + "/" + file, name, action);
+    }
+  }
+
+  /** The source's rows of a table; none if the run did not write it. */
+  public <T> List<T> read(String file, Function<StoredRow, T> reader) {
+    List<T> rows = new ArrayList<>();
+    forEach(file, row -> rows.add(reader.apply(row)));
+    return rows;
+  }
+
+  /** What the manifest says of the source. */
+  public JsonNode about() {
+    return run.manifest().path("sources").path(name);
+  }
+
+  /** What was assumed, repaired, left out or skipped. */
+  public List<String> notes() {
+    return StoredRun.texts(about().path("notes"));
+  }
+
+  /** The scores, ranked again. */
+  public Scoreboard board() {
+    List<Metric> metrics = run.metrics();
+    List<String> names = metrics.stream().map(Metric::name).toList();
+    Map<String, Map<String, String>> options = new LinkedHashMap<>();
+    List<Score> scores =
+        read(
+            "scores.csv",
+            row -> {
+              options.computeIfAbsent(row.text("technique"), unused -> options(row));
+              Trial trial =
+                  new Trial(
+                      row.text("technique"),
+                      (int) row.number("repeat"),
+                      "",
+                      Names.parse(Status.class, row.text("status")),
+                      row.text("reason"),
+                      row.flag("sawFuture"),
+                      (int) row.number("meters"),
+                      0,
+                      0);
+              return new Score(
+                  trial,
+                  (long) row.number("n"),
+                  0,
+                  names,
+                  names.stream().mapToDouble(row::number).toArray());
+            });
+    return Scoreboard.of(label, scores, options, metrics, run.ranking());
+  }
+
+  private static Map<String, String> options(StoredRow row) {
+    Map<String, String> options = new LinkedHashMap<>();
+    Decision.all().stream()
+        .map(Decision::name)
+        .filter(row::has)
+        .forEach(decision -> options.put(decision, row.text(decision)));
+    return options;
+  }
+
+  /** The fair leaderboard; empty if the run made none. */
+  public List<FairPlace> fairPlaces() {
+    return read("fair-ranking.csv", FairPlace::of);
+  }
+
+  /**
+   * The technique to use, unless all saw the future. Without a fair leaderboard it is the best
+   * ranked among those with the most points.
+   */
+  public static Optional<Scoreboard.Row> recommended(Scoreboard board, List<FairPlace> fair) {
+    Set<String> marked =
+        fair.stream()
+            .filter(FairPlace::recommended)
+            .map(place -> place.standing().technique())
+            .collect(Collectors.toSet());
+    return board.rows().stream()
+        .filter(row -> fair.isEmpty() ? !row.sawFuture() : marked.contains(row.technique()))
+        .min(
+            Comparator.<Scoreboard.Row>comparingLong(row -> -row.points())
+                .thenComparingInt(Scoreboard.Row::rank));
+  }
+
+  /**
+   * Each series' entropy beside its best score among the techniques that did not see the future.
+   */
+  public List<Forecastability> forecastability() {
+    Map<String, Entropy> entropies = new TreeMap<>();
+    forEach(
+        "entropy.csv",
+        row ->
+            entropies.put(
+                row.text("meter"),
+                new Entropy(row.text("meter"), (int) row.number("steps"), row.number("entropy"))));
+    List<String> metrics =
+        SCALE_FREE.stream()
+            .filter(run.metrics().stream().map(Metric::name).toList()::contains)
+            .toList();
+    if (entropies.isEmpty() || metrics.isEmpty()) {
+      return List.of();
+    }
+    Map<List<String>, Forecastability> best = new HashMap<>();
+    forEach(
+        "meter-scores.csv",
+        row -> {
+          Entropy own = entropies.get(row.text("meter"));
+          for (String metric : metrics) {
+            if (own != null && !Double.isNaN(row.number(metric)) && !row.flag("sawFuture")) {
+              best.merge(
+                  List.of(metric, own.meter()),
+                  new Forecastability(
+                      metric,
+                      own.meter(),
+                      own.steps(),
+                      own.entropy(),
+                      row.number(metric),
+                      row.text("technique"),
+                      row.text("algorithm")),
+                  (known, next) -> next.bestScore() < known.bestScore() ? next : known);
+            }
+          }
+        });
+    return metrics.stream()
+        .flatMap(
+            metric -> entropies.keySet().stream().map(meter -> best.get(List.of(metric, meter))))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+}

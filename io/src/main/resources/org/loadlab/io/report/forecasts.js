@@ -1,0 +1,102 @@
+import { line, markedLine, plot, timeAxis, valueAxis, zeroAxis } from "./charts.js";
+import { colourOf, GREY, INK } from "./colours.js";
+import { withUnit } from "./format.js";
+import { groupBy, mean, sortBy } from "./stats.js";
+
+const POINTS_IN_VIEW = 340;
+
+export function forecastFigures({ source }) {
+  const shown = sortBy(
+    [...groupBy(source.table("overlay"), (point) => point.technique)],
+    ([id]) => source.byId.get(id).fair?.rank,
+  ).map(([id, points]) => {
+    const algorithm = source.algorithm(source.byId.get(id));
+    const recommended = source.byId.get(id).recommended;
+    return {
+      points,
+      name: algorithm + (recommended ? " (recommended)" : ""),
+      colour: colourOf("algorithm", algorithm),
+      style: { lineStyle: { width: recommended ? 2.2 : 1 } },
+    };
+  });
+  if (shown.length === 0) return [];
+  const first = shown[0].points;
+  const time = timeAxis(first.map((point) => point.time));
+  const over = (points, valueOf) => points.map((point) => [time.at(point.time), valueOf(point)]);
+  const settings = { tipOfX: time.text, zoomFrom: Math.max(0, 100 - (100 * POINTS_IN_VIEW) / first.length) };
+  const whose = first[0].meter === "total" ? "the total" : `meter ${first[0].meter}`;
+  return [
+    {
+      title: `Forecasts of ${whose}, and what came`,
+      wide: true,
+      height: 360,
+      caption:
+        "The recommended technique, and the best of each other algorithm, at the end of the test. Drag the slider to see more, and click a name to hide it.",
+      chart: plot(
+        time.axis,
+        valueAxis(withUnit("Load per step", source.unit)),
+        [
+          line(
+            "actual",
+            INK,
+            over(first, (point) => point.actual),
+            { z: 5 },
+          ),
+          ...shown.map((one) =>
+            line(
+              one.name,
+              one.colour,
+              over(one.points, (point) => point.forecast),
+              one.style,
+            ),
+          ),
+        ],
+        settings,
+      ),
+    },
+    {
+      title: "Their errors",
+      caption: "Above zero, more was used than was forecast.",
+      chart: plot(
+        time.axis,
+        valueAxis(withUnit("Actual less forecast", source.unit)),
+        shown.map((one) =>
+          line(
+            one.name,
+            one.colour,
+            over(one.points, (point) => point.actual - point.forecast),
+            one.style,
+          ),
+        ),
+        settings,
+      ),
+    },
+    byHorizon(source, shown),
+  ];
+}
+
+function byHorizon(source, shown) {
+  const curve = (points, column) =>
+    sortBy([...groupBy(points, (point) => point.horizon)], ([horizon]) => horizon).map(([horizon, some]) => [
+      horizon,
+      mean(some.map((point) => Math.abs(point.actual - point[column]))),
+    ]);
+  const baseline = curve(shown[0].points, "seasonalNaive");
+  return (
+    baseline.length > 1 && {
+      title: "Error by horizon",
+      caption: "Over the points shown above. With one origin a day, a horizon is also a time of day.",
+      chart: plot(
+        valueAxis("Steps after the origin", { min: "dataMin", max: "dataMax", minInterval: 1 }),
+        zeroAxis(withUnit("Mean absolute error", source.unit)),
+        [
+          ...shown.map((one) =>
+            markedLine(one.name, one.colour, curve(one.points, "forecast"), { ...one.style, symbolSize: 4 }),
+          ),
+          line("last week or season", GREY, baseline, { lineStyle: { type: "dashed" } }),
+        ],
+        { tipOfX: (horizon) => `Horizon ${horizon}` },
+      ),
+    }
+  );
+}

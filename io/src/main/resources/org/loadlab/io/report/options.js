@@ -1,0 +1,182 @@
+import {
+  bars,
+  boxes,
+  categoryAxis,
+  dots,
+  line,
+  plot,
+  rankedBars,
+  rowsHigh,
+  scoreAxis,
+  shareAxis,
+  stackedShares,
+  valueAxis,
+  zeroAxis,
+} from "./charts.js";
+import { AMBER, BLUE, GREY, optionColour, ORANGE } from "./colours.js";
+import { BETTER, number, percent } from "./format.js";
+import { lossOf, placeOf } from "./model.js";
+import { least, range, sortBy } from "./stats.js";
+
+const MOST_FAMILIES = 200;
+const BINS = 30;
+
+export function optionFigures(view, section) {
+  const { source, metric, scored } = view;
+  if (scored.length < 2) return [];
+  const { chosen: decision, control } = view.choose("trend", "Decision", source.decisions, (some) => some.name, {
+    section,
+    fallback: weightiest(view),
+  });
+  return [
+    distribution(metric, scored),
+    monotonicity(source, metric),
+    trend(view, decision, control),
+    wins(view, decision),
+    competition(view),
+  ];
+}
+
+/** The decision that matters most, which is the first worth looking at. */
+export function weightiest({ source, metric }) {
+  return (
+    source.decision(sortBy(source.under("importance", metric), (row) => -row.lmg)[0]?.decision) ?? source.decisions[0]
+  );
+}
+
+/** An even choice from a long list. */
+export const thinned = (items, count) =>
+  range(Math.min(count, items.length)).map(
+    (i) => items[Math.floor((i * items.length) / Math.min(count, items.length))],
+  );
+
+function distribution(metric, scored) {
+  const { axis, from, to, remark } = scoreAxis(metric, scored);
+  if (scored.length < 8 || from === to) return null;
+  const width = (to - from) / BINS;
+  const counts = range(BINS).map(() => 0);
+  scored
+    .map((technique) => technique[metric.key])
+    .filter((score) => score >= from && score <= to)
+    .forEach((score) => counts[Math.min(BINS - 1, Math.floor((score - from) / width))]++);
+  const data = counts.map((count, i) => ({
+    value: [from + (i + 0.5) * width, count],
+    tip: [`${number(from + i * width)} to ${number(from + (i + 1) * width)}`, `${count} techniques`],
+  }));
+  return {
+    title: `Spread of ${metric.name}`,
+    caption: `Over ${number(scored.length)} techniques; ${BETTER[metric.better]}.${remark}`,
+    chart: plot(valueAxis(axis.name), zeroAxis("Techniques", { minInterval: 1 }), [
+      bars("", BLUE, data, { barCategoryGap: "8%" }),
+    ]),
+  };
+}
+
+function trend({ source, metric, scored }, decision, control) {
+  const { axis, remark } = scoreAxis(metric, scored);
+  const families = thinned(
+    source.families(scored, decision).filter((family) => family.length > 1),
+    MOST_FAMILIES,
+  );
+  const paths = families.flatMap((family) => [
+    ...family.map((technique) => [placeOf(technique, decision), technique[metric.key]]),
+    [0, NaN],
+  ]);
+  const groups = decision.options.map((_, place) =>
+    scored.filter((technique) => placeOf(technique, decision) === place).map((technique) => technique[metric.key]),
+  );
+  return {
+    title: `${metric.name} by ${decision.name}`,
+    controls: [control],
+    height: 340,
+    caption: `A box holds the middle half of an option's techniques, and its median. A grey line joins techniques that differ in ${decision.name} alone.${remark}`,
+    chart: plot(categoryAxis(decision.name, decision.options), axis, [
+      line("", GREY, paths, { silent: true, lineStyle: { width: 0.7, opacity: families.length > 40 ? 0.35 : 0.8 } }),
+      boxes(decision.options, groups, (place) => optionColour(decision, place)),
+    ]),
+  };
+}
+
+function wins({ source, metric }, decision) {
+  const rows = source
+    .under("trends", metric)
+    .filter((row) => row.decision === decision.name && Number.isFinite(row.wins));
+  return (
+    rows.length > 1 &&
+    rows.length <= 40 && {
+      title: `How often each option of ${decision.name} wins`,
+      height: Math.max(365, rowsHigh(rows.length, 18)),
+      caption: "Over all techniques, with every other decision held still. Options that tie share the win.",
+      chart: rankedBars(
+        shareAxis("Share of the comparisons won"),
+        rows.map((row) => ({
+          label: row.option,
+          value: row.wins,
+          colour: optionColour(decision, decision.options.indexOf(row.option)),
+        })),
+        percent,
+      ),
+    }
+  );
+}
+
+function monotonicity(source, metric) {
+  const rows = source.under("monotonicity", metric);
+  const courses = { falling: BLUE, flat: GREY, turning: AMBER, rising: ORANGE };
+  return (
+    rows.length > 0 && {
+      title: `Does ${metric.name} rise or fall as an amount grows?`,
+      caption: "Over all techniques, with every other decision held still. Turning means that it does both.",
+      chart: stackedShares(
+        "Share of the comparisons",
+        rows.map((row) => row.decision),
+        Object.entries(courses).map(([name, colour]) => ({ name, colour, share: (i) => rows[i][name] })),
+      ),
+    }
+  );
+}
+
+function competition({ source, metric, scored }) {
+  const decision = source.decision("algorithm");
+  const all = decision ? source.families(scored, decision).filter((family) => family.length > 1) : [];
+  if (all.length < 2) return null;
+  const families = thinned(
+    sortBy(all, (family) => least(family.map((technique) => lossOf(technique, metric)))),
+    2 * MOST_FAMILIES,
+  );
+  const { axis, remark } = scoreAxis(metric, families.flat());
+  const series = decision.options.map((name, place) =>
+    dots(
+      name,
+      optionColour(decision, place),
+      families.flatMap((family, i) =>
+        family
+          .filter((technique) => placeOf(technique, decision) === place)
+          .map((technique) => ({ value: [i + 1, technique[metric.key]], technique })),
+      ),
+      families.length > 60 ? 4 : 9,
+    ),
+  );
+  return {
+    title: "Algorithms in competition",
+    wide: true,
+    height: 340,
+    caption: `Each column is one setting of the other decisions, with a dot for each algorithm; ${BETTER[metric.better]}.${remark}`,
+    chart: plot(
+      valueAxis("Settings of the other decisions, best first", {
+        min: 0,
+        max: families.length + 1,
+        minInterval: 1,
+        splitLine: { show: false },
+      }),
+      axis,
+      series,
+      { tip: techniqueTip(source, metric) },
+    ),
+  };
+}
+
+/** The tooltip of an item that carries its technique. */
+export const techniqueTip =
+  (source, metric) =>
+  ({ data: { technique } }) => [...source.describe(technique), `${metric.name} ${number(technique[metric.key])}`];

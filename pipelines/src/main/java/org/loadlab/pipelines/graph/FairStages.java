@@ -1,0 +1,171 @@
+package org.loadlab.pipelines.graph;
+
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionView;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.io.table.FairTables;
+import org.loadlab.io.table.Techniques;
+import org.loadlab.pipelines.study.Study;
+import org.loadlab.transforms.Funnel;
+import org.loadlab.transforms.Pulse;
+import org.loadlab.transforms.analyse.Bill;
+import org.loadlab.transforms.analyse.Cost;
+import org.loadlab.transforms.backtest.Forecast;
+import org.loadlab.transforms.backtest.Trial;
+import org.loadlab.transforms.compare.Compare;
+import org.loadlab.transforms.compare.Contest;
+import org.loadlab.transforms.technique.Decision;
+
+/**
+ * The stages that need every forecast: the fair leaderboard, the forecasts shown beside it, and the
+ * costs.
+ */
+final class FairStages {
+  private static final int MOST_SHOWN = 5;
+
+  private record Inputs(
+      String source,
+      PCollectionView<Iterable<Contest>> contests,
+      PCollectionView<Iterable<Forecast>> shown,
+      List<PCollectionView<Iterable<Bill>>> bills)
+      implements Serializable {
+    Stream<PCollectionView<?>> views() {
+      return Stream.concat(Stream.of(contests, shown), bills.stream());
+    }
+  }
+
+  private FairStages() {}
+
+  static PCollection<Supplement> of(
+      Study study,
+      Techniques techniques,
+      List<SourceRun> sources,
+      PCollection<byte[]> once,
+      String folder) {
+    List<Inputs> inputs = sources.stream().map(run -> inputs(study, techniques, run)).toList();
+    return once.apply(
+        "WriteFairRanking",
+        ParDo.of(new WriteFn(techniques, inputs, folder))
+            .withSideInputs(inputs.stream().flatMap(Inputs::views).toList()));
+  }
+
+  private static Inputs inputs(Study study, Techniques techniques, SourceRun run) {
+    String prefix = run.prefix();
+    PCollectionView<Iterable<Contest>> contests =
+        Views.of(
+            prefix + "Contests",
+            run.forecasts()
+                .apply(prefix + "Compare", Compare.of(study.techniques()).withSeed(study.seed())));
+    return new Inputs(
+        run.source().name(),
+        contests,
+        Views.of(
+            prefix + "Shown",
+            run.forecasts()
+                .apply(
+                    prefix + "ChooseShown",
+                    Pulse.parDo(new ChooseFn(techniques, contests), contests))),
+        Stream.ofNullable(study.prices())
+            .map(
+                prices ->
+                    Funnel.view(
+                        prefix + "Bills",
+                        run.forecasts()
+                            .apply(prefix + "Cost", Cost.of(study.techniques(), prices))))
+            .toList());
+  }
+
+  /**
+   * Passes the recommended technique, and the best of each other algorithm that it was compared
+   * with.
+   */
+  private static final class ChooseFn extends DoFn<Forecast, Forecast> {
+    private final Techniques techniques;
+    private final PCollectionView<Iterable<Contest>> contests;
+    private transient @Nullable Set<List<String>> shown;
+
+    ChooseFn(Techniques techniques, PCollectionView<Iterable<Contest>> contests) {
+      this.techniques = techniques;
+      this.contests = contests;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      if (shown == null) {
+        shown =
+            Views.sorted(context, List.of(contests), Contest.PRECEDENCE).stream()
+                .limit(1)
+                .flatMap(this::shownOf)
+                .collect(Collectors.toSet());
+      }
+      Pulse.send(context);
+      Trial trial = context.element().trial();
+      if (trial.repeat() == 1 && shown.contains(List.of(trial.technique(), trial.meter()))) {
+        context.output(context.element());
+      }
+    }
+
+    private Stream<List<String>> shownOf(Contest contest) {
+      Map<String, String> byAlgorithm = new LinkedHashMap<>();
+      Stream.concat(contest.choice().stream(), contest.standings().stream())
+          .forEach(
+              own ->
+                  byAlgorithm.putIfAbsent(
+                      techniques.get(own.technique()).option(Decision.ALGORITHM).label(),
+                      own.technique()));
+      return byAlgorithm.values().stream()
+          .limit(MOST_SHOWN)
+          .map(technique -> List.of(technique, contest.firstMeter()));
+    }
+  }
+
+  private static final class WriteFn extends DoFn<byte[], Supplement> {
+    private final Techniques techniques;
+    private final List<Inputs> sources;
+    private final String folder;
+
+    WriteFn(Techniques techniques, List<Inputs> sources, String folder) {
+      this.techniques = techniques;
+      this.sources = sources;
+      this.folder = folder;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      Map<String, List<Contest>> contests = new LinkedHashMap<>();
+      Map<String, List<Forecast>> shown = new LinkedHashMap<>();
+      Map<String, List<Bill>> bills = new LinkedHashMap<>();
+      for (Inputs own : sources) {
+        contests.put(
+            own.source(), Views.sorted(context, List.of(own.contests()), Contest.PRECEDENCE));
+        shown.put(
+            own.source(),
+            Views.sorted(
+                context, List.of(own.shown()), Comparator.comparing(Forecast::trial, Trial.ORDER)));
+        bills.put(
+            own.source(),
+            Views.sorted(
+                context,
+                own.bills(),
+                Comparator.comparingInt(Bill::repeat).thenComparing(Bill::meter)));
+      }
+      FairTables.writeRanking(folder + "/fair-ranking.csv", contests, techniques);
+      FairTables.writeOverlay(folder + "/overlay.csv", shown);
+      context.output(Supplement.of("fair-ranking.csv", "overlay.csv"));
+      if (!sources.get(0).bills().isEmpty()) {
+        FairTables.writeCosts(folder + "/costs.csv", bills, techniques);
+        context.output(Supplement.of("costs.csv"));
+      }
+    }
+  }
+}

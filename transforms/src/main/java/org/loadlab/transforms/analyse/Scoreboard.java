@@ -1,0 +1,190 @@
+package org.loadlab.transforms.analyse;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.loadlab.transforms.Internal;
+import org.loadlab.transforms.evaluate.Metric;
+import org.loadlab.transforms.evaluate.Score;
+
+/**
+ * The techniques that ran on one source, each with its options and its mean scores over its
+ * repeats.
+ *
+ * @param source its name
+ * @param decisions those that have several options
+ * @param locked the option of each other decision
+ * @param metrics what the scores are of; the first ranks
+ * @param rows in the study's order
+ */
+@Internal
+public record Scoreboard(
+    String source,
+    List<Factor> decisions,
+    Map<String, String> locked,
+    List<Metric> metrics,
+    List<Row> rows)
+    implements Serializable {
+  /**
+   * One technique.
+   *
+   * @param technique its id
+   * @param options its place in each decision's options
+   * @param scores by metric
+   * @param rank its place in the plain ranking
+   * @param qualified whether it reached the thresholds
+   * @param points how many were scored
+   * @param meters how many it read
+   * @param sawFuture whether it used something from after an origin
+   */
+  public record Row(
+      String technique,
+      int[] options,
+      double[] scores,
+      int rank,
+      boolean qualified,
+      long points,
+      double meters,
+      boolean sawFuture)
+      implements Serializable {}
+
+  /**
+   * Gathers scores.
+   *
+   * @param options by technique and decision, each in the study's order
+   */
+  public static Scoreboard of(
+      String source,
+      Iterable<Score> scores,
+      Map<String, Map<String, String>> options,
+      List<Metric> metrics,
+      Rank ranking) {
+    Map<String, List<Score>> repeats = Ranking.repeats(scores);
+    List<String> ran = options.keySet().stream().filter(repeats::containsKey).toList();
+    Map<String, Set<String>> listed = new LinkedHashMap<>();
+    ran.forEach(
+        id ->
+            requireNonNull(options.get(id))
+                .forEach(
+                    (decision, option) ->
+                        listed
+                            .computeIfAbsent(decision, unused -> new LinkedHashSet<>())
+                            .add(option)));
+    List<Factor> decisions = new ArrayList<>();
+    Map<String, String> locked = new LinkedHashMap<>();
+    listed.forEach(
+        (decision, some) -> {
+          if (some.size() > 1) {
+            decisions.add(Factor.of(decision, List.copyOf(some)));
+          } else {
+            locked.put(decision, some.iterator().next());
+          }
+        });
+    List<Metric> ordered =
+        Stream.concat(
+                Stream.of(ranking.rule().metrics().get(0)),
+                metrics.stream()
+                    .filter(
+                        metric -> !metric.name().equals(ranking.rule().metrics().get(0).name())))
+            .toList();
+    Map<String, Ranked> ranks =
+        ranking.rule().of(scores).stream()
+            .collect(Collectors.toMap(Ranked::technique, ranked -> ranked));
+    List<Row> rows =
+        ran.stream()
+            .map(
+                id ->
+                    row(
+                        requireNonNull(repeats.get(id)),
+                        requireNonNull(options.get(id)),
+                        decisions,
+                        ordered,
+                        requireNonNull(ranks.get(id))))
+            .toList();
+    return new Scoreboard(source, decisions, locked, ordered, rows);
+  }
+
+  private static Row row(
+      List<Score> repeats,
+      Map<String, String> options,
+      List<Factor> decisions,
+      List<Metric> metrics,
+      Ranked ranked) {
+    return new Row(
+        ranked.technique(),
+        decisions.stream()
+            .mapToInt(decision -> decision.options().indexOf(options.get(decision.name())))
+            .toArray(),
+        metrics.stream().mapToDouble(metric -> Ranking.mean(repeats, metric.name())).toArray(),
+        ranked.rank(),
+        ranked.qualified(),
+        repeats.get(0).points(),
+        repeats.stream().mapToInt(score -> score.trial().meters()).average().orElseThrow(),
+        repeats.stream().anyMatch(score -> score.trial().sawFuture()));
+  }
+
+  /** The same decisions and metrics, with some of the techniques. */
+  public Scoreboard where(Predicate<Row> kept) {
+    return new Scoreboard(source, decisions, locked, metrics, rows.stream().filter(kept).toList());
+  }
+
+  /** A metric's place, or -1. */
+  public int metric(String name) {
+    return metrics.stream().map(Metric::name).toList().indexOf(name);
+  }
+
+  /** A technique's option of any decision; empty if the run knew no such decision. */
+  public String option(Row row, String decision) {
+    int place = decision(decision);
+    return place < 0
+        ? locked.getOrDefault(decision, "")
+        : decisions.get(place).options().get(row.options()[place]);
+  }
+
+  int decision(String name) {
+    return decisions.stream().map(Factor::name).toList().indexOf(name);
+  }
+
+  /** A score turned so that lower is better. */
+  double loss(Row row, int metric) {
+    return Ranking.loss(metrics.get(metric), row.scores()[metric]);
+  }
+
+  /** Each technique's rank by one metric; the undefined come last. */
+  double[] ranks(int metric) {
+    return rows.isEmpty()
+        ? new double[0]
+        : Ranking.ranks(rows.stream().mapToDouble(row -> loss(row, metric)).toArray());
+  }
+
+  /**
+   * The techniques that differ in one decision alone, each family indexed by option, with nulls for
+   * gaps.
+   */
+  Collection<Row[]> families(int decision) {
+    Map<List<Integer>, Row[]> families = new LinkedHashMap<>();
+    for (Row row : rows) {
+      List<Integer> others =
+          IntStream.range(0, decisions.size())
+              .filter(d -> d != decision)
+              .mapToObj(d -> row.options()[d])
+              .toList();
+      families
+              .computeIfAbsent(others, unused -> new Row[decisions.get(decision).options().size()])[
+              row.options()[decision]] =
+          row;
+    }
+    return families.values();
+  }
+}

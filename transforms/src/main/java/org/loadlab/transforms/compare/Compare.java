@@ -1,0 +1,161 @@
+package org.loadlab.transforms.compare;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.GroupByKey;
+import org.apache.beam.sdk.transforms.PTransform;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.transforms.windowing.BoundedWindow;
+import org.apache.beam.sdk.transforms.windowing.GlobalWindow;
+import org.apache.beam.sdk.util.SerializableUtils;
+import org.apache.beam.sdk.values.KV;
+import org.apache.beam.sdk.values.PCollection;
+import org.loadlab.transforms.Packed;
+import org.loadlab.transforms.backtest.Forecast;
+import org.loadlab.transforms.technique.Technique;
+
+/**
+ * Makes the fair leaderboard: one {@link Contest} for each set of scored points. Repeats of a
+ * sample are averaged, and so are the meters under {@code target: each}. Sort the contests by
+ * {@link Contest#PRECEDENCE}, and the first one's {@link Contest#choice} is the technique to use.
+ */
+public final class Compare extends PTransform<PCollection<Forecast>, PCollection<Contest>> {
+  private static final int LANES = 8;
+
+  /**
+   * A panel's window is known only once all its meters are in, so all panels meet under one key.
+   */
+  private static final int PANEL_LANE = -1;
+
+  private static final int MOST_POINTS_HELD = 1 << 20;
+
+  private record Shipment(List<Losses> totals, Map<String, PanelLosses> panels)
+      implements Serializable {
+    Shipment() {
+      this(new ArrayList<>(), new HashMap<>());
+    }
+  }
+
+  private final List<String> techniques;
+  private final long seed;
+
+  private Compare(List<String> techniques, long seed) {
+    this.techniques = techniques;
+    this.seed = seed;
+  }
+
+  /** Compares the forecasts of these techniques. Their order breaks ties. */
+  public static Compare of(Collection<Technique> techniques) {
+    return new Compare(techniques.stream().map(Technique::id).distinct().toList(), 1);
+  }
+
+  /** Sets the seed of the bootstrap; 1 by default. */
+  public Compare withSeed(long newSeed) {
+    return new Compare(techniques, newSeed);
+  }
+
+  @Override
+  public PCollection<Contest> expand(PCollection<Forecast> forecasts) {
+    return forecasts
+        .apply("Losses", ParDo.of(new LossFn()))
+        .apply("GatherWindows", GroupByKey.create())
+        .apply("Test", ParDo.of(new TestFn(techniques, seed)));
+  }
+
+  private static final class LossFn extends DoFn<Forecast, KV<Integer, Shipment>> {
+    private final HashMap<Integer, Shipment> held = new HashMap<>();
+    private long points;
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      Forecast forecast = context.element();
+      if (forecast.size() == 0) {
+        return;
+      }
+      if (forecast.trial().meter().isEmpty()) {
+        Losses losses = Losses.of(forecast);
+        lane(Math.floorMod(losses.window().key(), LANES)).totals().add(losses);
+        points += forecast.size();
+      } else {
+        lane(PANEL_LANE)
+            .panels()
+            .merge(forecast.trial().technique(), new PanelLosses(forecast), PanelLosses::add);
+      }
+      if (points > MOST_POINTS_HELD) {
+        ship(context::output);
+      }
+    }
+
+    @FinishBundle
+    public void finish(FinishBundleContext context) {
+      ship(
+          shipment ->
+              context.output(shipment, BoundedWindow.TIMESTAMP_MIN_VALUE, GlobalWindow.INSTANCE));
+    }
+
+    private Shipment lane(int lane) {
+      return held.computeIfAbsent(lane, unused -> new Shipment());
+    }
+
+    private void ship(Consumer<KV<Integer, Shipment>> output) {
+      held.forEach((lane, shipment) -> output.accept(KV.of(lane, shipment)));
+      held.clear();
+      points = 0;
+    }
+  }
+
+  private static final class TestFn extends DoFn<KV<Integer, Iterable<Shipment>>, Contest> {
+    private final Packed<Map<String, Integer>> places;
+    private final long seed;
+
+    TestFn(List<String> techniques, long seed) {
+      places =
+          new Packed<>(
+              IntStream.range(0, techniques.size())
+                  .boxed()
+                  .collect(Collectors.toMap(techniques::get, place -> place)));
+      this.seed = seed;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      List<Losses> all = new ArrayList<>();
+      Map<String, PanelLosses> panels = new HashMap<>();
+      for (Shipment shipment : context.element().getValue()) {
+        all.addAll(shipment.totals());
+        // The first is copied, since adding changes it and an input must stay as it is.
+        shipment
+            .panels()
+            .forEach(
+                (technique, some) ->
+                    panels.compute(
+                        technique,
+                        (unused, sum) ->
+                            sum == null ? SerializableUtils.clone(some) : sum.add(some)));
+      }
+      panels.values().forEach(panel -> all.add(panel.losses()));
+      all.stream()
+          .filter(losses -> places.get().containsKey(losses.trial().technique()))
+          .collect(
+              Collectors.groupingBy(
+                  losses -> losses.window().key(),
+                  Collectors.groupingBy(losses -> losses.trial().technique())))
+          .values()
+          .forEach(
+              repeats ->
+                  context.output(
+                      Contest.of(
+                          repeats.values().stream().map(Losses::meanOf).toList(),
+                          technique -> places.get().getOrDefault(technique, 0),
+                          seed)));
+    }
+  }
+}

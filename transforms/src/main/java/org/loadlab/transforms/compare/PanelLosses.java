@@ -1,0 +1,120 @@
+package org.loadlab.transforms.compare;
+
+import java.io.Serializable;
+import java.util.BitSet;
+import java.util.TreeMap;
+import org.apache.commons.math3.stat.StatUtils;
+import org.loadlab.transforms.backtest.Forecast;
+import org.loadlab.transforms.backtest.Status;
+import org.loadlab.transforms.backtest.TestSet;
+import org.loadlab.transforms.backtest.Trial;
+import org.loadlab.transforms.numerics.FixedPointSums;
+import org.loadlab.transforms.series.Axis;
+
+/**
+ * One technique's losses over many meters, added up in any order. Each meter's are scaled by the
+ * seasonal naive's, so that no large meter decides. Meters on one clock share their weather, so
+ * their losses are resampled by step; unrelated series are resampled whole.
+ */
+final class PanelLosses implements Serializable {
+  private record OfMeter(double own, double baseline, double skill) implements Serializable {}
+
+  private final String technique;
+  private final Axis axis;
+  private final TreeMap<String, OfMeter> meters = new TreeMap<>();
+  private Window window;
+  private boolean unrelated;
+  private boolean sawFuture;
+  private long engines;
+
+  // Indexed back from the last step, since only the end of a series is usually tested.
+  private final BitSet scored = new BitSet();
+  private FixedPointSums own;
+  private FixedPointSums baseline;
+
+  PanelLosses(Forecast forecast) {
+    Losses losses = Losses.of(forecast);
+    technique = forecast.trial().technique();
+    axis = forecast.axis();
+    window = losses.window();
+    sawFuture = forecast.trial().sawFuture();
+    engines = forecast.trial().engines();
+    own = new FixedPointSums(axis.size() - forecast.step(0));
+    baseline = new FixedPointSums(axis.size() - forecast.step(0));
+    double yardstick = yardstick(forecast);
+    for (int i = 0; i < forecast.size(); i++) {
+      int back = axis.size() - 1 - forecast.step(i);
+      scored.set(back);
+      own.add(back, Math.min(FixedPointSums.LARGEST, losses.own()[i] / yardstick));
+      baseline.add(back, Math.min(FixedPointSums.LARGEST, losses.baseline()[i] / yardstick));
+    }
+    meters.put(
+        forecast.trial().meter(),
+        new OfMeter(
+            losses.total() / yardstick,
+            StatUtils.sum(losses.baseline()) / yardstick,
+            losses.skill()));
+  }
+
+  /**
+   * The seasonal naive's errors added up, the naive standing in where it has none; 1 if they are
+   * perfect.
+   */
+  private static double yardstick(Forecast forecast) {
+    TestSet tested = forecast.testSet();
+    double sum = 0;
+    for (int i = 0; i < forecast.size(); i++) {
+      sum +=
+          Math.abs(
+              forecast.actual(i)
+                  - (Double.isNaN(tested.seasonalNaive()[i])
+                      ? tested.naive()[i]
+                      : tested.seasonalNaive()[i]));
+    }
+    return sum > 0 ? sum : 1;
+  }
+
+  PanelLosses add(PanelLosses other) {
+    unrelated |= other.unrelated || !axis.equals(other.axis) || !axis.timeline().hasClock();
+    window = window.plus(other.window);
+    sawFuture |= other.sawFuture;
+    engines += other.engines;
+    meters.putAll(other.meters);
+    if (!unrelated) {
+      scored.or(other.scored);
+      own = sum(own, other.own);
+      baseline = sum(baseline, other.baseline);
+    }
+    return this;
+  }
+
+  private FixedPointSums sum(FixedPointSums mine, FixedPointSums theirs) {
+    FixedPointSums sum = new FixedPointSums(scored.length());
+    sum.add(0, mine);
+    sum.add(0, theirs);
+    return sum;
+  }
+
+  Losses losses() {
+    Trial trial = new Trial(technique, 1, "", Status.OK, "", sawFuture, meters.size(), engines, 0);
+    double skill =
+        meters.values().stream()
+            .mapToDouble(OfMeter::skill)
+            .filter(Double::isFinite)
+            .average()
+            .orElse(Double.NaN);
+    return unrelated
+        ? new Losses(
+            trial,
+            window.timeless(),
+            meters.values().stream().mapToDouble(OfMeter::own).toArray(),
+            meters.values().stream().mapToDouble(OfMeter::baseline).toArray(),
+            skill)
+        : new Losses(
+            trial,
+            window,
+            scored.stream().mapToDouble(own::get).toArray(),
+            scored.stream().mapToDouble(baseline::get).toArray(),
+            skill);
+  }
+}
