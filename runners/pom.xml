@@ -41,10 +41,6 @@
       <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
-      <groupId>me.tongfei</groupId>
-      <artifactId>progressbar</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
     </dependency>
@@ -89,4 +85,135 @@
     </plugins>
     <finalName>loadlab-runners</finalName>
   </build>
+
+  <profiles>
+    <!-- The job jar, Flink's own jars, and the archive of both. On unless -Dquick, which the launcher passes. -->
+    <profile>
+      <id>dist</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <version>3.6.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>shade</goal>
+                </goals>
+                <configuration>
+                  <outputFile>${project.build.directory}/lib/loadlab.jar</outputFile>
+                  <createDependencyReducedPom>false</createDependencyReducedPom>
+                  <artifactSet>
+                    <excludes>
+                      <!-- A cluster has these. -->
+                      <exclude>org.apache.flink:*</exclude>
+                      <exclude>com.twitter:*</exclude>
+                      <exclude>commons-cli:*</exclude>
+                      <exclude>commons-collections:*</exclude>
+                      <exclude>org.javassist:*</exclude>
+                      <exclude>org.lz4:*</exclude>
+                      <exclude>org.snakeyaml:*</exclude>
+                      <exclude>tools.profiler:*</exclude>
+                      <!-- Only Beam's portable runners use these. -->
+                      <exclude>org.conscrypt:*</exclude>
+                      <exclude>org.apache.httpcomponents:*</exclude>
+                    </excludes>
+                  </artifactSet>
+                  <filters>
+                    <filter>
+                      <artifact>*:*</artifact>
+                      <excludes>
+                        <exclude>**/module-info.class</exclude>
+                        <exclude>META-INF/*.SF</exclude>
+                        <exclude>META-INF/*.DSA</exclude>
+                        <exclude>META-INF/*.RSA</exclude>
+                        <exclude>META-INF/MANIFEST.MF</exclude>
+                        <exclude>META-INF/DEPENDENCIES</exclude>
+                        <exclude>META-INF/native/**</exclude>
+                      </excludes>
+                    </filter>
+                    <filter>
+                      <artifact>org.webjars.npm:echarts</artifact>
+                      <includes>
+                        <include>**/dist/echarts.min.js</include>
+                        <include>**/LICENSE*</include>
+                        <include>**/NOTICE</include>
+                      </includes>
+                    </filter>
+                  </filters>
+                  <transformers>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer" />
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                      <resource>META-INF/NOTICE</resource>
+                    </transformer>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                      <resource>META-INF/NOTICE.txt</resource>
+                    </transformer>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                      <resource>META-INF/LICENSE</resource>
+                    </transformer>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                      <resource>META-INF/LICENSE.txt</resource>
+                    </transformer>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                      <manifestEntries>
+                        <Main-Class>org.loadlab.runners.cli.Main</Main-Class>
+                        <program-class>org.loadlab.runners.cli.FlinkProgram</program-class>
+                        <Implementation-Version>${project.version}</Implementation-Version>
+                        <Multi-Release>true</Multi-Release>
+                      </manifestEntries>
+                    </transformer>
+                  </transformers>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>flink-jars</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <includeGroupIds>org.apache.flink,com.esotericsoftware,com.twitter,org.objenesis,commons-cli,commons-codec,commons-collections,commons-io,org.apache.commons,org.javassist,org.lz4,org.snakeyaml,org.xerial.snappy,org.slf4j,tools.profiler</includeGroupIds>
+                  <outputDirectory>${project.build.directory}/lib/flink</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/main/assembly.xml</descriptor>
+                  </descriptors>
+                  <finalName>loadlab-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

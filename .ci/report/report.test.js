@@ -110,7 +110,7 @@ test("names stay text, in tooltips too", async () => {
     ...meters.map((_, meter) => 9 + (day % 7) + Math.sin(day * day + meter)),
   ]);
   writeFileSync(join(scratch, "load.csv"), [["time", ...meters], ...days].join("\n"));
-  const source = { load: "load.csv", series: { [MARKUP]: { path: "load.csv" } } };
+  const source = { load: "load.csv", series: { [MARKUP]: { path: "load.csv", columns: { value: meters[0] } } } };
   const folder = run("markup", {
     name: MARKUP,
     sources: { [MARKUP]: source, other: source },

@@ -1,10 +1,13 @@
 package org.loadlab.pipelines.graph;
 
 import java.io.UncheckedIOException;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.PipelineResult;
+import org.apache.beam.sdk.metrics.MetricResult;
 import org.loadlab.transforms.InputException;
 
 /** Makes and runs pipelines on some runner. */
@@ -15,18 +18,20 @@ public interface Engine {
   /** What {@code run.json} calls the runner. */
   String name();
 
+  /** Runs a pipeline until it ends, well or not. */
+  PipelineResult execute(Pipeline pipeline);
+
   /**
-   * Runs a pipeline to its end. A fault of the user's is thrown as itself, however the runner
-   * wrapped it.
+   * Runs a pipeline, and gives its counters. A fault of the user's is thrown as itself, however the
+   * runner wrapped it.
    */
-  default PipelineResult run(Pipeline pipeline) {
+  default Map<String, Long> run(Pipeline pipeline) {
     try {
-      PipelineResult result = pipeline.run();
-      PipelineResult.State state = result.waitUntilFinish();
-      if (state != PipelineResult.State.DONE) {
-        throw new IllegalStateException("The pipeline ended as " + state);
+      PipelineResult result = execute(pipeline);
+      if (result.getState() != PipelineResult.State.DONE) {
+        throw new IllegalStateException("The pipeline ended as " + result.getState());
       }
-      return result;
+      return counters(result);
     } catch (RuntimeException e) {
       throw Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
           .limit(100)
@@ -35,5 +40,16 @@ public interface Engine {
           .findFirst()
           .orElse(e);
     }
+  }
+
+  /** Loadlab's counters so far, each added up over all stages. */
+  static Map<String, Long> counters(PipelineResult result) {
+    Map<String, Long> sums = new TreeMap<>();
+    for (MetricResult<Long> counter : result.metrics().allMetrics().getCounters()) {
+      if (counter.getName().getNamespace().startsWith("org.loadlab.")) {
+        sums.merge(counter.getName().getName(), counter.getAttempted(), Long::sum);
+      }
+    }
+    return sums;
   }
 }

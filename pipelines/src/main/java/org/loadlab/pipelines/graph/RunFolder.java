@@ -7,13 +7,15 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
+import org.jspecify.annotations.Nullable;
 import org.loadlab.io.file.InputFiles;
 import org.loadlab.io.file.OutputFiles;
 import org.loadlab.io.report.Report;
@@ -21,24 +23,30 @@ import org.loadlab.io.stored.StoredRun;
 
 /**
  * The folder of a run's results. They are written to a draft inside it, so that a failed run
- * changes nothing.
+ * changes nothing. On a local or mounted disk a lock keeps a second writer out, and what a killed
+ * run left is cleared or completed.
  */
 final class RunFolder implements AutoCloseable {
   private static final String MANIFEST = StoredRun.MANIFEST;
+  private static final String DRAFT = ".draft-";
 
-  /** The only names that an earlier manifest can have removed. */
+  /** The only names that a manifest can have moved or removed. */
   private static final Pattern RESULT =
-      Pattern.compile("[a-z-]+\\.csv|forecasts/[\\w-]+\\.csv\\.gz");
+      Pattern.compile("[a-z-]+\\.(csv|html)|forecasts/[\\w-]+\\.csv\\.gz");
 
   private final String path;
   private final String draft;
   private final boolean existed;
-  private final Thread onInterrupt = new Thread(this::tidy);
+  private final @Nullable FolderLock lock;
+  private final OnInterrupt onInterrupt;
 
   private RunFolder(String path) {
     this.path = path;
-    draft = path + "/.draft-" + UUID.randomUUID();
+    draft = path + "/" + DRAFT + UUID.randomUUID();
     existed = InputFiles.isRemote(path) || new File(path).exists();
+    OutputFiles.requireWritable(path);
+    lock = InputFiles.isRemote(path) ? null : FolderLock.take(Path.of(path));
+    onInterrupt = new OnInterrupt(this::tidy);
   }
 
   static RunFolder open(String out) {
@@ -46,9 +54,21 @@ final class RunFolder implements AutoCloseable {
         new RunFolder(
             (InputFiles.isRemote(out) ? out : new File(out).getAbsolutePath())
                 .replaceFirst("(?<=.)/+$", ""));
-    OutputFiles.requireWritable(folder.path);
-    Runtime.getRuntime().addShutdownHook(folder.onInterrupt);
+    for (File left :
+        Objects.requireNonNullElse(
+            new File(folder.path).listFiles((parent, name) -> name.startsWith(DRAFT)),
+            new File[0])) {
+      // A draft with a manifest was whole, and its run was killed while moving it in.
+      if (new File(left, MANIFEST).exists()) {
+        folder.moveIn(left.getPath(), List.of());
+      }
+      FileUtils.deleteQuietly(left);
+    }
     return folder;
+  }
+
+  String path() {
+    return path;
   }
 
   String draft() {
@@ -56,19 +76,15 @@ final class RunFolder implements AutoCloseable {
   }
 
   /** Moves the draft's files in, the manifest last, and removes what only the earlier run had. */
-  void publish(ObjectNode manifest, Report report) {
+  synchronized void publish(ObjectNode manifest, Report report) {
     Json.write(draft + "/" + MANIFEST, manifest);
-    List<String> files = new StoredRun(draft, manifest).files();
-    Set<String> stale = earlierFiles();
-    stale.addAll(earlierTables(report));
-    files.forEach(stale::remove);
-    replace(files, stale);
-    replace(List.of(MANIFEST), Set.of());
+    moveIn(draft, earlierTables(report));
   }
 
   /** Moves a report in, and leaves a run's own files as they are. */
-  void publish(Report report) {
-    replace(report.files(), earlierTables(report));
+  synchronized void publish(Report report) {
+    earlierTables(report).forEach(name -> OutputFiles.delete(path + "/" + name));
+    report.files().forEach(name -> OutputFiles.move(draft + "/" + name, path + "/" + name));
   }
 
   boolean holdsARun() {
@@ -85,9 +101,15 @@ final class RunFolder implements AutoCloseable {
     }
   }
 
-  private void replace(List<String> files, Collection<String> stale) {
-    files.forEach(name -> OutputFiles.move(draft + "/" + name, path + "/" + name));
-    stale.forEach(name -> OutputFiles.delete(path + "/" + name));
+  private void moveIn(String from, List<String> unneeded) {
+    Set<String> files = filesOf(from);
+    Stream.concat(filesOf(path).stream(), unneeded.stream())
+        .filter(name -> !files.contains(name))
+        .forEach(name -> OutputFiles.delete(path + "/" + name));
+    Stream.concat(
+            files.stream().filter(name -> OutputFiles.exists(from + "/" + name)),
+            Stream.of(MANIFEST))
+        .forEach(name -> OutputFiles.move(from + "/" + name, path + "/" + name));
   }
 
   /** The tables that an earlier report may have left, and that this one has no rows for. */
@@ -95,10 +117,10 @@ final class RunFolder implements AutoCloseable {
     return OutputFiles.exists(path + "/" + Report.PAGE) ? report.unneeded() : List.of();
   }
 
-  private Set<String> earlierFiles() {
+  private static Set<String> filesOf(String folder) {
     Set<String> names = new HashSet<>();
     try {
-      Json.read(path + "/" + MANIFEST, JsonNode.class)
+      Json.read(folder + "/" + MANIFEST, JsonNode.class)
           .path("files")
           .forEach(name -> names.add(name.asText()));
     } catch (UncheckedIOException e) {
@@ -108,15 +130,16 @@ final class RunFolder implements AutoCloseable {
     return names;
   }
 
-  private void tidy() {
-    if (InputFiles.isRemote(path)) {
+  private synchronized void tidy() {
+    if (lock == null) {
       OutputFiles.delete(draft + "/" + WriteResultsFn.SUMMARY);
       OutputFiles.delete(draft + "/" + ReportStages.OUTCOME);
       return;
     }
     FileUtils.deleteQuietly(new File(draft));
+    lock.close();
     if (!existed) {
-      // This fails, as it should, if results were published.
+      // This fails, as it should, if results or fits were kept.
       OutputFiles.delete(path + "/");
     }
   }
@@ -124,6 +147,6 @@ final class RunFolder implements AutoCloseable {
   @Override
   public void close() {
     tidy();
-    Runtime.getRuntime().removeShutdownHook(onInterrupt);
+    onInterrupt.close();
   }
 }

@@ -5,12 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.apache.beam.sdk.Pipeline;
-import org.apache.beam.sdk.PipelineResult;
-import org.apache.beam.sdk.metrics.MetricNameFilter;
-import org.apache.beam.sdk.metrics.MetricResult;
-import org.apache.beam.sdk.metrics.MetricsFilter;
 import org.apache.beam.sdk.transforms.Impulse;
 import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.values.PCollection;
@@ -25,7 +20,6 @@ import org.loadlab.transforms.analyse.Rank;
 import org.loadlab.transforms.analyse.Ranked;
 import org.loadlab.transforms.backtest.Backtest;
 import org.loadlab.transforms.backtest.Forecast;
-import org.loadlab.transforms.backtest.Progress;
 import org.loadlab.transforms.evaluate.Evaluate;
 import org.loadlab.transforms.evaluate.MeanOverMeters;
 import org.loadlab.transforms.evaluate.Score;
@@ -41,15 +35,13 @@ import org.loadlab.transforms.evaluate.Score;
 public record StudyRun(Summary summary, long fits, List<String> headlines) {
 
   /** Runs a study. Its results replace those in the folder only once all of them are written. */
-  public static StudyRun run(Study study, String out, Engine engine, Progress progress) {
+  public static StudyRun run(Study study, String out, Engine engine) {
     Instant start = Instant.now();
     try (RunFolder folder = RunFolder.open(out)) {
       Pipeline pipeline = engine.create();
       Techniques techniques = new Techniques(study.techniques());
       List<SourceRun> sources =
-          study.sources().stream()
-              .map(source -> backtest(pipeline, study, source, progress))
-              .toList();
+          study.sources().stream().map(source -> backtest(pipeline, study, source)).toList();
       List<WriteResultsFn.Outcome> outcomes =
           sources.stream().map(source -> rank(study, source, techniques, folder.draft())).toList();
       PCollection<byte[]> once = pipeline.apply("Once", Impulse.create());
@@ -73,7 +65,7 @@ public record StudyRun(Summary summary, long fits, List<String> headlines) {
                           .toList())),
           once,
           folder.draft());
-      long fits = counter(engine.run(pipeline), Backtest.FITS_DONE);
+      long fits = engine.run(pipeline).getOrDefault(Backtest.FITS_DONE, 0L);
       Report report = Json.read(folder.draft() + "/" + ReportStages.OUTCOME, Report.class);
       StudyRun run =
           new StudyRun(
@@ -115,7 +107,7 @@ public record StudyRun(Summary summary, long fits, List<String> headlines) {
                       ParDo.of(new CheckFn(study, path, planned))
                           .withSideInputs(
                               planned.stream().flatMap(CheckFn.Planned::views).toList()));
-              fits[0] = counter(engine.run(pipeline), Backtest.FITS_PLANNED);
+              fits[0] = engine.run(pipeline).getOrDefault(Backtest.FITS_PLANNED, 0L);
             });
     return new StudyRun(summary, fits[0], List.of());
   }
@@ -126,16 +118,13 @@ public record StudyRun(Summary summary, long fits, List<String> headlines) {
         StudyRun.class.getPackage().getImplementationVersion(), "unpackaged");
   }
 
-  private static SourceRun backtest(
-      Pipeline pipeline, Study study, StudySource source, Progress progress) {
+  private static SourceRun backtest(Pipeline pipeline, Study study, StudySource source) {
     String prefix = prefix(study, source);
     SourceGraph graph = SourceGraph.of(pipeline, study, source, prefix);
     PCollection<Forecast> forecasts =
         graph
             .ensembles()
-            .apply(
-                prefix + "Backtest",
-                Backtest.of(study.techniques()).withSeed(study.seed()).withProgress(progress));
+            .apply(prefix + "Backtest", Backtest.of(study.techniques()).withSeed(study.seed()));
     return new SourceRun(
         source,
         prefix,
@@ -175,14 +164,5 @@ public record StudyRun(Summary summary, long fits, List<String> headlines) {
   /** By number, since a source's name may hold anything. */
   private static String prefix(Study study, StudySource source) {
     return "Source" + (study.sources().indexOf(source) + 1) + ".";
-  }
-
-  private static long counter(PipelineResult result, String name) {
-    MetricsFilter filter =
-        MetricsFilter.builder().addNameFilter(MetricNameFilter.named(Backtest.class, name)).build();
-    return StreamSupport.stream(
-            result.metrics().queryMetrics(filter).getCounters().spliterator(), false)
-        .mapToLong(MetricResult::getAttempted)
-        .sum();
   }
 }

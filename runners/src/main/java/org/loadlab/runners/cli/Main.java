@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.loadlab.pipelines.graph.OnInterrupt;
 import org.loadlab.pipelines.graph.StudyRun;
 import org.loadlab.transforms.InputException;
 import picocli.CommandLine;
@@ -25,7 +26,8 @@ import picocli.CommandLine;
       ReportCommand.class,
       InspectCommand.class,
       InitCommand.class,
-      SimulateCommand.class
+      SimulateCommand.class,
+      CompletionCommand.class
     })
 public final class Main {
   private static final int FAILED = 1;
@@ -36,15 +38,17 @@ public final class Main {
   /** Runs one command, and ends the process. */
   public static void main(String[] args) {
     Console console = Console.ofProcess();
-    System.exit(run(console, args));
+    System.exit(run(console, false, args));
   }
 
-  static int run(Console console, String... args) {
+  static int run(Console console, boolean underFlink, String... args) {
     // Everything after "--" is Beam's.
     int dashes = List.of(args).indexOf("--");
     Invocation invocation =
         new Invocation(
-            console, dashes < 0 ? List.of() : List.of(args).subList(dashes + 1, args.length));
+            console,
+            dashes < 0 ? List.of() : List.of(args).subList(dashes + 1, args.length),
+            underFlink);
     CommandLine line =
         new CommandLine(new Main())
             .setOut(console.out())
@@ -71,23 +75,24 @@ public final class Main {
     try {
       ((Command) parsed.subcommand().commandSpec().userObject()).run(invocation);
       return 0;
-    } catch (InputException e) {
-      console.fault(e.getMessage());
-      return BAD_INPUT;
-    } catch (UncheckedIOException e) {
-      console.fault(e.getMessage());
-      return FAILED;
     } catch (RuntimeException | OutOfMemoryError e) {
-      if (Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
-          .limit(100)
-          .anyMatch(OutOfMemoryError.class::isInstance)) {
-        console.fault("out of memory. Give Java more, as in: JAVA_OPTS=-Xmx8g loadlab ...");
-      } else {
-        console.fault("an internal fault. Please report it with what follows.");
-        e.printStackTrace(console.err());
-      }
-      return FAILED;
+      return OnInterrupt.isUnderWay() ? FAILED : report(e, console);
     }
+  }
+
+  private static int report(Throwable fault, Console console) {
+    if (fault instanceof InputException || fault instanceof UncheckedIOException) {
+      console.fault(fault.getMessage());
+    } else if (Stream.iterate(fault, Objects::nonNull, Throwable::getCause)
+        .limit(100)
+        .anyMatch(OutOfMemoryError.class::isInstance)) {
+      console.fault(
+          "out of memory. Give Java more, as in JAVA_OPTS=-Xmx8g loadlab ..., or on a cluster give the workers more.");
+    } else {
+      console.fault("an internal fault. Please report it with what follows.");
+      fault.printStackTrace(console.err());
+    }
+    return fault instanceof InputException ? BAD_INPUT : FAILED;
   }
 
   private static int usage(CommandLine.ParameterException fault, Console console) {

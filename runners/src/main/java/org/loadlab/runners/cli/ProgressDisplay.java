@@ -2,117 +2,94 @@ package org.loadlab.runners.cli;
 
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
-import me.tongfei.progressbar.ConsoleProgressBarConsumer;
-import me.tongfei.progressbar.ProgressBar;
-import me.tongfei.progressbar.ProgressBarBuilder;
-import org.jspecify.annotations.Nullable;
-import org.loadlab.transforms.backtest.Progress;
+import java.util.function.ToLongFunction;
+import org.loadlab.runners.setup.Gauge;
+import org.loadlab.transforms.Counters;
+import org.loadlab.transforms.backtest.Backtest;
 
 /**
  * Shows how much fitting is done and how long the rest will take, if standard error is a terminal.
  */
 final class ProgressDisplay implements AutoCloseable {
-  /** Workers in this process find their display here, since a listener reaches them as a copy. */
-  private static final Map<UUID, ProgressDisplay> OPEN = new ConcurrentHashMap<>();
-
   private static final int WIDEST = 100;
-  private static final int TICKS = 1000;
 
-  private final UUID id = UUID.randomUUID();
   private final Console console;
-  private @Nullable ProgressBar bar;
-  private long plannedFits;
-  private long doneFits;
-  private double plannedWork;
-  private double doneWork;
+  private final int width;
+  private long fittingSince;
+  private boolean closed;
 
-  private ProgressDisplay(Console console) {
+  ProgressDisplay(Console console) {
     this.console = console;
+    width = Math.min(WIDEST, console.columns() - 1);
+    draw("Reading the data...");
   }
 
-  static ProgressDisplay start(Console console) {
-    ProgressDisplay display = new ProgressDisplay(console);
-    if (console.columns() > 0) {
-      OPEN.put(display.id, display);
-      console.errStream().print("Reading the data...\r");
+  Gauge gauge() {
+    return width > 0 ? this::show : Gauge.NONE;
+  }
+
+  private synchronized void show(Map<String, Long> counters) {
+    ToLongFunction<String> count = name -> counters.getOrDefault(name, 0L);
+    long planned = count.applyAsLong(Backtest.FITS_PLANNED);
+    if (planned == 0) {
+      long rows = count.applyAsLong(Counters.ROWS_READ);
+      draw(
+          rows == 0
+              ? "Reading the data..."
+              : String.format(
+                  Locale.ROOT,
+                  "Reading the data: %,d rows, %,d repairs",
+                  rows,
+                  count.applyAsLong(Counters.REPAIRS)));
+      return;
     }
-    return display;
-  }
-
-  Progress listener() {
-    return new Listener(id);
-  }
-
-  private synchronized void add(
-      long morePlannedFits, double morePlannedWork, long moreDoneFits, double moreDoneWork) {
-    plannedFits += morePlannedFits;
-    plannedWork += morePlannedWork;
-    doneFits += moreDoneFits;
-    doneWork += moreDoneWork;
-    if (bar == null) {
-      int width = Math.min(WIDEST, console.columns() - 1);
-      long start = System.nanoTime();
-      bar =
-          new ProgressBarBuilder()
-              .setInitialMax(TICKS)
-              .setUpdateIntervalMillis(250)
-              .continuousUpdate()
-              .clearDisplayOnFinish()
-              .setRenderer((state, length) -> render(width, (System.nanoTime() - start) / 1e9))
-              .setConsumer(new ConsoleProgressBarConsumer(console.errStream(), width))
-              .build();
-    }
-  }
-
-  private synchronized String render(int width, double elapsed) {
-    double share = plannedWork == 0 ? 0 : Math.min(1, doneWork / plannedWork);
-    long left = Math.round(elapsed * (1 - share) / share);
+    fittingSince = fittingSince == 0 ? System.nanoTime() : fittingSince;
+    long done = count.applyAsLong(Backtest.FITS_DONE) + count.applyAsLong(Counters.FITS_REUSED);
+    long failed = count.applyAsLong(Counters.FITS_FAILED);
+    double worked = (double) count.applyAsLong(Counters.WORK_DONE);
+    double reused = (double) count.applyAsLong(Counters.WORK_REUSED);
+    double work = (double) Math.max(1, count.applyAsLong(Counters.WORK_PLANNED));
+    double share = Math.min(1, (worked + reused) / work);
+    long left =
+        Math.round(
+            (double) (System.nanoTime() - fittingSince)
+                / 1e9
+                * Math.max(0, work - worked - reused)
+                / worked);
     String tail =
         "] "
-            + doneFits
+            + done
             + "/"
-            + plannedFits
-            + " fits, "
-            + (doneFits == plannedFits
-                ? "scoring"
-                : share < 0.02
+            + planned
+            + " fits"
+            + (failed > 0 ? ", " + failed + " failed" : "")
+            + ", "
+            + (done >= planned
+                ? "finishing"
+                : worked < 0.02 * (work - reused)
                     ? "estimating"
                     : String.format(Locale.ROOT, "%d:%02d left", left / 60, left % 60));
     int room =
-        Math.max(0, width - "Fitting [".length() - "] 00000/00000 fits, 000:00 left".length());
+        Math.max(
+            0,
+            width
+                - "Fitting [".length()
+                - Math.max(tail.length(), "] 00000/00000 fits, 000:00 left".length()));
     int filled = (int) (room * share);
-    return String.format(
-        Locale.ROOT,
-        "%-" + width + "s",
-        "Fitting [" + "=".repeat(filled) + " ".repeat(room - filled) + tail);
+    draw("Fitting [" + "=".repeat(filled) + " ".repeat(room - filled) + tail);
+  }
+
+  private synchronized void draw(String line) {
+    if (width > 0 && !closed) {
+      console
+          .errStream()
+          .print(String.format(Locale.ROOT, "\r%-" + width + "." + width + "s\r", line));
+    }
   }
 
   @Override
-  public void close() {
-    if (OPEN.remove(id) != null) {
-      ProgressBar shown;
-      synchronized (this) {
-        shown = bar;
-      }
-      if (shown != null) {
-        shown.close();
-      }
-      console.errStream().print("\r" + " ".repeat(Math.min(WIDEST, console.columns() - 1)) + "\r");
-    }
-  }
-
-  private record Listener(UUID id) implements Progress {
-    @Override
-    public void planned(long fits, double work) {
-      Optional.ofNullable(OPEN.get(id)).ifPresent(display -> display.add(fits, work, 0, 0));
-    }
-
-    @Override
-    public void done(long fits, double work) {
-      Optional.ofNullable(OPEN.get(id)).ifPresent(display -> display.add(0, 0, fits, work));
-    }
+  public synchronized void close() {
+    draw("");
+    closed = true;
   }
 }

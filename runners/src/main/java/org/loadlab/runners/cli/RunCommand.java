@@ -1,7 +1,6 @@
 package org.loadlab.runners.cli;
 
 import org.jspecify.annotations.Nullable;
-import org.loadlab.pipelines.graph.Engine;
 import org.loadlab.pipelines.graph.StudyRun;
 import org.loadlab.pipelines.study.Study;
 import picocli.CommandLine;
@@ -25,12 +24,12 @@ final class RunCommand implements Command {
   @Override
   public void run(Invocation invocation) {
     Console console = invocation.console();
-    Engine engine = runner.engine(invocation);
+
     Study study = Study.read(file, System.getenv());
     String folder = out != null ? out : "results/" + Study.stem(file);
     StudyRun run;
-    try (ProgressDisplay progress = ProgressDisplay.start(console)) {
-      run = StudyRun.run(study, folder, engine, progress.listener());
+    try (ProgressDisplay progress = new ProgressDisplay(console)) {
+      run = StudyRun.run(study, folder, runner.engine(invocation, progress.gauge()));
     }
     StudyPrinter.print(study, run, console);
     console.say("");

@@ -1,19 +1,49 @@
 package org.loadlab.runners.cli;
 
+import org.jspecify.annotations.Nullable;
 import org.loadlab.pipelines.graph.Engine;
+import org.loadlab.runners.setup.BeamFlags;
+import org.loadlab.runners.setup.DirectEngine;
+import org.loadlab.runners.setup.FlinkEngine;
+import org.loadlab.runners.setup.Gauge;
 import org.loadlab.runners.setup.Runner;
+import org.loadlab.transforms.InputException;
 import picocli.CommandLine;
 
-/** The {@code --runner} flag. */
+/** The flags that say where a graph runs. */
 final class RunnerOption {
   @CommandLine.Option(
       names = "--runner",
       paramLabel = "direct|flink",
       description =
-          "Beam's runner (default: direct). Flink is embedded. Beam's own --option=value flags go after --.")
-  private Runner runner = Runner.DIRECT;
+          "Beam's runner (default: direct). Flink alone is embedded. Beam's own --option=value flags go after --.")
+  private @Nullable Runner runner;
+
+  @CommandLine.Option(
+      names = "--flink-master",
+      paramLabel = "HOST:PORT",
+      description = "Runs on this Flink cluster, whose workers must see the same files.")
+  private @Nullable String master;
 
   Engine engine(Invocation invocation) {
-    return runner.engine(invocation.beamFlags());
+    return engine(invocation, Gauge.NONE);
+  }
+
+  Engine engine(Invocation invocation, Gauge gauge) {
+    BeamFlags flags = new BeamFlags(invocation.beamFlags());
+    if (runner == Runner.DIRECT && master != null) {
+      throw new InputException(
+          "--flink-master",
+          "it names a cluster, and the runner is direct",
+          "Leave one of the two flags out");
+    }
+    if (invocation.underFlink() && runner != Runner.DIRECT) {
+      return FlinkEngine.submitted(flags);
+    }
+    return master != null
+        ? FlinkEngine.at(master, flags, gauge)
+        : runner == Runner.FLINK
+            ? FlinkEngine.embedded(flags, gauge)
+            : new DirectEngine(flags, gauge);
   }
 }

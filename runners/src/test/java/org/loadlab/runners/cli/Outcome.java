@@ -33,6 +33,7 @@ record Outcome(int status, String out, String err) {
     int status =
         Main.run(
             new Console(new PrintWriter(out), new PrintStream(err, true, UTF_8), columns),
+            false,
             Arrays.stream(args).map(String::valueOf).toArray(String[]::new));
     return new Outcome(status, out.toString(), err.toString(UTF_8));
   }

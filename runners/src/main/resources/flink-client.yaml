@@ -1,0 +1,12 @@
+# Flink would otherwise accept jobs from the whole network, where it runs inside this process.
+rest.bind-address: 127.0.0.1
+jobmanager.bind-host: 127.0.0.1
+taskmanager.bind-host: 127.0.0.1
+# A block can be a year of minutes, which is too large for the default sort buffers.
+taskmanager.memory.managed.size: 512m
+taskmanager.runtime.large-record-handler: true
+# The progress bar reads the counters this often.
+metrics.fetcher.update-interval: 500 ms
+# A cluster that has gone is given up on soon.
+rest.retry.max-attempts: 8
+rest.retry.delay: 1 s

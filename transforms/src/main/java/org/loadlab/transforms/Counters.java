@@ -1,0 +1,31 @@
+package org.loadlab.transforms;
+
+/**
+ * The names of the Beam counters beside {@code Backtest}'s own two. Work is in rough milliseconds
+ * of fitting.
+ */
+@Internal
+public final class Counters {
+  /** Rows of the input files that held a reading. */
+  public static final String ROWS_READ = "rowsRead";
+
+  /** Readings that were filled in, moved, dropped or flagged. */
+  public static final String REPAIRS = "repairs";
+
+  /** Fits whose forecasts an earlier run had kept. */
+  public static final String FITS_REUSED = "fitsReused";
+
+  /** Fits that went wrong. */
+  public static final String FITS_FAILED = "fitsFailed";
+
+  /** All the work. */
+  public static final String WORK_PLANNED = "workPlanned";
+
+  /** The work that was done. */
+  public static final String WORK_DONE = "workDone";
+
+  /** The work that was spared. */
+  public static final String WORK_REUSED = "workReused";
+
+  private Counters() {}
+}
