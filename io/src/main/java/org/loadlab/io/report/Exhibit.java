@@ -1,10 +1,11 @@
 package org.loadlab.io.report;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
 import org.loadlab.io.stored.StoredRow;
 import org.loadlab.io.stored.StoredSource;
 import org.loadlab.io.table.ForecastTables;
@@ -14,13 +15,15 @@ import org.loadlab.io.table.ForecastTables;
  *
  * @param name the file's, without its extension
  * @param texts columns of text
- * @param numbers columns of numbers
+ * @param numbers columns of numbers, beside any of quantiles
  */
 record Exhibit(String name, String texts, String numbers) {
-  /** A longer table is cut, and the page says so. */
+  /** Only the start of a longer table is drawn. */
   private static final int MOST_ROWS = 100_000;
 
   private static final String TIME = "time";
+  private static final Pattern QUANTILE = Pattern.compile("q[\\d.]+");
+  static final String LOSSES = "logLoss crps squareLoss pinball50 pinball90 pinball99";
 
   static final List<Exhibit> ALL =
       List.of(
@@ -36,16 +39,38 @@ record Exhibit(String name, String texts, String numbers) {
           new Exhibit(
               "clusters",
               "meter step span holdoutRule holdout sampleSize clusterCount clusterBy",
-              "repeat cluster clusterSize innerCorrelation"));
+              "repeat cluster clusterSize innerCorrelation"),
+          new Exhibit(
+              "dendrogram",
+              "step span holdoutRule holdout sampleSize clusterBy firstMeter secondMeter",
+              "firstJoin secondJoin height"),
+          new Exhibit("conformal-coverage", "technique", "nominal points covered"),
+          new Exhibit("leaders", "step from to meter other", "MCC LCC MMI LMI"),
+          new Exhibit(
+              "appliance-gains",
+              "appliance algorithm applianceAlgorithm metric technique",
+              "homes gain"),
+          new Exhibit("losses", "model", LOSSES),
+          new Exhibit("baseline-losses", "model", LOSSES),
+          new Exhibit("losses-by-time", "model timeOfDay", LOSSES),
+          new Exhibit("calibration", "model", "nominal reached"),
+          new Exhibit("interval-coverage", "model", "nominal reached"),
+          new Exhibit("fan-charts", "meter", "time actual mean"),
+          new Exhibit("stack-weights", "expert", "meanWeight aleR2"),
+          new Exhibit("ale", "expert covariate level", "value weight lower upper"),
+          new Exhibit("battery", "model", "batteryPrice costCut peakCut rangeCut rampCut"),
+          new Exhibit("battery-profile", "model timeOfDay", "batteryPrice demand idleDemand"));
 
   /** The source's rows, by column. */
   Columns read(StoredSource source) {
     List<String> textColumns = List.of(texts.split(" ", -1));
-    List<String> names =
-        Stream.concat(textColumns.stream(), Stream.of(numbers.split(" ", -1))).toList();
+    List<String> names = new ArrayList<>(List.of((texts + " " + numbers).split(" ", -1)));
     Columns columns = new Columns(names);
     Consumer<StoredRow> add =
         row -> {
+          if (columns.size() == 0) {
+            names.addAll(row.columns().stream().filter(QUANTILE.asMatchPredicate()).toList());
+          }
           if (columns.size() < MOST_ROWS) {
             columns.add(
                 names.stream()

@@ -18,7 +18,12 @@ final class Findings {
   private Findings() {}
 
   static List<Finding> of(Dossier dossier) {
-    return Stream.of(Advice.on(dossier), Lessons.of(dossier), List.of(data(dossier.stored())))
+    return Stream.of(
+            HouseholdFindings.ofTheStack(dossier),
+            Advice.on(dossier),
+            Lessons.of(dossier),
+            HouseholdFindings.ofAppliances(dossier),
+            List.of(data(dossier.stored())))
         .flatMap(List::stream)
         .toList();
   }

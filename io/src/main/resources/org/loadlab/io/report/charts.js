@@ -278,7 +278,7 @@ export function heatMap(
         type: "heatmap",
         data: cells,
         progressive: 0,
-        label: { show: across.length <= 10 && down.length <= 25, color: INK, formatter: (item) => text(item.value[2]) },
+        label: { show: across.length <= 10, color: INK, formatter: (item) => text(item.value[2]) },
       },
     ],
     { tip: ({ value: [x, y, value] }) => [down[y], across[x], `${title}: ${text(value)}`] },

@@ -1,7 +1,8 @@
 import { line, markedLine, plot, timeAxis, valueAxis, zeroAxis } from "./charts.js";
 import { colourOf, GREY, INK } from "./colours.js";
-import { withUnit } from "./format.js";
-import { groupBy, mean, sortBy } from "./stats.js";
+import { table } from "./dom.js";
+import { percent, withUnit } from "./format.js";
+import { groupBy, mean, sortBy, sum } from "./stats.js";
 
 const POINTS_IN_VIEW = 340;
 
@@ -72,7 +73,35 @@ export function forecastFigures({ source }) {
       ),
     },
     byHorizon(source, shown),
+    conformalCoverage(source),
   ];
+}
+
+function conformalCoverage(source) {
+  const techniques = [...groupBy(source.table("conformal-coverage"), (row) => row.technique)];
+  const reached = (rows, nominal) => {
+    const some = rows.filter((row) => Math.abs(row.nominal - nominal) < 1e-6);
+    return sum(some.map((row) => row.covered)) / sum(some.map((row) => row.points));
+  };
+  return (
+    techniques.length > 0 && {
+      title: "Coverage of the forecast intervals",
+      caption:
+        "The share of actuals inside the intervals that loadlab forecast gives, each made from the errors before its origin alone. Over all meters and horizons.",
+      node: table(
+        [
+          { title: "Technique", text: ([id]) => source.brief(source.byId.get(id)) },
+          ...[0.8, 0.95].map((nominal) => ({
+            title: `${100 * nominal}% interval`,
+            numeric: true,
+            text: ([, rows]) => percent(reached(rows, nominal)),
+          })),
+        ],
+        techniques,
+        ([id]) => source.byId.get(id).recommended,
+      ),
+    }
+  );
 }
 
 function byHorizon(source, shown) {

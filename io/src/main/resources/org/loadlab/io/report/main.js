@@ -1,8 +1,11 @@
+import { batteryFigures } from "./batteries.js";
 import { colourOf } from "./colours.js";
+import { densityFigures } from "./densities.js";
 import { el } from "./dom.js";
 import { entropyFigures } from "./entropy.js";
 import { forecastFigures } from "./forecasts.js";
 import { BETTER } from "./format.js";
+import { householdFigures } from "./households.js";
 import { importanceFigures } from "./importance.js";
 import { leaderboardFigures } from "./leaderboard.js";
 import { meterFigures } from "./meters.js";
@@ -18,12 +21,15 @@ import { strategyFigures } from "./strategies.js";
 import { View } from "./view.js";
 
 const SECTIONS = [
+  new Section("densities", "Probabilistic forecasts", densityFigures),
+  new Section("batteries", "Batteries", batteryFigures),
   new Section("leaderboard", "Leaderboard", leaderboardFigures),
   new Section("forecasts", "Forecasts", forecastFigures),
   new Section("importance", "What matters", importanceFigures),
   new Section("options", "Options", optionFigures),
   new Section("ranks", "Ranks", rankFigures),
   new Section("strategies", "Samples, clusters and steps", strategyFigures),
+  new Section("households", "Households", householdFigures),
   new Section("sources", "Across sources", sourceFigures),
   new Section("money", "Money", moneyFigures),
   new Section("entropy", "Entropy", entropyFigures),
