@@ -3,6 +3,7 @@ package org.loadlab.io.format;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.source.DateOrder;
@@ -14,6 +15,16 @@ public interface Layout extends Serializable {
 
   /** Reads the whole file, or if {@link #isSplittable} any run of its lines. */
   void read(Reader text, Part part, Sink sink) throws IOException;
+
+  /** The appliances that the file holds beside the whole home's load. */
+  default List<String> applianceNames() {
+    return List.of();
+  }
+
+  /** How those are read in place of the load, if there are any. */
+  default Layout ofAppliances() {
+    throw new UnsupportedOperationException("The format has no appliances");
+  }
 
   /** Whether each line can be read without those before it. */
   default boolean isSplittable() {

@@ -54,11 +54,8 @@ final class TableDescription {
           description.with(
               "appliances",
               Names.list(
-                  table
-                      .others()
-                      .filter(column -> column != labels.meter() && table.isNumeric(column))
-                      .mapToObj(names::get)
-                      .filter(name -> !values.contains(name) && !Words.isAncillary(name))
+                  found.appliances(table, labels::has).stream()
+                      .map(value -> names.get(value.index()))
                       .toList()));
     }
     if (request.wantsLoad() && onlyRises(table, found.values().get(0).index(), request)) {

@@ -2,6 +2,7 @@ package org.loadlab.io.format;
 
 import java.io.Reader;
 import java.io.Serializable;
+import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.loadlab.io.text.Delimited;
 import org.loadlab.io.text.Numbers;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
+import org.loadlab.transforms.preprocess.Channel;
 import org.loadlab.transforms.preprocess.Clock;
 
 /**
@@ -28,6 +30,8 @@ import org.loadlab.transforms.preprocess.Clock;
  * @param time where its stamps are
  * @param labels where a row says whose it is
  * @param values where its values are
+ * @param appliances the columns of a home's appliances; the same as the values when those are what
+ *     is read
  * @param numbers how they are written
  * @param clock what its stamps mean
  * @param unit the unit that the user set, which overrides the file's; or null
@@ -39,6 +43,7 @@ record TableLayout(
     TimeColumns time,
     Labels labels,
     List<ValueColumns.Value> values,
+    List<ValueColumns.Value> appliances,
     Numbers numbers,
     Clock clock,
     @Nullable Unit unit,
@@ -54,7 +59,11 @@ record TableLayout(
    * The columns of the meter, the register and the unit, each -1 if absent; and the meter if its
    * column is.
    */
-  record Labels(int meter, int register, int unit, String onlyMeter) implements Serializable {}
+  record Labels(int meter, int register, int unit, String onlyMeter) implements Serializable {
+    boolean has(int column) {
+      return column == meter || column == register || column == unit;
+    }
+  }
 
   /** The format's name is null for a generic table, which is named after its shape. */
   static Layout of(
@@ -151,7 +160,16 @@ record TableLayout(
             table.rows().stream()
                 .flatMap(row -> found.values().stream().map(value -> row.cell(value.index()))));
     return new TableLayout(
-        description, frame, table.time(), labels, found.values(), numbers, clock, given, usual);
+        description,
+        frame,
+        table.time(),
+        labels,
+        found.values(),
+        found.appliances(table, labels::has),
+        numbers,
+        clock,
+        given,
+        usual);
   }
 
   /**
@@ -228,6 +246,26 @@ record TableLayout(
   @Override
   public Description describe() {
     return description;
+  }
+
+  @Override
+  public List<String> applianceNames() {
+    return appliances.stream().map(this::nameOf).toList();
+  }
+
+  @Override
+  public Layout ofAppliances() {
+    return new TableLayout(
+        description, frame, time, labels, appliances, appliances, numbers, clock, unit, usualUnit);
+  }
+
+  /** The name under which a value column's readings of a meter are assembled. */
+  String ownerOf(ValueColumns.Value value, String meter) {
+    return appliances.contains(value) ? Channel.applianceOf(meter, nameOf(value)) : meter;
+  }
+
+  private String nameOf(ValueColumns.Value value) {
+    return Normalizer.normalize(frame.names().get(value.index()).strip(), Normalizer.Form.NFC);
   }
 
   @Override

@@ -238,7 +238,13 @@ final class TableReader {
             : layout.clock();
     Function<Clock, Sink.Track> track =
         some ->
-            sink.track(new Channel(meter, name, role == Words.Role.EXPORT, unit.isPower(), some));
+            sink.track(
+                new Channel(
+                    layout.ownerOf(value, meter),
+                    name,
+                    role == Words.Role.EXPORT,
+                    unit.isPower(),
+                    some));
     return new Route(meter, unit, track.apply(clock), track.apply(clock.as(Clock.Kind.INSTANT)));
   }
 }

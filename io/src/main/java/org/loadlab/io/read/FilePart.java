@@ -61,6 +61,10 @@ record FilePart(
       }
     }
     Map<InputFile, DateOrder> orders = DateOrders.decide(layouts, order);
+    if (order.appliances()) {
+      layouts.values().removeIf(layout -> layout.applianceNames().isEmpty());
+      layouts.replaceAll((file, layout) -> layout.ofAppliances());
+    }
     long bytes =
         layouts.keySet().stream()
             .map(file -> new InputFile(file.path(), "", file.size()))

@@ -2,6 +2,9 @@ package org.loadlab.io.read;
 
 import java.time.ZoneId;
 import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.Impulse;
@@ -20,6 +23,7 @@ import org.loadlab.io.format.SideTables;
 import org.loadlab.io.source.Source;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.preprocess.Assemble;
+import org.loadlab.transforms.series.Appliance;
 import org.loadlab.transforms.series.Attributes;
 import org.loadlab.transforms.series.Covariate;
 import org.loadlab.transforms.series.Series;
@@ -58,6 +62,25 @@ public final class MeterIO {
     return new Read<>(new Order(source, name, PART_BYTES), Assemble.stations(name));
   }
 
+  /**
+   * The appliances of each home, from tables that have a column for each beside the whole home's.
+   */
+  public static Read<Appliance> readAppliances(Source source) {
+    return new Read<>(new Order(source, null, PART_BYTES, true), Assemble.appliances(null));
+  }
+
+  /** As {@link #readAppliances(Source)}, with days in a zone other than the files' own. */
+  public static Read<Appliance> readAppliances(Source source, ZoneId calendar) {
+    return new Read<>(new Order(source, null, PART_BYTES, true), Assemble.appliances(calendar));
+  }
+
+  /** The appliances that the files' headers name. Only their first lines are read. */
+  public static SortedSet<String> applianceNames(Source source) {
+    return FilePart.survey(new Order(source, null, PART_BYTES, true)).stream()
+        .flatMap(part -> part.layout().applianceNames().stream())
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
   /** The rows of a table of meters. */
   public static PTransform<PBegin, PCollection<Attributes>> readAttributes(Source source) {
     return PTransform.compose(
@@ -79,7 +102,8 @@ public final class MeterIO {
     }
 
     Read<T> withPartBytes(long bytes) {
-      return new Read<>(new Order(order.source(), order.series(), bytes), assemble);
+      return new Read<>(
+          new Order(order.source(), order.series(), bytes, order.appliances()), assemble);
     }
 
     @Override

@@ -11,8 +11,14 @@ import org.loadlab.io.source.Source;
  * @param source from where
  * @param series the predictor's name, or null for load
  * @param partBytes the size of the parts into which a plain file is split
+ * @param appliances whether the homes' appliances are read in place of their load
  */
-record Order(Source source, @Nullable String series, long partBytes) implements Serializable {
+record Order(Source source, @Nullable String series, long partBytes, boolean appliances)
+    implements Serializable {
+  Order(Source source, @Nullable String series, long partBytes) {
+    this(source, series, partBytes, false);
+  }
+
   @Nullable Charset encoding() {
     return source.get("encoding", Charset.class).orElse(null);
   }

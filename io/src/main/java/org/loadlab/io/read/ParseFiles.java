@@ -163,7 +163,7 @@ final class ParseFiles {
               Collectors.groupingBy(part -> part.file().name(), TreeMap::new, Collectors.toList()))
           .values()
           .forEach(some -> context.output(merge(some, order.source())));
-      if (all.stream().allMatch(part -> part.values() == 0)) {
+      if (!order.appliances() && all.stream().allMatch(part -> part.values() == 0)) {
         throw new InputException(
             order.source().toString(),
             "there are no readings"

@@ -5,10 +5,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.loadlab.transforms.Hashes;
 import org.loadlab.transforms.Names;
+import org.loadlab.transforms.series.Appliance;
 import org.loadlab.transforms.series.Attributes;
 import org.loadlab.transforms.series.Count;
 import org.loadlab.transforms.series.Counts;
@@ -88,6 +90,14 @@ final class Household {
             Double.toString(place[0]),
             "longitude",
             Double.toString(place[1])));
+  }
+
+  List<Appliance> appliances() {
+    double[][] used = live().appliances();
+    return IntStream.range(0, used.length)
+        .filter(a -> Arrays.stream(used[a]).anyMatch(value -> value > 0))
+        .mapToObj(a -> Appliance.of(APPLIANCES.get(a), Series.wrap(id, town.axis(), used[a])))
+        .toList();
   }
 
   Life live() {

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.beam.sdk.coders.Coder;
 import org.apache.beam.sdk.coders.SerializableCoder;
@@ -17,6 +18,7 @@ import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PBegin;
 import org.apache.beam.sdk.values.PCollection;
 import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.series.Appliance;
 import org.loadlab.transforms.series.Attributes;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Covariate;
@@ -71,15 +73,28 @@ public final class Simulation implements Serializable {
   public PTransform<PBegin, PCollection<Series>> meters() {
     return generate(
         "SimulateMeters",
-        (town, number) -> new Household(town, number).live().load(),
+        (town, number) -> List.of(new Household(town, number).live().load()),
         SeriesCoder.of());
+  }
+
+  /** The names of the appliances. */
+  public static List<String> applianceNames() {
+    return Household.APPLIANCES;
+  }
+
+  /** What each household's appliances used. Only those that it ever runs are there. */
+  public PTransform<PBegin, PCollection<Appliance>> appliances() {
+    return generate(
+        "SimulateAppliances",
+        (town, number) -> new Household(town, number).appliances(),
+        SerializableCoder.of(Appliance.class));
   }
 
   /** Each household's kind, heating, tariff and coordinates. */
   public PTransform<PBegin, PCollection<Attributes>> attributes() {
     return generate(
         "SimulateAttributes",
-        (town, number) -> new Household(town, number).attributes(),
+        (town, number) -> List.of(new Household(town, number).attributes()),
         SerializableCoder.of(Attributes.class));
   }
 
@@ -105,7 +120,7 @@ public final class Simulation implements Serializable {
   }
 
   private <T> PTransform<PBegin, PCollection<T>> generate(
-      String name, SerializableBiFunction<Town, Integer, T> maker, Coder<T> coder) {
+      String name, SerializableBiFunction<Town, Integer, List<T>> maker, Coder<T> coder) {
     return PTransform.compose(
         name,
         begin ->
@@ -134,9 +149,9 @@ public final class Simulation implements Serializable {
 
   private static final class SimulateFn<T> extends DoFn<KV<Integer, Iterable<Integer>>, T> {
     private final Simulation simulation;
-    private final SerializableBiFunction<Town, Integer, T> maker;
+    private final SerializableBiFunction<Town, Integer, List<T>> maker;
 
-    SimulateFn(Simulation simulation, SerializableBiFunction<Town, Integer, T> maker) {
+    SimulateFn(Simulation simulation, SerializableBiFunction<Town, Integer, List<T>> maker) {
       this.simulation = simulation;
       this.maker = maker;
     }
@@ -144,7 +159,10 @@ public final class Simulation implements Serializable {
     @ProcessElement
     public void process(ProcessContext context) {
       Town town = Town.of(simulation);
-      context.element().getValue().forEach(number -> context.output(maker.apply(town, number)));
+      context
+          .element()
+          .getValue()
+          .forEach(number -> maker.apply(town, number).forEach(context::output));
     }
   }
 

@@ -37,7 +37,8 @@ public final class ScoreTables {
             metrics,
             "zeroActuals",
             "meters",
-            "sawFuture");
+            "sawFuture",
+            "unconverged");
     CsvTable.write(
         path,
         header,
@@ -62,7 +63,8 @@ public final class ScoreTables {
                                       .toList(),
                                   score.zeroActuals(),
                                   trial.meters(),
-                                  trial.sawFuture());
+                                  trial.sawFuture(),
+                                  trial.unconverged());
                             })));
   }
 

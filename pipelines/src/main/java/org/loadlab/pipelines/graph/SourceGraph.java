@@ -30,12 +30,15 @@ import org.loadlab.transforms.evaluate.Score;
 import org.loadlab.transforms.preprocess.AlignEnsembles;
 import org.loadlab.transforms.preprocess.Quality;
 import org.loadlab.transforms.preprocess.Repair;
+import org.loadlab.transforms.series.Appliance;
 import org.loadlab.transforms.series.Attributes;
 import org.loadlab.transforms.series.Covariate;
 import org.loadlab.transforms.series.Ensemble;
 import org.loadlab.transforms.series.Series;
 import org.loadlab.transforms.strategy.FormGroups;
+import org.loadlab.transforms.strategy.Leads;
 import org.loadlab.transforms.strategy.Membership;
+import org.loadlab.transforms.technique.Decision;
 import org.loadlab.transforms.technique.Strategy;
 
 /**
@@ -44,12 +47,14 @@ import org.loadlab.transforms.technique.Strategy;
  * @param meters those that are used, repaired
  * @param covariates the predictor series as they were read, if there are any
  * @param ensembles what is backtested
+ * @param leads how the meters lead one another, if some technique asks
  * @param findings what the stages found on the way
  */
 record SourceGraph(
     PCollection<Series> meters,
     Optional<PCollection<Covariate>> covariates,
     PCollection<Ensemble> ensembles,
+    Optional<PCollection<Leads>> leads,
     Findings findings) {
   /**
    * The side inputs from which a source's data is reported on. Those that it does not have are left
@@ -130,6 +135,12 @@ record SourceGraph(
           grouping.withAttributes(
               pipeline.apply(prefix + "ReadAttributes", attributes(source).orElseThrow()));
     }
+    if (study.techniques().stream()
+            .anyMatch(technique -> technique.find(Decision.SEPARATE).isPresent())
+        && !source.appliances().isEmpty()) {
+      grouping =
+          grouping.withAppliances(pipeline.apply(prefix + "ReadAppliances", appliances(source)));
+    }
     Optional<PCollection<Covariate>> covariates = flatten(prefix + "AllSeries", series);
 
     PCollectionTuple repaired = meters.apply(prefix + "Repair", source.repair().withQuality());
@@ -151,6 +162,9 @@ record SourceGraph(
         repaired.get(Repair.METERS),
         covariates,
         ensembles,
+        grouped.has(FormGroups.LEADS)
+            ? Optional.of(grouped.get(FormGroups.LEADS))
+            : Optional.empty(),
         new Findings(
             source.name(),
             simulation != null,
@@ -170,6 +184,16 @@ record SourceGraph(
     return Optional.ofNullable(source.attributes())
         .map(MeterIO::readAttributes)
         .or(() -> Optional.ofNullable(source.simulation()).map(Simulation::attributes));
+  }
+
+  private static PTransform<PBegin, PCollection<Appliance>> appliances(StudySource source) {
+    Source load = source.load();
+    if (load == null) {
+      return requireNonNull(source.simulation()).appliances();
+    }
+    return source.calendar() == null
+        ? MeterIO.readAppliances(load)
+        : MeterIO.readAppliances(load, source.calendar());
   }
 
   private static <T> PCollection<T> read(

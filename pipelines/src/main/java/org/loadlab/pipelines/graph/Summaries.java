@@ -122,6 +122,25 @@ final class Summaries {
               + what
               + " cannot run for other reasons, which the scores give");
     }
+    trials.stream()
+        .filter(trial -> trial.status() == Status.OK && !trial.reason().isEmpty())
+        .map(trial -> trial.reason().replaceFirst("\\.$", ""))
+        .distinct()
+        .sorted()
+        .limit(REASONS)
+        .forEach(notes::add);
+    List<Trial> unsettled = trials.stream().filter(trial -> trial.unconverged() > 0).toList();
+    if (!unsettled.isEmpty()) {
+      notes.add(
+          DataNotes.count(unsettled.stream().mapToLong(Trial::unconverged).sum(), "fit")
+              + " did not converge, in "
+              + DataNotes.number(unsettled.size())
+              + " of "
+              + DataNotes.number(trials.size())
+              + " "
+              + what
+              + "; their forecasts are scored all the same (column unconverged)");
+    }
     long seers = trials.stream().filter(Trial::sawFuture).count();
     if (seers > 0) {
       notes.add(

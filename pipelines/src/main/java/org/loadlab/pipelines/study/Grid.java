@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.loadlab.transforms.Names;
@@ -35,12 +36,15 @@ final class Grid {
   private final Node decisions;
   private final Map<String, PredictorSet> predictorSets;
 
-  Grid(Optional<Node> decisions, Map<String, PredictorSet> predictorSets) {
+  private final Supplier<Set<String>> appliances;
+
+  Grid(Optional<Node> decisions, PredictorSets.Named named) {
     this.decisions =
         decisions
             .orElse(Node.map("", "", Map.of()))
             .withKeys(Decision.all().stream().map(Decision::name).toList());
-    this.predictorSets = predictorSets;
+    predictorSets = named.sets();
+    appliances = named.appliances();
   }
 
   /** Every combination, the options of later decisions changing fastest. */
@@ -132,7 +136,22 @@ final class Grid {
   }
 
   private List<Option> options(Decision<?> decision) {
-    return distinct(decisions.get(decision.name()), item -> List.of(option(decision, item)));
+    Node node = decisions.get(decision.name());
+    return decision.equals(Decision.SEPARATE)
+        ? separations(node)
+        : distinct(node, item -> List.of(option(decision, item)));
+  }
+
+  private List<Option> separations(Node node) {
+    Option none = Technique.defaults().option(Decision.SEPARATE);
+    if (node.inline().equals(none.label())) {
+      return List.of(none);
+    }
+    Set<String> known = appliances.get();
+    List<Option> options = distinct(node, item -> SeparateOptions.read(item, known));
+    return SeparateOptions.impliesNone(node)
+        ? Stream.concat(Stream.of(none), options.stream()).toList()
+        : options;
   }
 
   private static List<Option> distinct(Node node, Function<Node, List<Option>> reader) {

@@ -40,6 +40,8 @@ final class SourceReader {
           "maxRejected");
   private static final Share CLEAN_METERS = Share.parse("50%");
 
+  private static final int MIN_HOMES = 3;
+
   private final String studyFile;
   private final long seed;
 
@@ -67,7 +69,8 @@ final class SourceReader {
         "range",
         "cleanMeters",
         "attributes",
-        "series");
+        "series",
+        "minHomes");
     Node load = node.get("load");
     boolean simulated =
         load.isMap()
@@ -131,7 +134,10 @@ final class SourceReader {
             .map(table -> files(table, List.of("columns"), List.of()))
             .orElse(null),
         series,
-        known);
+        known,
+        node.find("minHomes")
+            .map(homes -> (int) homes.whole(1, Integer.MAX_VALUE))
+            .orElse(MIN_HOMES));
   }
 
   private Simulation simulation(Node load) {
@@ -153,7 +159,7 @@ final class SourceReader {
     Optional<Node> clean = source.find("cleanMeters");
     if (range.isPresent()
         && !range.get().isMap()
-        && range.get().oneOf("auto", "all").equals("auto")) {
+        && range.get().oneOf("auto", "all", "each").equals("auto")) {
       repair =
           repair.withLongestCleanRange(
               clean.map(share -> share.as(Share::parse)).orElse(CLEAN_METERS));
@@ -163,6 +169,8 @@ final class SourceReader {
           .fault("it applies only when the range is sought", "Add range: auto, or remove the key");
     } else if (range.isPresent() && range.get().isMap()) {
       repair = repair.withRange(range.get().range());
+    } else if (range.isPresent() && range.get().text().equalsIgnoreCase("each")) {
+      repair = repair.withOwnRanges();
     }
     if (load.isMap()
         && load.find("zeros")

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.loadlab.io.read.MeterIO;
 import org.loadlab.io.simulate.Simulation;
 import org.loadlab.io.source.Source;
 import org.loadlab.transforms.preprocess.Repair;
@@ -23,6 +24,7 @@ import org.loadlab.transforms.series.Holidays;
  * @param attributes the table of its meters, or null
  * @param series the files of its predictor series, by name
  * @param known the series whose future may be used
+ * @param minHomes in how many homes an appliance must be scored for its gain to be reported
  */
 public record StudySource(
     String name,
@@ -34,9 +36,15 @@ public record StudySource(
     Repair repair,
     @Nullable Source attributes,
     Map<String, Source> series,
-    Set<String> known) {
+    Set<String> known,
+    int minHomes) {
   /** The series that a simulation brings. */
   public static final String SIMULATED_SERIES = "temperature";
+
+  /** The names of its appliances. It opens every file of the load. */
+  public Set<String> appliances() {
+    return load == null ? new TreeSet<>(Simulation.applianceNames()) : MeterIO.applianceNames(load);
+  }
 
   /** The names of all its predictor series. */
   public Set<String> seriesNames() {

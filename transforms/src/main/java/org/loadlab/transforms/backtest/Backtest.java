@@ -21,6 +21,7 @@ import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionList;
 import org.apache.beam.sdk.values.PCollectionTuple;
+import org.apache.beam.sdk.values.PCollectionView;
 import org.apache.beam.sdk.values.TupleTag;
 import org.apache.beam.sdk.values.TupleTagList;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,7 @@ import org.loadlab.transforms.Hashes;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.Packed;
+import org.loadlab.transforms.model.PooledTrainer;
 import org.loadlab.transforms.series.Ensemble;
 import org.loadlab.transforms.series.Group;
 import org.loadlab.transforms.technique.Strategy;
@@ -53,6 +55,7 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
 
   private static final TupleTag<KV<Integer, Task>> TASKS = new TupleTag<>("tasks");
   private static final TupleTag<KV<String, Delivery>> SHEETS = new TupleTag<>("sheets");
+  private static final TupleTag<KV<Integer, Task>> POOLED_TASKS = new TupleTag<>("pooledTasks");
   private static final Coder<KV<String, Delivery>> DELIVERY_CODER =
       KvCoder.of(StringUtf8Coder.of(), SerializableCoder.of(Delivery.class));
 
@@ -87,23 +90,58 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
   public PTransform<PCollection<Ensemble>, PCollection<Trial>> planOnly() {
     return PTransform.compose(
         "Backtest",
-        ensembles -> plan(ensembles).get(SHEETS).apply("ListTrials", ParDo.of(new ListTrialsFn())));
+        ensembles -> {
+          PCollectionTuple planned = plan(ensembles);
+          if (pools()) {
+            Pool.count(planned.get(POOLED_TASKS), fitsPlanned());
+          }
+          return planned.get(SHEETS).apply("ListTrials", ParDo.of(new ListTrialsFn()));
+        });
   }
 
   @Override
   public PCollection<Forecast> expand(PCollection<Ensemble> ensembles) {
     PCollectionTuple planned = plan(ensembles);
-    PCollection<KV<String, Delivery>> pieces =
-        planned
-            .get(TASKS)
-            .apply("Spread", GroupByKey.create())
-            .apply("Fit", ParDo.of(new FitFn(seed, progress)))
-            .setCoder(DELIVERY_CODER);
-    return PCollectionList.of(pieces)
-        .and(planned.get(SHEETS))
+    PCollectionList<KV<String, Delivery>> deliveries =
+        PCollectionList.of(fit("", planned.get(TASKS), List.of())).and(planned.get(SHEETS));
+    if (pools()) {
+      PCollection<KV<Integer, Task>> tasks = planned.get(POOLED_TASKS);
+      deliveries =
+          deliveries.and(
+              fit(
+                  "Pooled",
+                  tasks,
+                  List.of(Pool.fit(tasks, seed, List.of(fitsPlanned(), fitsDone())))));
+    }
+    return deliveries
         .apply("Deliver", Flatten.pCollections())
         .apply("Gather", GroupByKey.create())
         .apply("Consolidate", ParDo.of(new ConsolidateFn()));
+  }
+
+  private PCollection<KV<String, Delivery>> fit(
+      String suffix,
+      PCollection<KV<Integer, Task>> tasks,
+      List<PCollectionView<Map<String, Pool.Fitted>>> pools) {
+    return tasks
+        .apply("Spread" + suffix, GroupByKey.create())
+        .apply("Fit" + suffix, ParDo.of(new FitFn(seed, progress, pools)).withSideInputs(pools))
+        .setCoder(DELIVERY_CODER);
+  }
+
+  /** Whether some model is fitted across meters, which takes stages of its own. */
+  private boolean pools() {
+    return techniques.stream()
+        .flatMap(Technique::learners)
+        .anyMatch(learner -> learner.trainer() instanceof PooledTrainer);
+  }
+
+  private static Counter fitsPlanned() {
+    return Metrics.counter(Backtest.class, FITS_PLANNED);
+  }
+
+  private static Counter fitsDone() {
+    return Metrics.counter(Backtest.class, FITS_DONE);
   }
 
   private PCollectionTuple plan(PCollection<Ensemble> ensembles) {
@@ -114,13 +152,14 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
         ensembles.apply(
             "Plan",
             ParDo.of(new PlanFn(byStrategy, progress))
-                .withOutputTags(TASKS, TupleTagList.of(SHEETS)));
+                .withOutputTags(TASKS, TupleTagList.of(SHEETS).and(POOLED_TASKS)));
+    planned.get(POOLED_TASKS).setCoder(planned.get(TASKS).getCoder());
     planned.get(SHEETS).setCoder(DELIVERY_CODER);
     return planned;
   }
 
   private static final class PlanFn extends DoFn<Ensemble, KV<Integer, Task>> {
-    private final Counter fitsPlanned = Metrics.counter(Backtest.class, FITS_PLANNED);
+    private final Counter fitsPlanned = fitsPlanned();
     private final Packed<Map<String, List<Technique>>> byStrategy;
     private final Progress progress;
 
@@ -158,8 +197,9 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
         fitsPlanned.inc(task.fits());
         progress.planned(task.fits(), task.cost());
         context.output(
+            task.isPooled() ? POOLED_TASKS : TASKS,
             KV.of(
-                task.cost() < Plan.FULL_TASK ? Delivery.lane(group) : Math.floorMod(lane++, LANES),
+                task.cost() < Task.FULL ? Delivery.lane(group, part) : Math.floorMod(lane++, LANES),
                 task));
       }
     }
@@ -176,11 +216,14 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
   }
 
   private static final class FitFn extends DoFn<KV<Integer, Iterable<Task>>, KV<String, Delivery>> {
-    private final Counter fitsDone = Metrics.counter(Backtest.class, FITS_DONE);
+    private final Counter fitsDone = fitsDone();
     private final long seed;
     private final Progress progress;
 
-    FitFn(long seed, Progress progress) {
+    private final List<PCollectionView<Map<String, Pool.Fitted>>> pools;
+
+    FitFn(long seed, Progress progress, List<PCollectionView<Map<String, Pool.Fitted>>> pools) {
+      this.pools = pools;
       this.seed = seed;
       this.progress = progress;
     }
@@ -188,7 +231,11 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
     @ProcessElement
     public void process(ProcessContext context) {
       for (Task task : context.element().getValue()) {
-        Workbench bench = new Workbench(task.ensemble(), seed);
+        Workbench bench =
+            new Workbench(
+                task.ensemble(),
+                seed,
+                pools.isEmpty() ? Map.of() : context.sideInput(pools.get(0)));
         Map<String, List<Delivery.Piece>> bySheet = new HashMap<>();
         for (Job job : task.jobs()) {
           JobRunner runner = new JobRunner(job, bench);
@@ -233,7 +280,7 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
                             reader.repeat(),
                             sheet.meter(),
                             Status.OK,
-                            "",
+                            reader.warning(),
                             reader.sawFuture(),
                             sheet.meters(),
                             0,

@@ -3,12 +3,16 @@ package org.loadlab.transforms.backtest;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Ensemble;
+import org.loadlab.transforms.series.Group;
+import org.loadlab.transforms.series.Length;
 import org.loadlab.transforms.series.Step;
 import org.loadlab.transforms.technique.CalendarField;
+import org.loadlab.transforms.technique.Leaders;
 import org.loadlab.transforms.technique.Predictor;
 import org.loadlab.transforms.technique.PredictorSet;
 
@@ -26,10 +30,11 @@ record Column(Input input, int shift, boolean fromTarget, int day) implements Se
     LOAD,
     CALENDAR,
     KNOWN,
-    OBSERVED
+    OBSERVED,
+    LEADER
   }
 
-  /** A series; a coded calendar field gives several, told apart by their index. */
+  /** A series; a coded calendar field and the leaders give several, told apart by their index. */
   record Input(Kind kind, String name, Predictor.Coding coding, int index)
       implements Serializable {}
 
@@ -38,32 +43,72 @@ record Column(Input input, int shift, boolean fromTarget, int day) implements Se
     Step step = axis.step();
     List<Column> columns = new ArrayList<>();
     for (Predictor predictor : set.predictors()) {
-      String name = predictor.series();
-      int width = CalendarField.named(name).map(field -> field.width(predictor.coding())).orElse(1);
-      for (int index = 0; index < width; index++) {
-        Input input = new Input(kind(name, ensemble, axis), name, predictor.coding(), index);
-        predictor
-            .lookBacks()
-            .forEach(
-                back ->
-                    columns.add(
-                        new Column(input, -back.stepsOf(step, name + "'s look-back"), false, 1)));
-        predictor
-            .lookAheads()
-            .forEach(
-                ahead ->
-                    columns.add(
-                        new Column(input, ahead.stepsOf(step, name + "'s look-ahead"), false, 1)));
-        predictor
-            .targetLags()
-            .forEach(
-                lag ->
-                    columns.add(
-                        new Column(
-                            input, -lag.stepsOf(step, name + "'s target lag"), true, step.day())));
+      if (predictor.leaders().isPresent()) {
+        columns.addAll(ofLeaders(predictor, ensemble.group(), step));
+      } else {
+        inputs(predictor.series(), predictor.coding(), ensemble, axis)
+            .forEach(input -> columns.addAll(of(predictor, input, step)));
       }
     }
+    if (columns.isEmpty()) {
+      throw new InputException(
+          "no meter leads this one, and there is no other predictor",
+          "Add the load to the predictor set");
+    }
     return List.copyOf(columns);
+  }
+
+  /** The series that a name stands for. Throws {@link InputException} if the ensemble lacks it. */
+  static List<Input> inputs(String name, Predictor.Coding coding, Ensemble ensemble, Axis axis) {
+    Kind kind = kind(name, ensemble, axis);
+    return IntStream.range(0, CalendarField.named(name).map(field -> field.width(coding)).orElse(1))
+        .mapToObj(index -> new Input(kind, name, coding, index))
+        .toList();
+  }
+
+  private static List<Column> of(Predictor predictor, Input input, Step step) {
+    String name = predictor.series();
+    List<Column> columns = new ArrayList<>();
+    for (Length back : predictor.lookBacks()) {
+      columns.add(new Column(input, -back.stepsOf(step, name + "'s look-back"), false, 1));
+    }
+    for (Length ahead : predictor.lookAheads()) {
+      columns.add(new Column(input, ahead.stepsOf(step, name + "'s look-ahead"), false, 1));
+    }
+    for (Length lag : predictor.targetLags()) {
+      columns.add(new Column(input, -lag.stepsOf(step, name + "'s target lag"), true, step.day()));
+    }
+    return columns;
+  }
+
+  /** A leader's target lag of 0 stands for the lag by which it leads. */
+  private static List<Column> ofLeaders(Predictor predictor, Group group, Step step) {
+    if (group.meter().isEmpty()) {
+      throw new InputException(
+          "leaders lead single meters, and the target is the total", "Set target: each");
+    }
+    Leaders wanted = predictor.leaders().orElseThrow();
+    String measure = wanted.by().name();
+    List<Group.Leader> found =
+        group.part().orElseThrow().company().leaders().getOrDefault(measure, List.of());
+    List<Column> columns = new ArrayList<>();
+    for (int rank = 0; rank < Math.min(wanted.count(), found.size()); rank++) {
+      Input input = new Input(Kind.LEADER, measure, predictor.coding(), rank);
+      for (Column column : of(predictor, input, step)) {
+        columns.add(
+            column.fromTarget && column.shift == 0
+                ? new Column(input, -found.get(rank).lag(), true, 1)
+                : column);
+      }
+    }
+    return columns;
+  }
+
+  /** What it is to every meter alike, whatever the lags of that meter's leaders. */
+  Column role() {
+    return input.kind() == Kind.LEADER && fromTarget && day == 1
+        ? new Column(input, 0, true, 1)
+        : this;
   }
 
   private static Kind kind(String name, Ensemble ensemble, Axis axis) {

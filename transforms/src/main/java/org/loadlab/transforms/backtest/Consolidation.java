@@ -15,6 +15,7 @@ final class Consolidation {
   private static final class Sum {
     FixedPointSums values = new FixedPointSums(0);
     long engines;
+    long unconverged;
     double seconds;
     Delivery.@Nullable Piece fault;
   }
@@ -52,6 +53,7 @@ final class Consolidation {
       sum.values.add(piece.points()[i], piece.values()[i]);
     }
     sum.engines += piece.engines();
+    sum.unconverged += piece.unconverged();
     sum.seconds += piece.seconds();
   }
 
@@ -77,15 +79,16 @@ final class Consolidation {
                 unused -> TestSet.of(sheet.actual(), request.schedule(), reader.scoredTo()));
         Trial trial =
             new Trial(
-                reader.technique(),
-                reader.repeat(),
-                sheet.meter(),
-                Status.OK,
-                "",
-                reader.sawFuture(),
-                sheet.meters(),
-                sum.engines,
-                sum.seconds);
+                    reader.technique(),
+                    reader.repeat(),
+                    sheet.meter(),
+                    Status.OK,
+                    reader.warning(),
+                    reader.sawFuture(),
+                    sheet.meters(),
+                    sum.engines,
+                    sum.seconds)
+                .withUnconverged(sum.unconverged);
         forecasts.add(
             new Forecast(
                 trial,

@@ -17,18 +17,19 @@ sealed interface Delivery extends Serializable {
 
   /** The key under which a request's sheet and pieces are gathered. */
   static String key(Group group, int request) {
-    return request / REQUESTS_PER_KEY + "/" + (group.meter().isEmpty() ? group.key() : lane(group));
+    return request / REQUESTS_PER_KEY
+        + "/"
+        + (group.meter().isEmpty() ? group.key() : lane(group, 0));
   }
 
   /** Deals a group to one of a few lanes, which are more for more peers. */
-  static int lane(Group group) {
+  static int lane(Group group, int part) {
     int lanes = 8 + group.part().map(Group.Part::peers).orElse(0) / METERS_PER_KEY;
-    return Math.floorMod(
-        Hashes.of(group.key(), group.part().map(Group.Part::index).orElse(0)), lanes);
+    return Math.floorMod(Hashes.of(group.key(), part), lanes);
   }
 
   /** A technique that is scored on a request's forecasts. */
-  record Reader(String technique, int repeat, int scoredTo, boolean sawFuture)
+  record Reader(String technique, int repeat, int scoredTo, boolean sawFuture, String warning)
       implements Serializable {}
 
   /** The forecasts that techniques differing only in their clip have in common. */
@@ -50,6 +51,7 @@ sealed interface Delivery extends Serializable {
       int[] points,
       double[] values,
       int engines,
+      int unconverged,
       double seconds,
       Status status,
       String reason)

@@ -20,9 +20,12 @@ abstract class Engines<E> {
   /** Fits one engine, numbered as {@link Method#engines} does. */
   abstract E fit(int engine);
 
+  /** Whether a fit ended before its iterations did. */
+  abstract boolean converged(E engine);
+
   /**
-   * The forecasts of the modelled series from an origin, indexed by horizon. They are NaN where an
-   * engine failed, and undefined at horizons not asked for.
+   * * The forecasts of the modelled series from an origin, indexed by horizon. They are NaN where
+   * an engine failed, and undefined at horizons not asked for.
    */
   abstract double[] path(int origin, BitSet horizons, Decision.Extension extension);
 
@@ -37,6 +40,14 @@ abstract class Engines<E> {
     }
   }
 
+  /** Fits an engine now, and throws its fault if it has one. */
+  final void require(int engine) {
+    RuntimeException fault = fits.computeIfAbsent(engine, this::attempt).fault();
+    if (fault != null) {
+      throw fault;
+    }
+  }
+
   private Fit<E> attempt(int engine) {
     long start = System.nanoTime();
     try {
@@ -46,7 +57,17 @@ abstract class Engines<E> {
     }
   }
 
-  final double seconds(int engine) {
+  /** Whether an engine counts as this series' own, and not as another's that it shares. */
+  boolean owns(int engine) {
+    return true;
+  }
+
+  final boolean unconverged(int engine) {
+    E fitted = fits.containsKey(engine) ? fits.get(engine).engine() : null;
+    return fitted != null && owns(engine) && !converged(fitted);
+  }
+
+  double seconds(int engine) {
     return fits.containsKey(engine) ? fits.get(engine).seconds() : 0;
   }
 

@@ -3,13 +3,16 @@ package org.loadlab.transforms.backtest;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
+import org.loadlab.transforms.model.Needs;
 import org.loadlab.transforms.model.RowTrainer;
 import org.loadlab.transforms.model.SeriesTrainer;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Ensemble;
 import org.loadlab.transforms.technique.Decision;
+import org.loadlab.transforms.technique.Predictor;
 import org.loadlab.transforms.technique.Training;
 
 /** Tells from the steps alone, before any fitting, whether a method has the data that it needs. */
@@ -22,8 +25,8 @@ record Feasibility(
   /** The first origin that has all the history that these horizons read. */
   int earliestOrigin(BitSet horizons) {
     int from = historyFrom() + method.differenceLag(axis.step());
-    if (method.learner().trainer() instanceof SeriesTrainer trainer) {
-      return from + trainer.leastHistory(axis.step()) - 1;
+    if (method.learner().trainer() instanceof SeriesTrainer) {
+      return from + method.leastHistory(axis.step()) - 1;
     }
     return engines(horizons)
         .map(
@@ -36,15 +39,16 @@ record Feasibility(
 
   /** Throws {@link InputException} if some fit of the timetable lacks data. */
   void check(Timetable timetable) {
+    if (regressors().anyMatch(input -> input.kind() == Column.Kind.LOAD)) {
+      throw new InputException("the load cannot be its own regressor", "Take it out of regressors");
+    }
     for (Timetable.Stretch stretch : timetable.stretches()) {
       Training training = stretch.training();
       if (method.learner().trainer() instanceof RowTrainer trainer) {
         Origins origins = new Origins(method, ensemble, axis.step(), training);
         engines(stretch.horizons()).forEach(engine -> checkRows(trainer, origins, engine));
       } else {
-        int least =
-            ((SeriesTrainer) method.learner().trainer()).leastHistory(axis.step())
-                + method.differenceLag(axis.step());
+        int least = method.leastHistory(axis.step()) + method.differenceLag(axis.step());
         int held =
             Math.max(training.holeFrom() - training.from(), training.to() - training.holeTo());
         if (held < least) {
@@ -72,7 +76,19 @@ record Feasibility(
     }
   }
 
-  private void checkRows(RowTrainer trainer, Origins origins, int engine) {
+  /** The series that a series model reads of its own accord. */
+  private Stream<Column.Input> regressors() {
+    Needs needs = method.needs();
+    return Stream.concat(
+            needs.series().stream(),
+            needs.has(Needs.Flag.ANY_SERIES)
+                ? ensemble.predictors().keySet().stream()
+                : Stream.empty())
+        .sorted()
+        .map(name -> Column.inputs(name, Predictor.Coding.INTEGER, ensemble, axis).get(0));
+  }
+
+  void checkRows(RowTrainer trainer, Origins origins, int engine) {
     int horizon = Math.abs(engine);
     int rows = origins.count(horizon);
     int least = trainer.leastRows(method.columns().size() + (engine < 0 ? horizon - 1 : 0));
@@ -100,16 +116,18 @@ record Feasibility(
   /** Whether a forecast reads a predictor series after its origin. */
   boolean readsTheFuture(BitSet horizons) {
     int last = horizons.length() - 1;
-    return method.columns().stream()
-        .filter(column -> column.input().kind() != Column.Kind.CALENDAR)
-        .anyMatch(
-            column ->
-                column.looksAhead()
-                    || (column.movesOn()
-                        && (extension == Decision.Extension.RECURSIVE
-                                ? last - 1 + column.offset(1)
-                                : column.offset(last))
-                            > 0));
+    return regressors().anyMatch(input -> input.kind() == Column.Kind.KNOWN)
+        || method.columns().stream()
+            .filter(column -> column.input().kind() != Column.Kind.CALENDAR)
+            .anyMatch(
+                column ->
+                    column.looksAhead()
+                        || (column.movesOn()
+                            && (extension == Decision.Extension.RECURSIVE
+                                        || method.inner() == Decision.Extension.RECURSIVE
+                                    ? last - 1 + column.offset(1)
+                                    : column.offset(last))
+                                > 0));
   }
 
   private IntStream engines(BitSet horizons) {

@@ -16,7 +16,7 @@ import org.loadlab.transforms.technique.Training;
  * @param fromHorizon the first horizon of the direct engines in this share
  * @param toHorizon the horizon after its last
  * @param demands who wants forecasts
- * @param fits how many engines it fits
+ * @param engines those that it fits, rising
  * @param cost roughly how many seconds it takes
  */
 record Job(
@@ -26,9 +26,14 @@ record Job(
     int fromHorizon,
     int toHorizon,
     List<Demand> demands,
-    int fits,
+    List<Integer> engines,
     double cost)
     implements Serializable {
+  /** How many models it fits itself. Those across meters are fitted beforehand. */
+  int fits() {
+    return method.isPooled() ? 0 : engines.size();
+  }
+
   /**
    * A stretch of one request's points.
    *

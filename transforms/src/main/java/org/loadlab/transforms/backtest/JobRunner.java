@@ -15,9 +15,7 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.loadlab.transforms.InputException;
-import org.loadlab.transforms.model.RowTrainer;
-import org.loadlab.transforms.model.SeriesTrainer;
-import org.loadlab.transforms.model.Trainer;
+import org.loadlab.transforms.model.Learner;
 import org.loadlab.transforms.numerics.FixedPointSums;
 import org.loadlab.transforms.technique.Decision;
 
@@ -34,11 +32,12 @@ final class JobRunner {
     this.job = job;
     this.bench = bench;
     load = Transformed.of(bench.part().series(), job.method(), job.historyFrom());
-    Trainer trainer = job.method().learner().trainer();
     engines =
-        trainer instanceof RowTrainer rows
-            ? new RowEngines(rows, job, bench, load)
-            : new SeriesEngines((SeriesTrainer) trainer, job, bench, load);
+        job.method().isPooled()
+            ? new PooledEngines(job, bench, load)
+            : job.method().learnsFromRows()
+                ? new RowEngines(job.method(), job.training(), bench, load)
+                : new SeriesEngines(job, bench, load);
   }
 
   List<Delivery.Piece> run() {
@@ -65,7 +64,7 @@ final class JobRunner {
   }
 
   int fitted() {
-    return engines.fitted();
+    return job.method().isPooled() ? 0 : engines.fitted();
   }
 
   private Map<Integer, double[]> paths(Decision.Extension extension, List<Job.Demand> demands) {
@@ -122,11 +121,7 @@ final class JobRunner {
               .mapToObj(engines::fault)
               .flatMap(Optional::stream)
               .findFirst()
-              .map(
-                  fault ->
-                      fault instanceof InputException
-                          ? requireNonNull(fault.getMessage())
-                          : job.method().learner() + " failed: " + fault)
+              .map(fault -> reason(job.method().learner(), fault))
               .orElse(
                   "the forecasts of "
                       + job.method().learner()
@@ -136,13 +131,20 @@ final class JobRunner {
         demand.request(),
         points.build().toArray(),
         forecasts,
-        used.length,
+        (int) Arrays.stream(used).filter(engines::owns).count(),
+        (int) Arrays.stream(used).filter(engines::unconverged).count(),
         Arrays.stream(used).mapToDouble(engines::seconds).sum(),
         Status.OK,
         "");
   }
 
+  static String reason(Learner learner, RuntimeException fault) {
+    return fault instanceof InputException || fault instanceof Pool.Failure
+        ? requireNonNull(fault.getMessage())
+        : learner + " failed: " + fault;
+  }
+
   private static Delivery.Piece stopped(Job.Demand demand, Status status, String reason) {
-    return new Delivery.Piece(demand.request(), new int[0], new double[0], 0, 0, status, reason);
+    return new Delivery.Piece(demand.request(), new int[0], new double[0], 0, 0, 0, status, reason);
   }
 }

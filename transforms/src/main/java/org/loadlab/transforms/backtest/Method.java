@@ -3,28 +3,82 @@ package org.loadlab.transforms.backtest;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.model.Learner;
+import org.loadlab.transforms.model.Needs;
+import org.loadlab.transforms.model.Outlook;
+import org.loadlab.transforms.model.PooledTrainer;
 import org.loadlab.transforms.model.RowTrainer;
+import org.loadlab.transforms.model.SeriesTrainer;
 import org.loadlab.transforms.series.Step;
 import org.loadlab.transforms.technique.Decision;
-import org.loadlab.transforms.technique.PredictorSet;
 import org.loadlab.transforms.technique.Technique;
 
-/** What shapes a fit, beside the steps that it learns from. A series model has no predictors. */
-record Method(Learner learner, List<Column> columns, Decision.Transform transform)
+/**
+ * What shapes a fit, beside the steps that it learns from.
+ *
+ * @param columns none for a model of the series alone
+ * @param outlook the forecasts that it is made for, if that matters to the fit
+ * @param inner the extension of the row models inside a series model
+ */
+record Method(
+    Learner learner,
+    List<Column> columns,
+    Decision.Transform transform,
+    @Nullable Outlook outlook,
+    Decision.Extension inner)
     implements Serializable {
   /** Throws {@link InputException} if the technique's predictors do not suit the ensemble. */
   static Method of(
-      Technique technique, Function<PredictorSet, List<Column>> columns, PredictorSet defaults) {
-    Learner learner = technique.get(Decision.ALGORITHM);
+      Technique technique,
+      Learner learner,
+      Supplier<List<Column>> columns,
+      Supplier<Outlook> outlook) {
+    Decision.Transform transform = technique.get(Decision.TRANSFORM);
+    Needs needs = needsOf(learner);
+    Outlook asked = needs.has(Needs.Flag.OUTLOOK) ? outlook.get() : null;
+    boolean differenced =
+        transform == Decision.Transform.DIFFERENCE
+            || transform == Decision.Transform.SEASONAL_DIFFERENCE;
     return new Method(
         learner,
-        learner.trainer() instanceof RowTrainer
-            ? columns.apply(technique.find(Decision.PREDICTORS).orElse(defaults))
-            : List.of(),
-        technique.get(Decision.TRANSFORM));
+        learner.readsPredictors() ? columns.get() : List.of(),
+        transform,
+        // Differences are added up from the first horizon on.
+        asked != null && differenced
+            ? new Outlook(1, asked.last(), asked.cycle(), asked.phase())
+            : asked,
+        needs.has(Needs.Flag.PREDICTORS)
+            ? technique.get(Decision.EXTENSION)
+            : Decision.Extension.DIRECT);
+  }
+
+  private static Needs needsOf(Learner learner) {
+    return learner.trainer() instanceof SeriesTrainer trainer ? trainer.needs() : Needs.NOTHING;
+  }
+
+  Needs needs() {
+    return needsOf(learner);
+  }
+
+  /** That of a row model inside this one. */
+  Method member(Learner rowModel) {
+    return new Method(rowModel, columns, transform, null, Decision.Extension.DIRECT);
+  }
+
+  boolean isPooled() {
+    return learner.trainer() instanceof PooledTrainer;
+  }
+
+  /** The fewest steps up to an origin from which a series model can forecast. */
+  int leastHistory(Step step) {
+    int lags =
+        outlook == null
+            ? 0
+            : IntStream.rangeClosed(1, outlook.last()).map(this::reach).max().orElse(0);
+    return Math.max(lags + 1, ((SeriesTrainer) learner.trainer()).leastHistory(step));
   }
 
   boolean learnsFromRows() {

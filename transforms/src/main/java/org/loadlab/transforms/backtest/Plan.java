@@ -1,16 +1,20 @@
 package org.loadlab.transforms.backtest;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.model.Learner;
 import org.loadlab.transforms.model.RowTrainer;
+import org.loadlab.transforms.model.SeriesTrainer;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Ensemble;
 import org.loadlab.transforms.series.Group;
@@ -29,14 +33,15 @@ final class Plan {
   /** A job that takes longer than this many seconds is split by horizon. */
   private static final double LONG_JOB = 1.0;
 
-  /**
-   * Jobs are packed into tasks of about this many seconds, so that an ensemble is sent few times.
-   */
-  static final double FULL_TASK = 0.25;
-
   private static final double SECONDS_PER_POINT = 2e-7;
 
-  private record Ask(Method method, Schedule schedule, Decision.Extension extension) {}
+  /** How one series is forecast. */
+  private record Way(Method method, Decision.Extension extension) {}
+
+  /**
+   * The ways are that of the home and, if it differs, that of its appliance. Every part lists both.
+   */
+  private record Ask(List<Way> ways, Schedule schedule) {}
 
   private record Family(Method method, Training training, int historyFrom) {}
 
@@ -63,77 +68,113 @@ final class Plan {
 
   /** Throws {@link InputException}, and adds nothing, if the technique cannot run here. */
   void add(Technique technique, int repeat) {
-    Method method =
-        Method.of(
-            technique,
-            set -> columns.computeIfAbsent(set, unused -> Column.of(set, ensemble, modelled)),
-            defaultPredictors);
-    Decision.Extension extension =
-        method.learnsFromRows() ? technique.get(Decision.EXTENSION) : Decision.Extension.DIRECT;
-    Schedule schedule = Schedule.of(technique, scored, part.actual().horizon());
-    Feasibility feasibility =
-        new Feasibility(
-            method,
-            extension,
-            ensemble,
-            modelled,
-            modelled.firstFrom(scored.start(schedule.split().from())));
+    List<Way> ways = technique.learners().map(learner -> way(technique, learner)).toList();
+    Schedule schedule = schedule(technique);
+    int spanStart = modelled.firstFrom(scored.start(schedule.split().from()));
+    List<Feasibility> checks =
+        ways.stream()
+            .map(
+                way ->
+                    new Feasibility(way.method(), way.extension(), ensemble, modelled, spanStart))
+            .toList();
     if (schedule.testsTheStart()) {
-      int earliest = feasibility.earliestOrigin(timetable(schedule).horizons());
+      BitSet horizons = timetable(schedule).horizons();
+      int earliest =
+          checks.stream().mapToInt(check -> check.earliestOrigin(horizons)).max().orElseThrow();
       schedule = schedule.startingAt(scored.firstFrom(modelled.start(earliest + 1)) - 1);
     }
     Timetable timetable = timetable(schedule);
     int scoredTo = schedule.scoredTo(technique.get(Decision.CLIP));
-    if (!timetable.scoresBefore(scoredTo, part.actual())) {
+    boolean scores = timetable.scoresBefore(scoredTo, part.actual());
+    Ask ask = new Ask(ways, schedule);
+    // A meter that cannot be scored still gives its rows to a pool, or its future would shape the
+    // others' model.
+    boolean pools =
+        timetable.points().size() > 0 && ways.stream().anyMatch(way -> way.method().isPooled());
+    if ((scores || pools) && !requests.containsKey(ask)) {
+      checks.forEach(check -> check.check(timetable));
+      enter(ask, timetable, checks.get(0).historyFrom());
+    }
+    if (!scores) {
       throw new InputException(
           "no step is left to score: the "
               + schedule.split().held()
               + " held-out steps are all within the look-ahead, clipped or filled in",
           "Use a longer holdout or a shorter lookAhead");
     }
-    Ask ask = new Ask(method, schedule, extension);
-    Delivery.Request request = requests.get(ask);
-    if (request == null) {
-      feasibility.check(timetable);
-      request = enter(ask, timetable, feasibility.historyFrom());
-    }
+    boolean learnsGroups =
+        Strategy.clusters(technique)
+            || (Strategy.leaders(technique).isPresent()
+                && ways.stream().anyMatch(way -> way.method().learner().readsPredictors()));
     boolean sawFuture =
         part.split()
             || schedule.trainsOnTheFuture()
-            || feasibility.readsTheFuture(timetable.horizons())
-            || (Strategy.clusters(technique) && schedule.split().training().hasHole());
-    request.readers().add(new Delivery.Reader(technique.id(), repeat, scoredTo, sawFuture));
+            || checks.stream().anyMatch(check -> check.readsTheFuture(timetable.horizons()))
+            || (learnsGroups && schedule.split().training().hasHole());
+    requireNonNull(requests.get(ask))
+        .readers()
+        .add(new Delivery.Reader(technique.id(), repeat, scoredTo, sawFuture, warning(ways)));
+  }
+
+  private Way way(Technique technique, Learner learner) {
+    Method method =
+        Method.of(
+            technique,
+            learner,
+            () ->
+                columns.computeIfAbsent(
+                    technique.find(Decision.PREDICTORS).orElse(defaultPredictors),
+                    set -> Column.of(set, ensemble, modelled)),
+            () -> timetable(schedule(technique)).outlook(schedule(technique), scored, modelled));
+    return new Way(
+        method,
+        method.learnsFromRows() ? technique.get(Decision.EXTENSION) : Decision.Extension.DIRECT);
+  }
+
+  private Schedule schedule(Technique technique) {
+    return Schedule.of(technique, scored, part.actual().horizon());
+  }
+
+  private String warning(List<Way> ways) {
+    return ways.stream()
+        .flatMap(
+            way ->
+                way.method().learner().trainer() instanceof SeriesTrainer trainer
+                    ? trainer.warning(modelled.step()).stream()
+                    : Stream.empty())
+        .findFirst()
+        .orElse("");
   }
 
   private Timetable timetable(Schedule schedule) {
     return timetables.computeIfAbsent(schedule, unused -> Timetable.of(schedule, scored, modelled));
   }
 
-  private Delivery.Request enter(Ask ask, Timetable timetable, int historyFrom) {
+  private void enter(Ask ask, Timetable timetable, int historyFrom) {
     Delivery.Request request =
         new Delivery.Request(requests.size(), ask.schedule(), new ArrayList<>());
     requests.put(ask, request);
+    Way way = ask.ways().get(part.company().isAppliance() ? ask.ways().size() - 1 : 0);
     boolean divisible =
-        ask.method().learnsFromRows()
-            && ask.extension() == Decision.Extension.DIRECT
-            && ask.method().differenceLag(modelled.step()) == 0;
+        way.method().learnsFromRows()
+            && way.extension() == Decision.Extension.DIRECT
+            && way.method().differenceLag(modelled.step()) == 0;
     for (Timetable.Stretch stretch : timetable.stretches()) {
       families
           .computeIfAbsent(
-              new Family(ask.method(), stretch.training(), historyFrom),
+              new Family(way.method(), stretch.training(), historyFrom),
               unused -> new ArrayList<>())
           .add(
               new Wanted(
                   new Job.Demand(
                       request.number(),
                       ask.schedule(),
-                      ask.extension(),
+                      way.extension(),
                       stretch.fromPoint(),
                       stretch.toPoint(),
                       divisible),
                   stretch.horizons()));
     }
-    return request;
   }
 
   /** What the forecasts are for, by the key under which their pieces are gathered. */
@@ -156,31 +197,17 @@ final class Plan {
     return sheets;
   }
 
-  /** The work, costliest first. */
+  /** The work. */
   List<Task> tasks() {
     List<Job> jobs = new ArrayList<>();
     families.forEach((family, wanted) -> jobs.addAll(jobs(family, wanted)));
-    jobs.sort(Comparator.comparingDouble(Job::cost).reversed());
-    List<Task> tasks = new ArrayList<>();
-    double filled = FULL_TASK;
-    for (Job job : jobs) {
-      if (filled >= FULL_TASK) {
-        tasks.add(new Task(ensemble, new ArrayList<>()));
-        filled = 0;
-      }
-      tasks.get(tasks.size() - 1).jobs().add(job);
-      filled += job.cost();
-    }
-    return tasks;
+    return Task.pack(ensemble, jobs);
   }
 
   private List<Job> jobs(Family family, List<Wanted> wanted) {
     Method method = family.method();
     int rows = family.training().to() - family.training().from();
-    double perFit =
-        method.learner().trainer() instanceof RowTrainer trainer
-            ? estimate(trainer, rows, method.columns().size())
-            : 1e-8 * rows;
+    double perFit = estimate(method, rows);
     BitSet direct = new BitSet();
     Set<Integer> indivisible = new HashSet<>();
     int chained = 0;
@@ -216,16 +243,18 @@ final class Plan {
               wanted,
               from,
               to,
-              engines.size(),
+              engines.stream().sorted().toList(),
               perFit * (engines.size() + (from == 1 ? chained / 24.0 : 0))));
       from = to;
     }
     return jobs;
   }
 
-  private static double estimate(RowTrainer trainer, int rows, int inputs) {
+  private double estimate(Method method, int rows) {
     try {
-      return trainer.cost(rows, inputs);
+      return method.learner().trainer() instanceof RowTrainer trainer
+          ? trainer.cost(rows, method.columns().size())
+          : ((SeriesTrainer) method.learner().trainer()).cost(rows, modelled.step());
     } catch (InputException e) {
       // The fit will be refused for the same reason, and recorded then.
       return 0;
@@ -233,7 +262,7 @@ final class Plan {
   }
 
   private static Job share(
-      Family family, List<Wanted> wanted, int from, int to, int fits, double fitting) {
+      Family family, List<Wanted> wanted, int from, int to, List<Integer> engines, double fitting) {
     List<Job.Demand> demands =
         wanted.stream()
             .filter(
@@ -251,7 +280,7 @@ final class Plan {
         from,
         to,
         demands,
-        fits,
+        engines,
         fitting + SECONDS_PER_POINT * (double) points);
   }
 }

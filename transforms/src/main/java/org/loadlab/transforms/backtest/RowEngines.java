@@ -9,14 +9,16 @@ import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.model.RowTrainer;
 import org.loadlab.transforms.model.Rows;
 import org.loadlab.transforms.technique.Decision;
+import org.loadlab.transforms.technique.Training;
 
 /**
  * The engines of an algorithm that learns from rows, and the three rules that extend them to a
  * path.
  */
-final class RowEngines extends Engines<RowTrainer.Engine> {
+class RowEngines extends Engines<RowTrainer.Engine> {
   private final RowTrainer trainer;
-  private final Job job;
+  private final Method method;
+  private final Training training;
   private final Workbench bench;
   private final List<Column> columns;
   private final Standardised load;
@@ -24,12 +26,13 @@ final class RowEngines extends Engines<RowTrainer.Engine> {
   private final Origins origins;
   private RowTrainer.@Nullable Fitter shared;
 
-  RowEngines(RowTrainer trainer, Job job, Workbench bench, Transformed transformed) {
-    this.trainer = trainer;
-    this.job = job;
+  RowEngines(Method method, Training training, Workbench bench, Transformed transformed) {
+    trainer = (RowTrainer) method.learner().trainer();
+    this.method = method;
+    this.training = training;
     this.bench = bench;
-    columns = job.method().columns();
-    load = Standardised.of(transformed.values(), job.training(), transformed.lag());
+    columns = method.columns();
+    load = Standardised.of(transformed.values(), training, transformed.lag());
     Map<Column.Input, Standardised> scales = new HashMap<>();
     inputs =
         columns.stream()
@@ -40,24 +43,35 @@ final class RowEngines extends Engines<RowTrainer.Engine> {
                         : scales
                             .computeIfAbsent(
                                 column.input(),
-                                unused -> Standardised.of(bench.series(column), job.training(), 0))
+                                unused -> Standardised.of(bench.series(column), training, 0))
                             .over(bench.series(column)))
             .toArray(Standardised[]::new);
-    origins = new Origins(job.method(), bench.ensemble(), bench.step(), job.training());
+    origins = new Origins(method, bench.ensemble(), bench.step(), training);
   }
 
   @Override
   RowTrainer.Engine fit(int engine) {
-    int horizon = Math.abs(engine);
-    int[] rows = origins.list(horizon);
-    double[] targets = new double[rows.length];
-    Arrays.setAll(targets, i -> load.at(rows[i] + horizon));
-    return fitter(engine, rows).fit(targets, bench.seed(job.method(), engine));
+    int[] rows = origins(engine);
+    return fitter(engine, rows).fit(targets(engine, rows), bench.seed(method, engine));
+  }
+
+  @Override
+  final boolean converged(RowTrainer.Engine engine) {
+    return engine.converged();
+  }
+
+  /** The origins of an engine's training rows. */
+  final int[] origins(int engine) {
+    return origins.list(Math.abs(engine));
+  }
+
+  final double[] targets(int engine, int[] rows) {
+    return Arrays.stream(rows).mapToDouble(origin -> load.at(origin + Math.abs(engine))).toArray();
   }
 
   /** Where no input depends on the horizon, each horizon's rows are the first of horizon 1's. */
   private RowTrainer.Fitter fitter(int engine, int[] rows) {
-    if (engine < 0 || job.training().hasHole() || columns.stream().anyMatch(Column::fromTarget)) {
+    if (engine < 0 || training.hasHole() || columns.stream().anyMatch(Column::fromTarget)) {
       return trainer.prepare(design(engine, rows));
     }
     if (shared == null) {
@@ -66,7 +80,7 @@ final class RowEngines extends Engines<RowTrainer.Engine> {
     return shared;
   }
 
-  private Rows design(int engine, int[] rows) {
+  final Rows design(int engine, int[] rows) {
     int horizon = Math.abs(engine);
     double[][] table = new double[width(engine)][rows.length];
     for (int c = 0; c < table.length; c++) {
@@ -112,7 +126,7 @@ final class RowEngines extends Engines<RowTrainer.Engine> {
     return column.input().kind() == Column.Kind.LOAD ? path[offset] : inputs[c].at(origin);
   }
 
-  private static boolean isFinite(double[] row) {
+  static boolean isFinite(double[] row) {
     for (double value : row) {
       if (!Double.isFinite(value)) {
         return false;

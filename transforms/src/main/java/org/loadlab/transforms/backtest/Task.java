@@ -1,11 +1,51 @@
 package org.loadlab.transforms.backtest;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.loadlab.transforms.model.Needs;
 import org.loadlab.transforms.series.Ensemble;
 
 /** Jobs on one ensemble that a worker takes together. */
 record Task(Ensemble ensemble, List<Job> jobs) implements Serializable {
+  /**
+   * Jobs are packed into tasks of about this many seconds, so that an ensemble is sent few times.
+   */
+  static final double FULL = 0.25;
+
+  /**
+   * Costliest first. Jobs that share a memory stay together, and pooled ones apart from the others.
+   */
+  static List<Task> pack(Ensemble ensemble, List<Job> jobs) {
+    List<Task> tasks = new ArrayList<>();
+    Map<Object, Task> open = new HashMap<>();
+    Map<Object, Double> filled = new HashMap<>();
+    for (Job job :
+        jobs.stream().sorted(Comparator.comparingDouble(Job::cost).reversed()).toList()) {
+      boolean remembers = job.method().needs().has(Needs.Flag.MEMORY);
+      Object kind = remembers ? job.method() : job.method().isPooled();
+      Task task = open.get(kind);
+      if (task == null) {
+        task = new Task(ensemble, new ArrayList<>());
+        tasks.add(task);
+        open.put(kind, task);
+      }
+      task.jobs.add(job);
+      if (!remembers && filled.merge(kind, job.cost(), Double::sum) >= FULL) {
+        open.remove(kind);
+        filled.remove(kind);
+      }
+    }
+    return tasks;
+  }
+
+  boolean isPooled() {
+    return jobs.get(0).method().isPooled();
+  }
+
   int fits() {
     return jobs.stream().mapToInt(Job::fits).sum();
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.loadlab.transforms.model.Outlook;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Series;
 import org.loadlab.transforms.technique.Schedule;
@@ -38,6 +39,26 @@ record Timetable(Schedule.Points points, Terms terms, List<Stretch> stretches) {
     BitSet all = new BitSet();
     stretches.forEach(stretch -> all.or(stretch.horizons()));
     return all;
+  }
+
+  /** The same as a model sees it. */
+  Outlook outlook(Schedule schedule, Axis scored, Axis modelled) {
+    BitSet horizons = horizons();
+    if (horizons.isEmpty()) {
+      return Outlook.ofSeason(modelled.step());
+    }
+    int cycle =
+        (int)
+            Math.max(
+                1,
+                schedule.cycle()
+                    * scored.step().nominalSeconds()
+                    / modelled.step().nominalSeconds());
+    return new Outlook(
+        horizons.nextSetBit(1),
+        horizons.length() - 1,
+        cycle,
+        Math.floorMod(modelled.first() + terms.origins()[0], cycle));
   }
 
   /** Whether some point before a position has a real actual. */

@@ -21,6 +21,7 @@ public final class Trial implements Serializable {
   private final int meters;
   private final long engines;
   private final double seconds;
+  private final long unconverged;
 
   /** Each argument is what the method of its name returns. */
   @Internal
@@ -43,6 +44,26 @@ public final class Trial implements Serializable {
     this.meters = meters;
     this.engines = engines;
     this.seconds = seconds;
+    unconverged = 0;
+  }
+
+  private Trial(Trial trial, long unconverged) {
+    technique = trial.technique;
+    repeat = trial.repeat;
+    meter = trial.meter;
+    status = trial.status;
+    reason = trial.reason;
+    sawFuture = trial.sawFuture;
+    meters = trial.meters;
+    engines = trial.engines;
+    seconds = trial.seconds;
+    this.unconverged = unconverged;
+  }
+
+  /** The same trial, of whose fits so many did not converge. */
+  @Internal
+  public Trial withUnconverged(long fits) {
+    return new Trial(this, fits);
   }
 
   static Trial stopped(String technique, int repeat, String meter, Status status, String reason) {
@@ -69,7 +90,9 @@ public final class Trial implements Serializable {
     return status;
   }
 
-  /** Why it did not run, or which meters a mean leaves out. */
+  /**
+   * Why it did not run; or else a warning about its settings, or which meters a mean leaves out.
+   */
   public String reason() {
     return reason;
   }
@@ -89,7 +112,12 @@ public final class Trial implements Serializable {
     return engines;
   }
 
-  /** How long those took to fit, whether or not other techniques share them. */
+  /** How many of those ran out of iterations. Their forecasts are scored all the same. */
+  public long unconverged() {
+    return unconverged;
+  }
+
+  /** How long the engines took to fit, whether or not other techniques share them. */
   public double seconds() {
     return seconds;
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.loadlab.transforms.Hashes;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Ensemble;
@@ -23,7 +24,11 @@ final class Workbench {
   private final Map<List<Object>, List<double[]>> calendars = new HashMap<>();
   private final Map<Schedule, Terms> terms = new HashMap<>();
 
-  Workbench(Ensemble ensemble, long seed) {
+  private final Map<Object, Object> memory = new HashMap<>();
+  private final Map<String, Pool.Fitted> pools;
+
+  Workbench(Ensemble ensemble, long seed, Map<String, Pool.Fitted> pools) {
+    this.pools = pools;
     this.ensemble = ensemble;
     this.seed = seed;
     part = ensemble.group().part().orElseThrow();
@@ -52,9 +57,25 @@ final class Workbench {
         unused -> Terms.of(schedule.points(), part.actual().axis(), part.series().axis()));
   }
 
+  /** The model that all meters were pooled for. */
+  Pool.Fitted pooled(String key) {
+    return requireNonNull(pools.get(key));
+  }
+
+  /** A result that is worked out once for all the task's jobs. */
+  <T> T remember(Object key, Class<T> type, Supplier<T> result) {
+    if (!memory.containsKey(key)) {
+      memory.put(key, result.get());
+    }
+    return type.cast(memory.get(key));
+  }
+
   /** A column's series, other than the load. A calendar runs as far past the data as is read. */
   double[] series(Column column) {
     Column.Input input = column.input();
+    if (input.kind() == Column.Kind.LEADER) {
+      return requireNonNull(part.company().leaders().get(input.name())).get(input.index()).values();
+    }
     if (input.kind() != Column.Kind.CALENDAR) {
       return requireNonNull(ensemble.predictors().get(input.name())).values();
     }

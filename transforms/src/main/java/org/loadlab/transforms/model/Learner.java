@@ -36,11 +36,7 @@ public final class Learner implements Serializable {
   public static Learner of(Algorithm algorithm, Map<String, ?> settings) {
     Settings read = new Settings(settings);
     Trainer trainer = algorithm.configure(read);
-    for (String name : settings.keySet()) {
-      if (!read.known().contains(name)) {
-        throw Names.unknown(algorithm.name() + " setting", name, read.known());
-      }
-    }
+    read.requireKnown(algorithm.name());
     return new Learner(
         algorithm.name() + (read.changed().isEmpty() ? "" : read.changed()), trainer);
   }
@@ -83,6 +79,12 @@ public final class Learner implements Serializable {
     ServiceLoader.load(Algorithm.class)
         .forEach(algorithm -> all.putIfAbsent(algorithm.name(), algorithm));
     return all;
+  }
+
+  /** Whether a technique's {@code predictors} and {@code extension} matter to it. */
+  @Internal
+  public boolean readsPredictors() {
+    return !(trainer instanceof SeriesTrainer series) || series.needs().has(Needs.Flag.PREDICTORS);
   }
 
   /** What does the fitting. */

@@ -30,5 +30,12 @@ public non-sealed interface RowTrainer extends Trainer {
   interface Engine {
     /** The target for one row of predictors. */
     double predict(double[] inputs);
+
+    /**
+     * False if the fit ran out of iterations. Its forecasts are still scored, and it is counted.
+     */
+    default boolean converged() {
+      return true;
+    }
   }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -14,6 +15,7 @@ import java.util.TreeMap;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.series.Length;
 
@@ -70,6 +72,75 @@ public final class Settings {
     return read(name, fallback, text -> text);
   }
 
+  /** One of some words, of which the first is the default. */
+  public String oneOf(String name, String... options) {
+    return read(
+        name,
+        options[0],
+        text -> {
+          String word = text.strip().toLowerCase(Locale.ROOT);
+          if (!List.of(options).contains(word)) {
+            throw Names.unknown(name, text, List.of(options));
+          }
+          return word;
+        });
+  }
+
+  /** A list of texts; empty if not set. */
+  public List<String> texts(String name) {
+    lists.add(name);
+    return read(name, List.of(), Inline::items);
+  }
+
+  /** A list of other algorithms, each a name or a mapping with a {@code class}. */
+  @Internal
+  public List<Learner> learners(String name, List<String> fallback) {
+    lists.add(name);
+    return read(
+        name,
+        fallback.stream().map(Learner::of).toList(),
+        text -> Inline.items(text).stream().map(Settings::learner).toList());
+  }
+
+  private static Learner learner(String text) {
+    if (!Inline.isMap(text)) {
+      return Learner.of(text);
+    }
+    Map<String, String> settings = Inline.entries(text);
+    String algorithm = settings.remove("class");
+    if (algorithm == null) {
+      throw new InputException(
+          Names.quote(text) + " has no class", "Name its algorithm with class");
+    }
+    settings.remove("name");
+    return Learner.of(algorithm, settings);
+  }
+
+  /** A setting that has settings of its own, if set. The text of what is read identifies it. */
+  @Internal
+  public <T> Optional<T> section(String name, Function<Settings, T> reader) {
+    return read(
+        name,
+        Optional.<T>empty(),
+        text -> {
+          if (!Inline.isMap(text)) {
+            throw new InputException(
+                name + " cannot be " + Names.quote(text), "Write its settings as {key: value}");
+          }
+          return Optional.of(reader.apply(new Settings(Inline.entries(text))));
+        });
+  }
+
+  /** Throws {@link InputException} if a setting was given that has not been read. */
+  @Internal
+  public void requireKnown(String owner) {
+    for (String name : given.keySet()) {
+      if (!known.contains(name)) {
+        throw Names.unknown(owner + " setting", name, known);
+      }
+    }
+  }
+
   private <T> T read(String name, T fallback, Function<String, T> parser) {
     known.add(name);
     Object written = given.get(name);
@@ -105,10 +176,6 @@ public final class Settings {
       throw new InputException(name + " cannot be " + Names.quote(text), "Give " + wanted);
     }
     return value;
-  }
-
-  Set<String> known() {
-    return known;
   }
 
   Set<String> lists() {

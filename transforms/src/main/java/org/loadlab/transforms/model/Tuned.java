@@ -1,8 +1,8 @@
 package org.loadlab.transforms.model;
 
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.loadlab.transforms.InputException;
@@ -19,6 +19,18 @@ final class Tuned {
   private Tuned() {}
 
   static Trainer of(List<Trainer> candidates) {
+    if (candidates.stream().allMatch(PooledTrainer.class::isInstance)) {
+      return new OnPool(
+          new OnRows(candidates.stream().map(RowTrainer.class::cast).toList()),
+          candidates.stream()
+              .mapToInt(candidate -> ((PooledTrainer) candidate).mostRows())
+              .max()
+              .orElseThrow());
+    }
+    if (candidates.stream().anyMatch(PooledTrainer.class::isInstance)) {
+      throw new InputException(
+          "some candidates learn across meters and some do not", "Tune them apart");
+    }
     if (candidates.stream().allMatch(RowTrainer.class::isInstance)) {
       return new OnRows(candidates.stream().map(RowTrainer.class::cast).toList());
     }
@@ -86,7 +98,17 @@ final class Tuned {
     }
   }
 
-  private record OnSeries(List<SeriesTrainer> candidates) implements SeriesTrainer {
+  /**
+   * Pooled rows come meter by meter, so the candidates are tried on the last fifth of the meters.
+   */
+  private record OnPool(OnRows choice, int mostRows) implements PooledTrainer {
+    @Override
+    public Fitter prepare(Rows rows) {
+      return choice.prepare(rows);
+    }
+  }
+
+  private record OnSeries(List<SeriesTrainer> candidates) implements HistoryTrainer {
     @Override
     public int leastHistory(Step step) {
       return withTail(
@@ -97,24 +119,41 @@ final class Tuned {
     }
 
     @Override
-    public Forecaster fit(double[] training, Step step, long seed) {
-      return best(candidates, candidate -> error(candidate, training, step, seed))
-          .fit(training, step, seed);
+    public Forecaster fit(History training, long seed) {
+      return best(candidates, candidate -> error(candidate, training, seed)).fit(training, seed);
     }
 
-    /** Over forecasts of a season each, from origins spread through the tail. */
-    private static double error(SeriesTrainer candidate, double[] training, Step step, long seed) {
-      int head = head(training.length);
-      Forecaster model = candidate.fit(Arrays.copyOf(training, head), step, seed);
-      int stride = Math.max(step.season(), (training.length - head) / MOST_TRIAL_ORIGINS);
+    @Override
+    public double cost(int steps, Step step) {
+      return candidates.stream().mapToDouble(candidate -> candidate.cost(steps, step)).sum();
+    }
+
+    @Override
+    public Optional<String> warning(Step step) {
+      return candidates.stream().flatMap(candidate -> candidate.warning(step).stream()).findFirst();
+    }
+
+    @Override
+    public Needs needs() {
+      return candidates.stream().map(SeriesTrainer::needs).reduce(Needs.NOTHING, Needs::and);
+    }
+
+    /**
+     * Over the outlook's horizons, a season unless a candidate needs the technique's, from origins
+     * spread through the tail.
+     */
+    private static double error(SeriesTrainer candidate, History training, long seed) {
+      int head = head(training.size());
+      Outlook outlook = training.outlook();
+      Forecaster model = candidate.fit(training.head(head), seed);
+      int stride = Math.max(outlook.cycle(), (training.size() - head) / MOST_TRIAL_ORIGINS);
       double sum = 0;
-      for (int seen = head; seen < training.length; seen += stride) {
+      for (int seen = head; seen < training.size(); seen += stride) {
         double[] path =
-            model.forecast(
-                DoubleBuffer.wrap(training, 0, seen).slice().asReadOnlyBuffer(),
-                Math.min(step.season(), training.length - seen));
-        for (int h = 0; h < path.length; h++) {
-          sum += (training[seen + h] - path[h]) * (training[seen + h] - path[h]);
+            model.forecast(training.head(seen), Math.min(outlook.last(), training.size() - seen));
+        for (int h = outlook.first() - 1; h < path.length; h++) {
+          double error = training.value(seen + h) - path[h];
+          sum += error * error;
         }
       }
       return sum;

@@ -19,10 +19,14 @@ public final class Bfgs {
     double[] gradient(double[] point);
   }
 
+  /** Where a descent ended, and whether it had stopped falling by then. */
+  public record Result(double[] point, boolean converged) {}
+
   private final Objective objective;
   private final double[][] inverseHessian;
   private double[] point;
   private double value;
+  private boolean converged;
 
   private Bfgs(Objective objective, double[] start) {
     this.objective = objective;
@@ -35,6 +39,17 @@ public final class Bfgs {
   public static double[] minimise(
       Objective objective, double[] start, int iterations, double lowEnough, double tolerance) {
     return new Bfgs(objective, start).descend(iterations, lowEnough, tolerance);
+  }
+
+  /**
+   * Descends until the value falls by less than a relative tolerance, and says whether it got
+   * there.
+   */
+  public static Result solve(
+      Objective objective, double[] start, int iterations, double tolerance) {
+    Bfgs descent = new Bfgs(objective, start);
+    double[] end = descent.descend(iterations, Double.NEGATIVE_INFINITY, tolerance);
+    return new Result(end, descent.converged);
   }
 
   private double[] descend(int iterations, double lowEnough, double tolerance) {
@@ -57,6 +72,7 @@ public final class Bfgs {
         }
       }
       if (restart) {
+        converged = true;
         break;
       }
       restart = true;

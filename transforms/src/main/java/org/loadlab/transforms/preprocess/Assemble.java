@@ -17,6 +17,7 @@ import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.Internal;
+import org.loadlab.transforms.series.Appliance;
 import org.loadlab.transforms.series.Covariate;
 import org.loadlab.transforms.series.Series;
 import org.loadlab.transforms.series.SeriesCoder;
@@ -42,6 +43,13 @@ public final class Assemble<T>
   /** A series for each meter, whose days follow the calendar or else the meter's own clock. */
   public static Assemble<Series> meters(@Nullable ZoneId calendar) {
     return new Assemble<>(assembler -> assembler.series(calendar), SeriesCoder.of());
+  }
+
+  /** The same for appliances, whose channels {@link Channel#applianceOf} named. */
+  public static Assemble<Appliance> appliances(@Nullable ZoneId calendar) {
+    return new Assemble<>(
+        assembler -> Channel.appliance(assembler.series(calendar)),
+        SerializableCoder.of(Appliance.class));
   }
 
   /** The observations of each station, under a predictor's name. */

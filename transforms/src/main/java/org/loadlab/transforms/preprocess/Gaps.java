@@ -13,7 +13,7 @@ final class Gaps {
    */
   static BitSet fill(double[] values, Step step) {
     BitSet filled = new BitSet();
-    int[] lags = {step.week(), step.day(), 1};
+    int[] lags = lags(step);
     for (int i = nextGap(values, 0); i < values.length; i = nextGap(values, i + 1)) {
       for (int k = 0; k < lags.length && Double.isNaN(values[i]); k++) {
         if (i >= lags[k] && !Double.isNaN(values[i - lags[k]])) {
@@ -23,6 +23,11 @@ final class Gaps {
       }
     }
     return filled;
+  }
+
+  /** How far back a gap looks, in the order tried. */
+  static int[] lags(Step step) {
+    return new int[] {step.week(), step.day(), 1};
   }
 
   private static int nextGap(double[] values, int from) {

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Series;
+import org.loadlab.transforms.series.Step;
 import org.loadlab.transforms.series.TimeRange;
 import org.loadlab.transforms.series.Timeline;
 
@@ -71,6 +72,17 @@ record Panel(ZoneId zone, long from, long to, List<Timeline> lateStarters) imple
     Series local = series.with(relabel(series.axis(), zone), series.values(), series.filled());
     Axis range = Axis.between(local.axis().timeline(), from, to);
     return local.size() == 0 ? local : local.on(range.first(), range.size());
+  }
+
+  /**
+   * A series that keeps its own range, less the part days at its ends, so that origins fall at
+   * midnight.
+   */
+  static Series wholeDays(Series series) {
+    Timeline own = series.axis().timeline();
+    Axis days = series.axis().on(Timeline.of(Step.ofSeconds(Step.DAY), own.zone()));
+    Axis range = days.on(own);
+    return days.size() == 0 ? series : series.on(range.first(), range.size());
   }
 
   private static Axis relabel(Axis axis, ZoneId zone) {

@@ -47,7 +47,15 @@ public final class Repair extends PTransform<PCollection<Series>, PCollection<Se
   private final @Nullable Share cleanMeters;
   private final Screen screen;
 
-  private Repair(Share minCoverage, TimeRange range, @Nullable Share cleanMeters, Screen screen) {
+  private final boolean ownRanges;
+
+  private Repair(
+      Share minCoverage,
+      TimeRange range,
+      @Nullable Share cleanMeters,
+      Screen screen,
+      boolean ownRanges) {
+    this.ownRanges = ownRanges;
     this.minCoverage = minCoverage;
     this.range = range;
     this.cleanMeters = cleanMeters;
@@ -56,32 +64,41 @@ public final class Repair extends PTransform<PCollection<Series>, PCollection<Se
 
   /** Over all the data, keeping meters that have 90% of its steps. */
   public static Repair gaps() {
-    return new Repair(Share.parse("90%"), TimeRange.ALL, null, new Screen(false, false));
+    return new Repair(Share.parse("90%"), TimeRange.ALL, null, new Screen(false, false), false);
   }
 
   /** Keeps the meters that have readings in this share of the range's steps. */
   public Repair withMinCoverage(Share share) {
-    return new Repair(share, range, cleanMeters, screen);
+    return new Repair(share, range, cleanMeters, screen, ownRanges);
   }
 
   /** Works on this range. */
   public Repair withRange(TimeRange newRange) {
-    return new Repair(minCoverage, newRange, null, screen);
+    return new Repair(minCoverage, newRange, null, screen, false);
   }
 
   /** Works on the longest run of days in which this share of the meters reach the coverage. */
   public Repair withLongestCleanRange(Share meters) {
-    return new Repair(minCoverage, TimeRange.ALL, meters, screen);
+    return new Repair(minCoverage, TimeRange.ALL, meters, screen, false);
+  }
+
+  /**
+   * Lets each meter keep the whole days that it spans, for homes that were not measured together.
+   */
+  public Repair withOwnRanges() {
+    return new Repair(minCoverage, TimeRange.ALL, null, screen, true);
   }
 
   /** Takes zeros as gaps. */
   public Repair withZerosAsGaps() {
-    return new Repair(minCoverage, range, cleanMeters, new Screen(true, screen.flatLinesAsGaps()));
+    return new Repair(
+        minCoverage, range, cleanMeters, new Screen(true, screen.flatLinesAsGaps()), ownRanges);
   }
 
   /** Takes a value that stays the same for a day, and for 12 readings, as a gap. */
   public Repair withFlatLinesAsGaps() {
-    return new Repair(minCoverage, range, cleanMeters, new Screen(screen.zerosAsGaps(), true));
+    return new Repair(
+        minCoverage, range, cleanMeters, new Screen(screen.zerosAsGaps(), true), ownRanges);
   }
 
   /** The same repair, giving both {@link #METERS} and {@link #QUALITY}. */
@@ -101,7 +118,7 @@ public final class Repair extends PTransform<PCollection<Series>, PCollection<Se
     PCollectionTuple filled =
         meters.apply(
             "FillGaps",
-            ParDo.of(new FillFn(minCoverage, range, cleanMeters, screen, extents))
+            ParDo.of(new FillFn(minCoverage, range, cleanMeters, screen, ownRanges, extents))
                 .withSideInputs(extents)
                 .withOutputTags(METERS, TupleTagList.of(QUALITY).and(DONORS)));
     PCollectionView<Iterable<KV<Integer, Total>>> others =
@@ -145,6 +162,7 @@ public final class Repair extends PTransform<PCollection<Series>, PCollection<Se
     private final @Nullable Share cleanMeters;
     private final Screen screen;
     private final PCollectionView<Iterable<Extent>> extents;
+    private final boolean ownRanges;
     private transient @Nullable Panel panel;
 
     FillFn(
@@ -152,7 +170,9 @@ public final class Repair extends PTransform<PCollection<Series>, PCollection<Se
         TimeRange range,
         @Nullable Share cleanMeters,
         Screen screen,
+        boolean ownRanges,
         PCollectionView<Iterable<Extent>> extents) {
+      this.ownRanges = ownRanges;
       this.minCoverage = minCoverage;
       this.range = range;
       this.cleanMeters = cleanMeters;
@@ -164,7 +184,9 @@ public final class Repair extends PTransform<PCollection<Series>, PCollection<Se
     public void process(ProcessContext context) {
       if (panel == null) {
         List<Extent> all = new ArrayList<>();
-        context.sideInput(extents).forEach(all::add);
+        if (!ownRanges) {
+          context.sideInput(extents).forEach(all::add);
+        }
         panel =
             Panel.of(
                 all, cleanMeters == null || all.isEmpty() ? range : cleanRange(all, cleanMeters));
@@ -172,7 +194,11 @@ public final class Repair extends PTransform<PCollection<Series>, PCollection<Se
       Series screened = screen.apply(context.element());
       FilledMeter meter =
           FilledMeter.of(
-              screened, screened.standsAlone() ? series -> series : panel::frame, minCoverage);
+              screened,
+              screened.standsAlone()
+                  ? series -> series
+                  : ownRanges ? Panel::wholeDays : panel::frame,
+              minCoverage);
       context.output(QUALITY, meter.quality());
       if (meter.quality().used()) {
         context.output(meter.series());

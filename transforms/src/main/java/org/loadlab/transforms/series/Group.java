@@ -2,6 +2,7 @@ package org.loadlab.transforms.series;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.Internal;
@@ -25,11 +26,64 @@ public final class Group implements Serializable {
    * @param meters how many meters all parts together read
    * @param peers how many other series like it are modelled beside it, itself included
    * @param split whether a reading was split over finer steps, which shows a model its end early
+   * @param company the appliance and the leaders that it goes with
    */
   @Internal
   public record Part(
-      Series series, Series actual, int index, double scale, int meters, int peers, boolean split)
-      implements Serializable {}
+      Series series,
+      Series actual,
+      int index,
+      double scale,
+      int meters,
+      int peers,
+      boolean split,
+      Company company)
+      implements Serializable {
+    /** A part with no appliance and no leaders. */
+    public Part(
+        Series series,
+        Series actual,
+        int index,
+        double scale,
+        int meters,
+        int peers,
+        boolean split) {
+      this(series, actual, index, scale, meters, peers, split, Company.NONE);
+    }
+
+    /** The same part with its leaders. */
+    public Part ledBy(Map<String, List<Leader>> leaders) {
+      return new Part(
+          series,
+          actual,
+          index,
+          scale,
+          meters,
+          peers,
+          split,
+          new Company(company.appliance, company.isAppliance, company.leadersFrom, leaders));
+    }
+  }
+
+  /**
+   * What sets a part apart from a plain series.
+   *
+   * @param appliance the one that is forecast apart, or empty
+   * @param isAppliance whether this part is the appliance, and not the rest
+   * @param leadersFrom names the steps on which leaders are chosen, or is empty
+   * @param leaders by the name of the measure, best first
+   */
+  @Internal
+  public record Company(
+      String appliance, boolean isAppliance, String leadersFrom, Map<String, List<Leader>> leaders)
+      implements Serializable {
+    /** That of a plain series. */
+    public static final Company NONE = new Company("", false, "", Map.of());
+  }
+
+  /** Another meter's load on the model's steps, and by how many steps it leads. */
+  @Internal
+  public record Leader(double[] values, int lag) implements Serializable {}
 
   private final String key;
   private final String meter;

@@ -13,6 +13,7 @@ import org.apache.beam.sdk.coders.VarLongCoder;
 import org.apache.beam.sdk.transforms.Combine;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.transforms.SerializableFunction;
 import org.apache.beam.sdk.transforms.View;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
@@ -22,6 +23,7 @@ import org.apache.beam.sdk.values.TupleTag;
 import org.apache.beam.sdk.values.TupleTagList;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.preprocess.Home;
 import org.loadlab.transforms.series.Group;
 import org.loadlab.transforms.series.Series;
 import org.loadlab.transforms.series.SeriesCoder;
@@ -38,9 +40,9 @@ final class AddUp {
 
   private AddUp() {}
 
-  static PCollectionTuple apply(
+  static <T> PCollectionTuple apply(
       PCollection<byte[]> once,
-      PCollection<Series> meters,
+      Homes<T> homes,
       Draws draws,
       FindClusters.@Nullable Views clusters) {
     PCollectionTuple planned =
@@ -54,8 +56,10 @@ final class AddUp {
         planned.get(RECIPES).apply("Recipes", View.asIterable());
     Coder<KV<Long, Series>> sumCoder = KvCoder.of(VarLongCoder.of(), SeriesCoder.of());
     PCollectionTuple sums =
-        meters
-            .apply("Weigh", ParDo.of(new WeighFn(recipes)).withSideInputs(recipes))
+        homes
+            .elements()
+            .apply(
+                "Weigh", ParDo.of(new WeighFn<>(recipes, homes.reader())).withSideInputs(recipes))
             .apply("AddUp", Combine.perKey(new Total.Fn()))
             .apply(
                 "Settle",
@@ -98,7 +102,8 @@ final class AddUp {
         try {
           Magnification steps = population.magnification(draw.strategy());
           Membership membership = draw.membership(answers);
-          recipes.add(draw.use(), draw.mix(membership), steps);
+          recipes.add(
+              draw.use(), draw.mix(membership), steps, population.appliance(draw.strategy()));
           if (Strategy.samples(draw.strategy()) || Strategy.clusters(draw.strategy())) {
             context.output(FormGroups.MEMBERSHIPS, membership);
           }
@@ -110,16 +115,18 @@ final class AddUp {
     }
   }
 
-  private static final class WeighFn extends DoFn<Series, KV<Long, Total.Term>> {
+  private static final class WeighFn<T> extends DoFn<T, KV<Long, Total.Term>> {
     private final Single<Recipes> recipes;
+    private final SerializableFunction<T, Home> reader;
 
-    WeighFn(PCollectionView<Iterable<Recipes>> recipes) {
+    WeighFn(PCollectionView<Iterable<Recipes>> recipes, SerializableFunction<T, Home> reader) {
+      this.reader = reader;
       this.recipes = new Single<>(recipes);
     }
 
     @ProcessElement
     public void process(ProcessContext context) {
-      recipes.get(context).terms(context.element()).forEach(context::output);
+      recipes.get(context).terms(reader.apply(context.element())).forEach(context::output);
     }
   }
 

@@ -1,17 +1,13 @@
 package org.loadlab.transforms.strategy;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.Flatten;
 import org.apache.beam.sdk.transforms.Impulse;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.transforms.SerializableFunction;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionList;
 import org.apache.beam.sdk.values.PCollectionTuple;
@@ -23,6 +19,8 @@ import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.numerics.FixedPointSums;
+import org.loadlab.transforms.preprocess.Home;
+import org.loadlab.transforms.series.Appliance;
 import org.loadlab.transforms.series.Attributes;
 import org.loadlab.transforms.series.Group;
 import org.loadlab.transforms.series.Series;
@@ -41,16 +39,26 @@ public final class FormGroups extends PTransform<PCollection<Series>, PCollectio
   /** Each meter's cluster and weight, in {@link #withMemberships}' result. */
   @Internal public static final TupleTag<Membership> MEMBERSHIPS = new TupleTag<>("memberships");
 
+  /**
+   * How the meters lead one another, in {@link #withMemberships}' result if some technique has
+   * leaders.
+   */
+  @Internal public static final TupleTag<Leads> LEADS = new TupleTag<>("leads");
+
   private final List<Technique> strategies;
   private final long seed;
   private final int repeats;
   private final transient @Nullable PCollection<Attributes> attributes;
 
+  private final transient @Nullable PCollection<Appliance> appliances;
+
   private FormGroups(
       List<Technique> strategies,
       long seed,
       int repeats,
-      @Nullable PCollection<Attributes> attributes) {
+      @Nullable PCollection<Attributes> attributes,
+      @Nullable PCollection<Appliance> appliances) {
+    this.appliances = appliances;
     this.strategies = strategies;
     this.seed = seed;
     this.repeats = repeats;
@@ -62,12 +70,12 @@ public final class FormGroups extends PTransform<PCollection<Series>, PCollectio
     if (techniques.isEmpty()) {
       throw new IllegalArgumentException("No techniques");
     }
-    return new FormGroups(Strategy.distinct(techniques), 1, 1, null);
+    return new FormGroups(Strategy.distinct(techniques), 1, 1, null, null);
   }
 
   /** Sets the seed of samples and clusters; 1 by default. */
   public FormGroups withSeed(long newSeed) {
-    return new FormGroups(strategies, newSeed, repeats, attributes);
+    return new FormGroups(strategies, newSeed, repeats, attributes, appliances);
   }
 
   /** Draws each sample so many times; once by default. */
@@ -75,12 +83,17 @@ public final class FormGroups extends PTransform<PCollection<Series>, PCollectio
     if (count < 1) {
       throw new IllegalArgumentException("Repeats must be at least 1: " + count);
     }
-    return new FormGroups(strategies, seed, count, attributes);
+    return new FormGroups(strategies, seed, count, attributes, appliances);
   }
 
   /** Gives what clustering by attribute or by location needs. */
   public FormGroups withAttributes(PCollection<Attributes> known) {
-    return new FormGroups(strategies, seed, repeats, known);
+    return new FormGroups(strategies, seed, repeats, known, appliances);
+  }
+
+  /** Gives what the decision {@code separate} needs. Their gaps are filled as their homes' were. */
+  public FormGroups withAppliances(PCollection<Appliance> metered) {
+    return new FormGroups(strategies, seed, repeats, attributes, metered);
   }
 
   /** The same transform, giving both {@link #GROUPS} and {@link #MEMBERSHIPS}. */
@@ -95,34 +108,56 @@ public final class FormGroups extends PTransform<PCollection<Series>, PCollectio
   }
 
   private PCollectionTuple form(PCollection<Series> meters) {
+    return appliances == null
+        ? form(meters, Homes.bare(meters))
+        : form(meters, Homes.of(meters, appliances));
+  }
+
+  private <T> PCollectionTuple form(PCollection<Series> meters, Homes<T> homes) {
     PCollectionView<Iterable<Population.Member>> members =
-        Funnel.view("Members", meters.apply("Enrol", ParDo.of(new EnrolFn())));
+        Funnel.view(
+            "Members", homes.elements().apply("Enrol", ParDo.of(new EnrolFn<>(homes.reader()))));
     Draws draws = new Draws(strategies, repeats, seed, members);
     PCollection<byte[]> once = meters.getPipeline().apply("Once", Impulse.create());
     boolean clustering = strategies.stream().anyMatch(Strategy::clusters);
     FindClusters.Views clusters =
         clustering ? FindClusters.apply(once, meters, draws, attributes) : null;
-    PCollectionTuple totals = AddUp.apply(once, meters, draws, clusters);
+    PCollectionTuple totals = AddUp.apply(once, homes, draws, clusters);
     PCollectionList<Group> groups =
         PCollectionList.of(totals.get(GROUPS)).and(totals.get(AddUp.REFUSED));
     List<Technique> single =
         strategies.stream()
             .filter(strategy -> strategy.get(Decision.TARGET) == Decision.Target.EACH)
             .toList();
-    if (!single.isEmpty()) {
-      groups =
-          groups.and(
-              meters.apply(
-                  "EachMeter", ParDo.of(new EachMeterFn(single, draws)).withSideInputs(members)));
+    PCollectionTuple result = PCollectionTuple.of(MEMBERSHIPS, totals.get(MEMBERSHIPS));
+    List<LeadQuestion> questions = LeadQuestion.of(strategies);
+    if (!questions.isEmpty()) {
+      result = result.and(LEADS, FindLeaders.apply(meters, questions, draws));
     }
-    return PCollectionTuple.of(GROUPS, groups.apply("AllGroups", Flatten.pCollections()))
-        .and(MEMBERSHIPS, totals.get(MEMBERSHIPS));
+    if (!single.isEmpty()) {
+      PCollectionTuple each = EachMeter.apply(homes, single, draws);
+      groups = groups.and(each.get(EachMeter.READY));
+      if (!questions.isEmpty()) {
+        groups =
+            groups.and(
+                AttachLeaders.apply(
+                    each.get(EachMeter.TO_BE_LED), meters, result.get(LEADS), questions));
+      }
+    }
+    return result.and(GROUPS, groups.apply("AllGroups", Flatten.pCollections()));
   }
 
-  private static final class EnrolFn extends DoFn<Series, Population.Member> {
+  private static final class EnrolFn<T> extends DoFn<T, Population.Member> {
+    private final SerializableFunction<T, Home> reader;
+
+    EnrolFn(SerializableFunction<T, Home> reader) {
+      this.reader = reader;
+    }
+
     @ProcessElement
     public void process(ProcessContext context) {
-      Series meter = context.element();
+      Home home = reader.apply(context.element());
+      Series meter = home.meter();
       for (double value : meter.values()) {
         if (!(Math.abs(value) <= FixedPointSums.LARGEST)) {
           throw new InputException(
@@ -134,55 +169,12 @@ public final class FormGroups extends PTransform<PCollection<Series>, PCollectio
         }
       }
       context.output(
-          new Population.Member(meter.id(), meter.axis(), meter.standsAlone(), meter.horizon()));
-    }
-  }
-
-  private static final class EachMeterFn extends DoFn<Series, Group> {
-    private final List<Technique> strategies;
-
-    private final Draws draws;
-    private int meters;
-
-    EachMeterFn(List<Technique> strategies, Draws draws) {
-      this.strategies = strategies;
-      this.draws = draws;
-    }
-
-    @ProcessElement
-    public void process(ProcessContext context) {
-      Series meter = context.element();
-      meters = meters == 0 ? draws.population(context).size() : meters;
-      Map<Magnification, List<Group.Use>> uses = new LinkedHashMap<>();
-      for (Technique strategy : strategies) {
-        Group.Use use = new Group.Use(strategy.id(), 1);
-        try {
-          if (Strategy.samples(strategy) || Strategy.clusters(strategy)) {
-            throw new InputException(
-                "samples and clusters forecast a total, and the target is each meter",
-                "Set target: total");
-          }
-          uses.computeIfAbsent(
-                  Magnification.of(strategy, List.of(meter.axis())), unused -> new ArrayList<>())
-              .add(use);
-        } catch (InputException e) {
-          context.output(Group.refused(meter.id(), use, requireNonNull(e.getMessage())));
-        }
-      }
-      uses.forEach(
-          (steps, served) -> {
-            Series actual = Magnification.onto(steps.scored(), meter);
-            Series modelled =
-                steps.modelled().equals(steps.scored())
-                    ? actual
-                    : Magnification.onto(steps.modelled(), meter);
-            context.output(
-                Group.of(
-                    served.get(0).strategy() + "/" + meter.id(),
-                    meter.id(),
-                    served,
-                    new Group.Part(modelled, actual, 0, 1, 1, meters, steps.split())));
-          });
+          new Population.Member(
+              meter.id(),
+              meter.axis(),
+              meter.standsAlone(),
+              meter.horizon(),
+              List.copyOf(home.appliances().keySet())));
     }
   }
 }

@@ -5,18 +5,24 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.technique.Separation;
 import org.loadlab.transforms.technique.Technique;
 
 /**
  * The meters of a source, in the order of their ids. Samples and clusters refer to them by place.
  */
-record Population(List<String> ids, List<Axis> axes, boolean unrelated, int horizon)
+record Population(
+    List<String> ids, List<Axis> axes, boolean unrelated, int horizon, Set<String> appliances)
     implements Serializable {
   /** All that is needed of a meter to plan its groups. */
-  record Member(String id, Axis axis, boolean standsAlone, int horizon) implements Serializable {}
+  record Member(String id, Axis axis, boolean standsAlone, int horizon, List<String> appliances)
+      implements Serializable {}
 
   static Population of(Iterable<Member> unordered) {
     List<Member> members = new ArrayList<>();
@@ -34,7 +40,26 @@ record Population(List<String> ids, List<Axis> axes, boolean unrelated, int hori
         members.stream().map(Member::id).toList(),
         axes,
         axes.size() > 1 && members.stream().anyMatch(Member::standsAlone),
-        members.stream().mapToInt(Member::horizon).max().orElse(0));
+        members.stream().mapToInt(Member::horizon).max().orElse(0),
+        members.stream()
+            .flatMap(member -> member.appliances().stream())
+            .collect(Collectors.toCollection(TreeSet::new)));
+  }
+
+  /**
+   * The appliance that a strategy forecasts apart, or empty. Throws {@link InputException} if no
+   * home has it.
+   */
+  String appliance(Technique strategy) {
+    String name = Separation.applianceOf(strategy);
+    if (!name.isEmpty() && !appliances.contains(name)) {
+      throw new InputException(
+          "no home has the appliance " + Names.quote(name),
+          appliances.isEmpty()
+              ? "Give a load with a column per appliance"
+              : Names.suggest(name, appliances));
+    }
+    return name;
   }
 
   int size() {

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.beam.sdk.values.KV;
+import org.loadlab.transforms.preprocess.Home;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Group;
 import org.loadlab.transforms.series.Series;
@@ -19,8 +20,11 @@ import org.loadlab.transforms.series.Total;
  * to the same series share one recipe.
  */
 final class Recipes implements Serializable {
-  /** A mix on some steps: one sum for each of its parts. */
-  private record Blend(Mix mix, Axis axis) implements Serializable {}
+  /**
+   * A mix on some steps: one sum for each of its parts or, with an appliance, the rest's and then
+   * the appliance's.
+   */
+  private record Blend(Mix mix, Axis axis, String appliance) implements Serializable {}
 
   private record Recipe(int modelled, int actual, boolean split) implements Serializable {}
 
@@ -35,32 +39,39 @@ final class Recipes implements Serializable {
     total = Mix.total(population.size());
   }
 
-  void add(Group.Use use, Mix mix, Magnification steps) {
+  void add(Group.Use use, Mix mix, Magnification steps, String appliance) {
     Recipe recipe =
-        new Recipe(number(mix, steps.modelled()), number(total, steps.scored()), steps.split());
+        new Recipe(
+            number(mix, steps.modelled(), appliance),
+            number(total, steps.scored(), ""),
+            steps.split());
     uses.computeIfAbsent(recipe, unused -> new ArrayList<>()).add(use);
   }
 
-  private int number(Mix mix, Axis axis) {
+  private int number(Mix mix, Axis axis, String appliance) {
     return blendNumbers.computeIfAbsent(
-        mix.key() + axis,
+        mix.key() + axis + appliance,
         unused -> {
-          blends.add(new Blend(mix, axis));
+          blends.add(new Blend(mix, axis, appliance));
           return blends.size() - 1;
         });
   }
 
   /** What one meter adds to each sum. A sum's key holds its blend's number and its part. */
-  List<KV<Long, Total.Term>> terms(Series meter) {
-    int place = population.placeOf(meter.id());
+  List<KV<Long, Total.Term>> terms(Home home) {
+    int place = population.placeOf(home.meter().id());
     List<KV<Long, Total.Term>> terms = new ArrayList<>();
     for (int b = 0; b < blends.size(); b++) {
       Mix mix = blends.get(b).mix();
       if (mix.weights()[place] > 0) {
-        terms.add(
-            KV.of(
-                key(b, mix.parts()[place]),
-                new Total.Term(meter, blends.get(b).axis().timeline(), mix.weights()[place])));
+        List<Series> sides = home.apart(blends.get(b).appliance());
+        for (int side = 0; side < sides.size(); side++) {
+          terms.add(
+              KV.of(
+                  key(b, sides.size() * mix.parts()[place] + side),
+                  new Total.Term(
+                      sides.get(side), blends.get(b).axis().timeline(), mix.weights()[place])));
+        }
       }
     }
     return terms;
@@ -85,6 +96,8 @@ final class Recipes implements Serializable {
     int blend = (int) (key >> Integer.SIZE);
     int part = (int) key;
     Mix mix = blends.get(blend).mix();
+    String appliance = blends.get(blend).appliance();
+    int sides = appliance.isEmpty() ? 1 : 2;
     List<Group> groups = new ArrayList<>();
     uses.forEach(
         (recipe, served) -> {
@@ -99,10 +112,11 @@ final class Recipes implements Serializable {
                         series,
                         actual,
                         part,
-                        mix.scales()[part],
+                        mix.scales()[part / sides],
                         mix.metersRead(),
                         mix.scales().length,
-                        recipe.split())));
+                        recipe.split(),
+                        new Group.Company(appliance, part % sides == 1, "", Map.of()))));
           }
         });
     return groups;

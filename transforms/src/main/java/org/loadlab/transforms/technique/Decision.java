@@ -69,6 +69,10 @@ public final class Decision<T extends Serializable> {
   public static final Decision<Step> MODEL_STEP =
       optional("modelStep", "step", Step.class, Step::parse);
 
+  /** The appliance that is forecast apart from the rest of its home; unset, none. */
+  public static final Decision<Separation> SEPARATE =
+      optional("separate", "none", Separation.class, Separation::of);
+
   /** What learns. */
   public static final Decision<Learner> ALGORITHM =
       required("algorithm", "seasonal-naive", Learner.class, Learner::of);

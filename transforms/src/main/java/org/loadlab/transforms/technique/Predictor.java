@@ -2,6 +2,8 @@ package org.loadlab.transforms.technique;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.series.Length;
@@ -23,13 +25,16 @@ public final class Predictor implements Serializable {
   private final List<Length> lookAheads;
   private final List<Length> targetLags;
   private final Coding coding;
+  private final @Nullable Leaders leaders;
 
   private Predictor(
       String series,
       List<Length> lookBacks,
       List<Length> lookAheads,
       List<Length> targetLags,
-      Coding coding) {
+      Coding coding,
+      @Nullable Leaders leaders) {
+    this.leaders = leaders;
     this.series = series;
     this.lookBacks = List.copyOf(lookBacks);
     this.lookAheads = List.copyOf(lookAheads);
@@ -42,22 +47,30 @@ public final class Predictor implements Serializable {
    * step being forecast, or as near to it as has been observed.
    */
   public static Predictor of(String series) {
-    return new Predictor(series, List.of(), List.of(), List.of(), Coding.INTEGER);
+    return new Predictor(series, List.of(), List.of(), List.of(), Coding.INTEGER, null);
+  }
+
+  /**
+   * The load of the meters that lead the one being forecast. Until steps are given each is read at
+   * its own lag before the step being forecast, or at the origin if that has not been observed.
+   */
+  public static Predictor of(Leaders leaders) {
+    return new Predictor(Leaders.KEY, List.of(), List.of(), List.of(), Coding.INTEGER, leaders);
   }
 
   /** Read at these distances before the origin; 0 is the origin. */
   public Predictor withLookBacks(List<Length> lengths) {
-    return new Predictor(series, lengths, lookAheads, targetLags, coding);
+    return new Predictor(series, lengths, lookAheads, targetLags, coding, leaders);
   }
 
   /** Read at these distances after the origin, which shows the model the future. */
   public Predictor withLookAheads(List<Length> lengths) {
-    return new Predictor(series, lookBacks, lengths, targetLags, coding);
+    return new Predictor(series, lookBacks, lengths, targetLags, coding, leaders);
   }
 
   /** Read at these distances before the step being forecast. */
   public Predictor withTargetLags(List<Length> lengths) {
-    return new Predictor(series, lookBacks, lookAheads, lengths, coding);
+    return new Predictor(series, lookBacks, lookAheads, lengths, coding, leaders);
   }
 
   /** With a calendar field coded so. */
@@ -67,7 +80,7 @@ public final class Predictor implements Serializable {
           "only calendar predictors have a coding, and " + Names.quote(series) + " is none",
           "Remove it");
     }
-    return new Predictor(series, lookBacks, lookAheads, targetLags, newCoding);
+    return new Predictor(series, lookBacks, lookAheads, targetLags, newCoding, leaders);
   }
 
   /** The series' name. */
@@ -97,8 +110,18 @@ public final class Predictor implements Serializable {
     return coding;
   }
 
+  /** Which leaders it reads, if it is not one series. */
+  public Optional<Leaders> leaders() {
+    return Optional.ofNullable(leaders);
+  }
+
   @Override
   public String toString() {
-    return series + lookBacks + lookAheads + targetLags() + coding;
+    return series
+        + lookBacks
+        + lookAheads
+        + targetLags()
+        + coding
+        + (leaders == null ? "" : leaders);
   }
 }

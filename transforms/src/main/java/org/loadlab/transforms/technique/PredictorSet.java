@@ -3,6 +3,7 @@ package org.loadlab.transforms.technique;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.series.Length;
@@ -16,7 +17,15 @@ public record PredictorSet(List<Predictor> predictors) implements Serializable {
       throw new InputException(
           "the predictor set is empty", "Add a predictor, such as load: {lookBacks: [0]}");
     }
+    if (predictors.stream().filter(predictor -> predictor.leaders().isPresent()).count() > 1) {
+      throw new InputException("the predictor set has leaders twice", "Keep one");
+    }
     predictors = List.copyOf(predictors);
+  }
+
+  /** The leaders that it reads, if any. */
+  public Optional<Leaders> leaders() {
+    return predictors.stream().flatMap(predictor -> predictor.leaders().stream()).findFirst();
   }
 
   /** The load at the origin, a day and a week (or a season) before the target, and the calendar. */

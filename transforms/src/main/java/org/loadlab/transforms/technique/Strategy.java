@@ -2,6 +2,7 @@ package org.loadlab.transforms.technique;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.loadlab.transforms.Internal;
 
@@ -21,7 +22,8 @@ public final class Strategy {
           Decision.RESCALE,
           Decision.CLUSTER_COUNT,
           Decision.CLUSTER_BY,
-          Decision.COMBINE);
+          Decision.COMBINE,
+          Decision.SEPARATE);
 
   /** Clusters are learnt from the training steps, so these shape them too. */
   private static final List<Decision<?>> WITH_TRAINING =
@@ -29,11 +31,23 @@ public final class Strategy {
               GROUPING.stream(), Stream.of(Decision.SPAN, Decision.HOLDOUT_RULE, Decision.HOLDOUT))
           .toList();
 
+  /** So are leaders, and the predictors say how many are wanted. */
+  private static final List<Decision<?>> WITH_LEADERS =
+      Stream.concat(WITH_TRAINING.stream(), Stream.of(Decision.PREDICTORS)).toList();
+
   private Strategy() {}
 
   /** The technique with every other decision at its default. */
   public static Technique of(Technique technique) {
-    return technique.only(clusters(technique) ? WITH_TRAINING : GROUPING);
+    return technique.only(
+        leaders(technique).isPresent()
+            ? WITH_LEADERS
+            : clusters(technique) ? WITH_TRAINING : GROUPING);
+  }
+
+  /** The leaders among its predictors, if any. */
+  public static Optional<Leaders> leaders(Technique technique) {
+    return technique.find(Decision.PREDICTORS).flatMap(PredictorSet::leaders);
   }
 
   /** The distinct strategies of some techniques. */

@@ -8,9 +8,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.Hashes;
+import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.Names;
+import org.loadlab.transforms.model.Learner;
 
 /**
  * One option for every decision. A decision that was not made has its default.
@@ -82,9 +85,18 @@ public final class Technique implements Serializable {
     return find(decision).orElseThrow();
   }
 
+  /** Its algorithm and, if that is another, its appliance's. */
+  @Internal
+  public Stream<Learner> learners() {
+    return Stream.concat(
+            Stream.of(get(Decision.ALGORITHM)),
+            find(Decision.SEPARATE).flatMap(Separation::algorithm).stream())
+        .distinct();
+  }
+
   /**
-   * An id that depends only on what the options mean. Defaults are left out of it, so that it stays
-   * the same when a release adds a decision.
+   * * An id that depends only on what the options mean. Defaults are left out of it, so that it
+   * stays the same when a release adds a decision.
    */
   public String id() {
     if (id == null) {

@@ -28,6 +28,11 @@ public record Training(int from, int to, int holeFrom, int holeTo) implements Se
     return holeFrom < to;
   }
 
+  /** The longer of the unbroken stretches before and after its hole. */
+  public Training longerSide() {
+    return holeFrom - from >= to - holeTo ? of(from, holeFrom) : of(holeTo, to);
+  }
+
   /** Whether a position is in it. */
   public boolean contains(int position) {
     return position >= from && position < to && (position < holeFrom || position >= holeTo);

@@ -185,7 +185,7 @@ class StrategyPropertiesTest {
     Axis axis = Lab.panel(1, 12, 1).get(0).axis();
     return Population.of(
         IntStream.range(0, n)
-            .mapToObj(i -> new Population.Member("m" + (100 + i), axis, false, 0))
+            .mapToObj(i -> new Population.Member("m" + (100 + i), axis, false, 0, List.of()))
             .toList());
   }
 }

@@ -1,0 +1,166 @@
+package org.loadlab.transforms.model;
+
+import java.nio.DoubleBuffer;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.Internal;
+import org.loadlab.transforms.Names;
+import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.series.Holidays;
+import org.loadlab.transforms.series.Step;
+import org.loadlab.transforms.series.Timeline;
+
+/**
+ * A stretch of a series that ends at an origin, and what may be known there. Positions count from
+ * its first step, so {@code size()} is the first step to be forecast.
+ */
+@Internal
+public final class History {
+  private final double[] values;
+  private final int from;
+  private final int to;
+  private final Surroundings around;
+
+  /** The positions {@code [from, to)} of some values, which must not be changed afterwards. */
+  public History(double[] values, int from, int to, Surroundings around) {
+    this.values = values;
+    this.from = from;
+    this.to = to;
+    this.around = around;
+  }
+
+  /** Values with nothing beside them. */
+  public static History of(double[] values, Step step) {
+    Axis axis = new Axis(Timeline.of(step, ZoneOffset.UTC), 0, values.length);
+    return new History(values, 0, values.length, () -> axis);
+  }
+
+  /** The number of steps. */
+  public int size() {
+    return to - from;
+  }
+
+  /** The interval of one position. */
+  public Step step() {
+    return around.axis().step();
+  }
+
+  /** An observed value. */
+  public double value(int position) {
+    return values[from + Objects.checkIndex(position, size())];
+  }
+
+  /** A copy of the values. */
+  public double[] toArray() {
+    return Arrays.copyOfRange(values, from, to);
+  }
+
+  /** The values, without a copy. */
+  public DoubleBuffer buffer() {
+    return DoubleBuffer.wrap(values, from, size()).slice().asReadOnlyBuffer();
+  }
+
+  /** Whether all values are the same. */
+  public boolean isConstant() {
+    return IntStream.range(from, to).allMatch(i -> values[i] == values[from]);
+  }
+
+  /** Its first steps. */
+  public History head(int steps) {
+    return new History(values, from, from + Math.min(steps, size()), around);
+  }
+
+  /** Its last steps. */
+  public History tail(int steps) {
+    return new History(values, to - Math.min(steps, size()), to, around);
+  }
+
+  /** Whether it is an earlier history with none or more steps added. */
+  @SuppressWarnings("ReferenceEquality")
+  public boolean continues(History earlier) {
+    return values == earlier.values && from == earlier.from && to >= earlier.to;
+  }
+
+  /** A position's index on the timeline, which fixes its phase in any season. */
+  public long index(int position) {
+    return around.axis().first() + from + position;
+  }
+
+  /** When a position starts, on the local clock. */
+  public ZonedDateTime time(int position) {
+    return around.axis().timeline().local(index(position));
+  }
+
+  /** The households' holidays. */
+  public Holidays holidays() {
+    return around.holidays();
+  }
+
+  /** The forecasts that will be asked for. */
+  public Outlook outlook() {
+    return around.outlook();
+  }
+
+  /** The names of the predictor series that have been observed by now, sorted. */
+  public List<String> observedSeries() {
+    return around.names().stream()
+        .filter(name -> around.signals(name).get(0).first() < to)
+        .sorted()
+        .toList();
+  }
+
+  /** Whether a predictor series' future may be read. */
+  public boolean knows(String name) {
+    return around.signals(name).get(0).known();
+  }
+
+  /**
+   * The columns of a predictor series or a calendar field, by position. Before its first
+   * observation a series has that value. Past the origin, one that is not known repeats its last
+   * day.
+   */
+  public List<IntToDoubleFunction> columns(String name) {
+    int day = step().day();
+    List<IntToDoubleFunction> columns = new ArrayList<>();
+    for (Surroundings.Signal signal : around.signals(name)) {
+      if (signal.first() >= to) {
+        throw new InputException(
+            "the series " + Names.quote(name) + " starts after the training steps",
+            "Give that series for the whole span");
+      }
+      columns.add(
+          position -> {
+            int at = from + position;
+            int seen = at < to || signal.known() ? at : at - ((at - to) / day + 1) * day;
+            return signal
+                .values()[Math.min(Math.max(seen, signal.first()), signal.values().length - 1)];
+          });
+    }
+    return columns;
+  }
+
+  /** Fits any algorithm to these steps. */
+  public SeriesTrainer.Forecaster fit(Learner learner, long seed) {
+    return learner.trainer() instanceof SeriesTrainer trainer
+        ? trainer.fit(this, seed)
+        : around.fit(learner, from, to);
+  }
+
+  /**
+   * What the span's first steps give, worked out once for all later fits. They may lie before this
+   * history's window, but never after its end.
+   */
+  public <T> T fromOpening(int steps, Object purpose, Class<T> type, Function<History, T> finding) {
+    int start = Math.min(from, around.spanStart());
+    History opening = new History(values, start, to, around).head(steps);
+    return around.remember(List.of(purpose, start, opening.to), type, () -> finding.apply(opening));
+  }
+}

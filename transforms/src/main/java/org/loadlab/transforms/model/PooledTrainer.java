@@ -1,0 +1,13 @@
+package org.loadlab.transforms.model;
+
+import org.loadlab.transforms.Internal;
+
+/**
+ * A model that is fitted once, to the rows of all meters together. Its engines must be
+ * serializable.
+ */
+@Internal
+public interface PooledTrainer extends RowTrainer {
+  /** About how many rows the meters give between them. */
+  int mostRows();
+}

@@ -1,0 +1,60 @@
+package org.loadlab.transforms.model;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.Internal;
+import org.loadlab.transforms.Names;
+import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.series.Holidays;
+
+/** What lies beside a series. Models reach it through a {@link History}, which hides the future. */
+@Internal
+public interface Surroundings {
+  /**
+   * A predictor series, or one column of a calendar field, on the series' steps.
+   *
+   * @param first the first position that has a value
+   * @param known whether its future may be read
+   */
+  record Signal(double[] values, int first, boolean known) {}
+
+  /** The series' steps. */
+  Axis axis();
+
+  /** The households' holidays. */
+  default Holidays holidays() {
+    return Holidays.NONE;
+  }
+
+  /** The forecasts that will be asked for. */
+  default Outlook outlook() {
+    return Outlook.ofSeason(axis().step());
+  }
+
+  /** The first position that may be read, whatever the window. */
+  default int spanStart() {
+    return 0;
+  }
+
+  /** The names of the predictor series. */
+  default Set<String> names() {
+    return Set.of();
+  }
+
+  /** The columns of a predictor series or a calendar field. */
+  default List<Signal> signals(String name) {
+    throw new InputException("there is no series " + Names.quote(name), "Run it in a backtest");
+  }
+
+  /** Fits an algorithm to the rows that the technique's predictors make of some positions. */
+  default SeriesTrainer.Forecaster fit(Learner learner, int from, int to) {
+    throw new InputException(learner + " needs predictors", "Run it in a backtest");
+  }
+
+  /** A result that later fits of the same method on the same series may reuse. */
+  default <T> T remember(Object key, Class<T> type, Supplier<T> result) {
+    return result.get();
+  }
+}

@@ -1,0 +1,81 @@
+package org.loadlab.transforms.model.arima;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.model.History;
+import org.loadlab.transforms.model.HistoryTrainer;
+
+/** Forecasts with fixed coefficients. Its state moves on by just the steps that a history adds. */
+final class Filter implements HistoryTrainer.Model {
+  private final Estimate estimate;
+  private final Regressors regressors;
+  private final Lags differences;
+  private @Nullable Run run;
+
+  Filter(Estimate estimate, Regressors regressors) {
+    this.estimate = estimate;
+    this.regressors = regressors;
+    differences = estimate.order().differences();
+  }
+
+  @Override
+  public double[] forecast(History history, int horizon) {
+    if (run == null || !history.continues(run.seen)) {
+      run = new Run(history.head(0));
+    }
+    List<IntToDoubleFunction> columns = regressors.columns(history, estimate.order());
+    run.catchUp(history, columns);
+    double[] path = run.errorsAhead(horizon);
+    Arrays.setAll(path, h -> path[h] + regression(columns, history.size() + h));
+    return path;
+  }
+
+  private double regression(List<IntToDoubleFunction> columns, int position) {
+    double sum = estimate.offset();
+    for (int c = 0; c < columns.size(); c++) {
+      sum += estimate.profile().slopes()[c] * columns.get(c).applyAsDouble(position);
+    }
+    return sum;
+  }
+
+  /** The filter on its way through one series. */
+  private final class Run {
+    private final Gain gain =
+        new Gain(estimate.arma().autoregression(), estimate.arma().movingAverage());
+    private final double[] state = gain.newState();
+
+    /** What the regression leaves. */
+    private double[] errors = new double[0];
+
+    private History seen;
+
+    Run(History start) {
+      seen = start;
+    }
+
+    void catchUp(History history, List<IntToDoubleFunction> columns) {
+      errors = errors.length < history.size() ? Arrays.copyOf(errors, 2 * history.size()) : errors;
+      for (int t = seen.size(); t < history.size(); t++) {
+        errors[t] = history.value(t) - regression(columns, t);
+        if (t >= differences.degree()) {
+          gain.observe(state, errors[t] - differences.before(errors, t));
+          gain.advance();
+        }
+      }
+      seen = history;
+    }
+
+    double[] errorsAhead(int horizon) {
+      int lost = differences.degree();
+      double[] ahead = gain.forecast(state, horizon);
+      double[] summed = new double[lost + horizon];
+      System.arraycopy(errors, seen.size() - lost, summed, 0, lost);
+      for (int h = 0; h < horizon; h++) {
+        summed[lost + h] = ahead[h] + differences.before(summed, lost + h);
+      }
+      return Arrays.copyOfRange(summed, lost, summed.length);
+    }
+  }
+}

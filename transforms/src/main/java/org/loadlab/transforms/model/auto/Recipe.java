@@ -1,0 +1,105 @@
+package org.loadlab.transforms.model.auto;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.FastMath;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.model.History;
+import org.loadlab.transforms.model.HistoryTrainer;
+import org.loadlab.transforms.model.Outlook;
+import org.loadlab.transforms.model.Rows;
+import org.loadlab.transforms.model.boost.Boosting;
+import org.loadlab.transforms.model.boost.Forest;
+
+/**
+ * The mean of an hourly ridge regression and of boosted trees, each on how far load lies from the
+ * usual.
+ */
+final class Recipe implements HistoryTrainer.Model {
+  private static final int MOST_ROWS = 30_000;
+  private static final double HALF_LIFE_DAYS = 180;
+  private static final double PENALTY = 100;
+  private static final int ROBUST_PASSES = 2;
+
+  /** An error beyond this share of the mean error counts by its size, not by its square. */
+  private static final double HUBER_SHARE = 0.7;
+
+  private static final Boosting TREES = new Boosting(150, 0.05, 4, 20, 0.7, 0.4, 64);
+
+  private final Scale scale;
+  private final List<Features.Driver> drivers;
+  private final HourlyRidge ridge;
+  private final Forest forest;
+  private Features features;
+
+  Recipe(History training, long seed) {
+    scale = Scale.of(training.toArray());
+    drivers = Features.drivers(training);
+    features = new Features(scale, drivers, training);
+    features.read(training, 0);
+    int day = training.step().day();
+    List<Features.Row> rows = new ArrayList<>();
+    DoubleStream.Builder distances = DoubleStream.builder();
+    DoubleStream.Builder recency = DoubleStream.builder();
+    Outlook outlook = training.outlook();
+    // Origins keep the time of day of the real ones, but need not keep their day of the week.
+    int stride = outlook.cycle() % day == 0 ? day : outlook.cycle();
+    int end = training.size() - 1;
+    for (int origin = outlook.originUpTo(end, training) + outlook.cycle() - stride;
+        origin >= day - 1 && rows.size() < MOST_ROWS;
+        origin -= stride) {
+      for (int h = outlook.first(); h <= Math.min(outlook.last(), end - origin); h++) {
+        Features.Row row = features.row(origin, h);
+        rows.add(row);
+        distances.add(features.load(origin + h) - row.anchor());
+        recency.add(FastMath.pow(0.5, (end - origin) / (HALF_LIFE_DAYS * day)));
+      }
+    }
+    if (rows.isEmpty()) {
+      throw new InputException(
+          "auto needs more training steps than two days and the look-ahead",
+          "Use more data, or a longer window");
+    }
+    double[] targets = distances.build().toArray();
+    double[] weights = recency.build().toArray();
+    double[] robust = weights;
+    HourlyRidge line = new HourlyRidge(rows, targets, weights, day, PENALTY);
+    for (int pass = 0; pass < ROBUST_PASSES; pass++) {
+      robust = discounted(weights, rows, targets, line);
+      line = new HourlyRidge(rows, targets, robust, day, PENALTY);
+    }
+    ridge = line;
+    double[][] columns = new double[rows.get(0).inputs().length][];
+    Arrays.setAll(columns, c -> rows.stream().mapToDouble(row -> row.inputs()[c]).toArray());
+    forest = TREES.fit(Rows.ofColumns(columns), targets, robust, seed);
+  }
+
+  /** Huber's weights, so that a rare event does not pull the usual days after it. */
+  private static double[] discounted(
+      double[] weights, List<Features.Row> rows, double[] targets, HourlyRidge line) {
+    double[] errors = new double[targets.length];
+    Arrays.setAll(errors, i -> Math.abs(targets[i] - line.predict(rows.get(i))));
+    double limit = HUBER_SHARE * StatUtils.mean(errors);
+    double[] robust = new double[weights.length];
+    Arrays.setAll(robust, i -> errors[i] > limit ? weights[i] * limit / errors[i] : weights[i]);
+    return robust;
+  }
+
+  @Override
+  public double[] forecast(History history, int horizon) {
+    features = features.canFollow(history) ? features : new Features(scale, drivers, history);
+    features.read(history, horizon);
+    double[] path = new double[horizon];
+
+    Arrays.setAll(
+        path,
+        h -> {
+          Features.Row row = features.row(history.size() - 1, h + 1);
+          return scale.undo(row.anchor() + (ridge.predict(row) + forest.predict(row.inputs())) / 2);
+        });
+    return path;
+  }
+}

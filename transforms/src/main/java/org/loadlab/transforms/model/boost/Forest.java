@@ -1,0 +1,69 @@
+package org.loadlab.transforms.model.boost;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.loadlab.transforms.model.RowTrainer;
+
+/**
+ * Boosted trees as plain arrays. Unlike XGBoost's own model they hold no native memory, travel
+ * between workers, and forecast a single row quickly.
+ */
+public final class Forest implements RowTrainer.Engine, Serializable {
+  private static final Pattern NODE =
+      Pattern.compile("(\\d+):(?:leaf=(\\S+)|\\[f(\\d+)<(\\S+)] yes=(\\d+),no=(\\d+))");
+
+  /** By node. A leaf has no node below it, and its number is its value; a branch's is its cut. */
+  private record Tree(int[] inputs, float[] numbers, int[] below, int[] above)
+      implements Serializable {
+    double predict(double[] row) {
+      int node = 0;
+      while (below[node] > 0) {
+        node = (float) row[inputs[node]] < numbers[node] ? below[node] : above[node];
+      }
+      return numbers[node];
+    }
+  }
+
+  private final double base;
+  private final Tree[] trees;
+
+  private Forest(double base, Tree[] trees) {
+    this.base = base;
+    this.trees = trees;
+  }
+
+  /** From XGBoost's text of each tree. */
+  static Forest parse(double base, String[] dumps) {
+    return new Forest(base, Arrays.stream(dumps).map(Forest::tree).toArray(Tree[]::new));
+  }
+
+  private static Tree tree(String dump) {
+    List<MatchResult> nodes = NODE.matcher(dump).results().toList();
+    int size =
+        1 + nodes.stream().mapToInt(node -> Integer.parseInt(node.group(1))).max().orElseThrow();
+    Tree tree = new Tree(new int[size], new float[size], new int[size], new int[size]);
+    for (MatchResult node : nodes) {
+      int id = Integer.parseInt(node.group(1));
+      boolean leaf = node.group(2) != null;
+      tree.numbers[id] = Float.parseFloat(node.group(leaf ? 2 : 4));
+      if (!leaf) {
+        tree.inputs[id] = Integer.parseInt(node.group(3));
+        tree.below[id] = Integer.parseInt(node.group(5));
+        tree.above[id] = Integer.parseInt(node.group(6));
+      }
+    }
+    return tree;
+  }
+
+  @Override
+  public double predict(double[] inputs) {
+    double sum = base;
+    for (Tree tree : trees) {
+      sum += tree.predict(inputs);
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,170 @@
+package org.loadlab.transforms.model.combination;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.model.Algorithm;
+import org.loadlab.transforms.model.History;
+import org.loadlab.transforms.model.HistoryTrainer;
+import org.loadlab.transforms.model.Learner;
+import org.loadlab.transforms.model.Needs;
+import org.loadlab.transforms.model.Outlook;
+import org.loadlab.transforms.model.PooledTrainer;
+import org.loadlab.transforms.model.RowTrainer;
+import org.loadlab.transforms.model.SeriesTrainer;
+import org.loadlab.transforms.model.Settings;
+import org.loadlab.transforms.model.Trainer;
+import org.loadlab.transforms.numerics.Kernels;
+import org.loadlab.transforms.series.Step;
+
+/** The mean of other algorithms' forecasts, or their sum under weights learnt out of sample. */
+public final class Combination implements Algorithm {
+  private static final List<String> STATISTICAL = List.of("arima", "ets", "theta");
+
+  /** The weights are learnt on the last of so many parts of the training steps. */
+  private static final int TAIL_PARTS = 5;
+
+  private static final int LEAST_TRIAL_ORIGINS = 8;
+  private static final int MOST_TRIAL_ORIGINS = 1000;
+
+  @Override
+  public String name() {
+    return "combination";
+  }
+
+  @Override
+  public Trainer configure(Settings settings) {
+    List<Learner> members = settings.learners("of", STATISTICAL);
+    if (Set.copyOf(members).size() < Math.max(2, members.size())) {
+      throw new InputException(
+          "a combination needs two or more different algorithms",
+          "List each once, as in of: [ets, linreg]");
+    }
+    if (members.stream().anyMatch(member -> member.trainer() instanceof PooledTrainer)) {
+      throw new InputException(
+          "a combination is fitted to one series, so no member can learn across meters",
+          "Remove across");
+    }
+    return new Configured(members, settings.oneOf("weights", "mean", "stacked").equals("stacked"));
+  }
+
+  private record Configured(List<Learner> members, boolean stacked) implements HistoryTrainer {
+    @Override
+    public int leastHistory(Step step) {
+      int least = seriesMembers().mapToInt(member -> member.leastHistory(step)).max().orElse(2);
+      return stacked ? least + least / (TAIL_PARTS - 1) + 1 : least;
+    }
+
+    @Override
+    public Forecaster fit(History training, long seed) {
+      double[] weights = stacked && !training.isConstant() ? stack(training, seed) : even();
+      // A member without weight is not fitted again.
+      int[] kept = IntStream.range(0, weights.length).filter(m -> weights[m] > 0).toArray();
+      List<Forecaster> models =
+          Arrays.stream(kept).mapToObj(m -> training.fit(members.get(m), seed + m)).toList();
+      return HistoryTrainer.forecaster(
+          training.step(),
+          models.stream().allMatch(Forecaster::converged),
+          (history, horizon) -> {
+            double[] sum = new double[horizon];
+            for (int i = 0; i < kept.length; i++) {
+              Kernels.FASTEST.addScaled(
+                  weights[kept[i]], models.get(i).forecast(history, horizon), sum, horizon);
+            }
+            return sum;
+          });
+    }
+
+    private double[] even() {
+      double[] weights = new double[members.size()];
+      Arrays.fill(weights, 1.0 / weights.length);
+      return weights;
+    }
+
+    /** L. Breiman, "Stacked Regressions": least squares with no weight below zero. */
+    private double[] stack(History training, long seed) {
+      int size = training.size();
+      int head = size - Math.max(1, size / TAIL_PARTS);
+      Outlook outlook = training.outlook();
+      if (size - head < outlook.first()) {
+        throw new InputException(
+            "the last fifth of the training steps, on which weights are stacked, is shorter than the look-ahead",
+            "Use more data, or weights: mean");
+      }
+      List<Forecaster> models =
+          IntStream.range(0, members.size())
+              .mapToObj(m -> training.head(head).fit(members.get(m), seed + m))
+              .toList();
+      int cycles = (size - head - outlook.first()) / outlook.cycle();
+      boolean inPhase = cycles >= LEAST_TRIAL_ORIGINS;
+      int stride = inPhase ? outlook.cycle() : 1;
+      int last =
+          inPhase
+              ? outlook.originUpTo(size - 1 - outlook.first(), training)
+              : size - 1 - outlook.first();
+      int count = Math.min(MOST_TRIAL_ORIGINS, (last - head + 1) / stride + 1);
+      List<double[]> rows = new ArrayList<>();
+      for (int origin = last - (count - 1) * stride; origin <= last; origin += stride) {
+        History seen = training.head(origin + 1);
+        int horizon = Math.min(outlook.last(), size - seen.size());
+        List<double[]> paths = models.stream().map(model -> model.forecast(seen, horizon)).toList();
+        for (int h = outlook.first() - 1; h < horizon; h++) {
+          int at = h;
+          rows.add(
+              DoubleStream.concat(
+                      paths.stream().mapToDouble(path -> path[at]),
+                      DoubleStream.of(training.value(seen.size() + h)))
+                  .toArray());
+        }
+      }
+      if (!rows.stream().flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
+        throw new InputException(
+            "a member's trial forecasts are not numbers",
+            "Run the members on their own to find which");
+      }
+      double[] weights = NonNegative.weights(rows);
+      return StatUtils.sum(weights) > 0 ? weights : even();
+    }
+
+    private Stream<SeriesTrainer> seriesMembers() {
+      return members.stream()
+          .map(Learner::trainer)
+          .filter(SeriesTrainer.class::isInstance)
+          .map(SeriesTrainer.class::cast);
+    }
+
+    @Override
+    public Needs needs() {
+      Needs own =
+          seriesMembers().count() < members.size()
+              ? Needs.of(Needs.Flag.PREDICTORS, Needs.Flag.OUTLOOK)
+              : stacked ? Needs.of(Needs.Flag.OUTLOOK) : Needs.NOTHING;
+      return seriesMembers().map(SeriesTrainer::needs).reduce(own, Needs::and);
+    }
+
+    @Override
+    public Optional<String> warning(Step step) {
+      return seriesMembers().flatMap(member -> member.warning(step).stream()).findFirst();
+    }
+
+    @Override
+    public double cost(int steps, Step step) {
+      double once =
+          members.stream()
+              .mapToDouble(
+                  member ->
+                      member.trainer() instanceof SeriesTrainer series
+                          ? series.cost(steps, step)
+                          : step.season() * ((RowTrainer) member.trainer()).cost(steps, 10))
+              .sum();
+      return stacked ? 2 * once : once;
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package org.loadlab.transforms.model.smoothing;
+
+import java.util.Arrays;
+
+/**
+ * The states of a smoothing model as it moves along a series. They do not depend on the form of its
+ * noise.
+ */
+final class Smoother {
+  /**
+   * How fast the level, the slope and the season follow the data, and how much of the slope a step
+   * keeps.
+   */
+  record Weights(double alpha, double beta, double gamma, double phi) {}
+
+  final Weights weights;
+  private final boolean multiplies;
+  private final double[] seasons;
+  private double level;
+  private double slope;
+  private int phase;
+
+  /** Takes over the seasons, of which the first belongs to the next step. */
+  Smoother(Weights weights, boolean multiplies, double level, double slope, double[] seasons) {
+    this.weights = weights;
+    this.multiplies = multiplies;
+    this.level = level;
+    this.slope = slope;
+    this.seasons = seasons;
+  }
+
+  Smoother copy() {
+    return movedBy(0, level);
+  }
+
+  /** A copy for a series that starts so many steps later, at another level. */
+  Smoother movedBy(long steps, double newLevel) {
+    double[] turned = new double[seasons.length];
+    Arrays.setAll(turned, i -> seasons[Math.floorMod(phase + steps + i, seasons.length)]);
+    return new Smoother(weights, multiplies, newLevel, slope, turned);
+  }
+
+  int period() {
+    return seasons.length;
+  }
+
+  double slope() {
+    return slope;
+  }
+
+  /** The next step's forecast without its season. */
+  double base() {
+    return level + weights.phi * slope;
+  }
+
+  double season() {
+    return seasons[phase];
+  }
+
+  /** Moves past a value, and returns what had been forecast for it. */
+  double observe(double value) {
+    double base = base();
+    double season = seasons[phase];
+    double expected = multiplies ? base * season : base + season;
+    double error = value - expected;
+    double ofLevel = multiplies ? error / season : error;
+    level = base + weights.alpha * ofLevel;
+    slope = weights.phi * slope + weights.beta * ofLevel;
+    // A level that has fallen to nothing says nothing of the season's share.
+    seasons[phase] += weights.gamma * (!multiplies ? error : base > 0 ? error / base : 0);
+    phase = phase + 1 == seasons.length ? 0 : phase + 1;
+    return expected;
+  }
+
+  double[] forecast(int horizon) {
+    double[] path = new double[horizon];
+    double base = level;
+    double rise = slope;
+    for (int h = 0; h < horizon; h++) {
+      rise *= weights.phi;
+      base += rise;
+      double season = seasons[(phase + h) % seasons.length];
+      path[h] = multiplies ? base * season : base + season;
+    }
+    return path;
+  }
+}
