@@ -54,7 +54,7 @@ final class TableDescription {
           description.with(
               "appliances",
               Names.list(
-                  found.appliances(table, labels::has).stream()
+                  ApplianceColumns.of(table, labels, found).stream()
                       .map(value -> names.get(value.index()))
                       .toList()));
     }

@@ -59,11 +59,7 @@ record TableLayout(
    * The columns of the meter, the register and the unit, each -1 if absent; and the meter if its
    * column is.
    */
-  record Labels(int meter, int register, int unit, String onlyMeter) implements Serializable {
-    boolean has(int column) {
-      return column == meter || column == register || column == unit;
-    }
-  }
+  record Labels(int meter, int register, int unit, String onlyMeter) implements Serializable {}
 
   /** The format's name is null for a generic table, which is named after its shape. */
   static Layout of(
@@ -165,7 +161,7 @@ record TableLayout(
         table.time(),
         labels,
         found.values(),
-        found.appliances(table, labels::has),
+        ApplianceColumns.of(table, labels, found),
         numbers,
         clock,
         given,

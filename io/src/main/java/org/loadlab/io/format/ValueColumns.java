@@ -42,33 +42,7 @@ final class ValueColumns {
   }
 
   /** The columns, and whether those of a day are named by their intervals' ends. */
-  record Found(Shape shape, List<Value> values, boolean atEnd) {
-    /**
-     * The appliances beside a whole home's column, in its unit unless they name their own. A column
-     * that starts blank may belong to a later home. Generation and voltages are no appliances.
-     */
-    List<Value> appliances(Table table, IntPredicate taken) {
-      Value total = values.get(0);
-      return table
-          .others()
-          .filter(
-              column ->
-                  shape == Shape.APPLIANCES
-                      && column != total.index()
-                      && !taken.test(column)
-                      && table.isNumeric(column))
-          .filter(column -> Words.isAppliance(table.names().get(column)))
-          .mapToObj(
-              column ->
-                  new Value(
-                      column,
-                      null,
-                      "",
-                      Words.loadUnit(table.names().get(column)).orElse(total.unit()),
-                      0))
-          .toList();
-    }
-  }
+  record Found(Shape shape, List<Value> values, boolean atEnd) {}
 
   private static final int LEAST_SLOTS = 4;
 

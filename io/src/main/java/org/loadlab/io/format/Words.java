@@ -112,14 +112,6 @@ final class Words {
     return key(name).matches("(aggregate|mains|total|wholehouse|use|grid)(k?wh?)?");
   }
 
-  static boolean isAppliance(String name) {
-    return !isTotal(name)
-        && !isAncillary(name)
-        && weatherQuantity(name).isEmpty()
-        && role(name) != Role.EXPORT
-        && !key(name).matches("leg\\dv");
-  }
-
   static boolean isAncillary(String name) {
     return ANCILLARY.matcher(key(name)).matches();
   }

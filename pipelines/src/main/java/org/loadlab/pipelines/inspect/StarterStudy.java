@@ -209,7 +209,10 @@ public final class StarterStudy {
             + (withinDay && !weeks
                 ? "[naive, {class: seasonal-naive, period: 1d, name: yesterday}]"
                 : "[naive, seasonal-naive, seasonal-mean, linreg, tree]")
-            + "  # also knn, mlp and svr");
+            + "  # also auto, arima, ets, theta, boost, knn, mlp and svr");
+    if (!load.lines().getOrDefault("appliances", List.of()).isEmpty()) {
+      comment(1, "separate: each  # forecasts each appliance apart from the rest of its home");
+    }
     line(
         1,
         suggested.containsKey("holdoutRule")

@@ -2,7 +2,6 @@ package org.loadlab.transforms.backtest;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -140,7 +139,7 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
     return Metrics.counter(Backtest.class, FITS_PLANNED);
   }
 
-  private static Counter fitsDone() {
+  static Counter fitsDone() {
     return Metrics.counter(Backtest.class, FITS_DONE);
   }
 
@@ -211,48 +210,6 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
         return null;
       } catch (InputException e) {
         return e.getMessage();
-      }
-    }
-  }
-
-  private static final class FitFn extends DoFn<KV<Integer, Iterable<Task>>, KV<String, Delivery>> {
-    private final Counter fitsDone = fitsDone();
-    private final long seed;
-    private final Progress progress;
-
-    private final List<PCollectionView<Map<String, Pool.Fitted>>> pools;
-
-    FitFn(long seed, Progress progress, List<PCollectionView<Map<String, Pool.Fitted>>> pools) {
-      this.pools = pools;
-      this.seed = seed;
-      this.progress = progress;
-    }
-
-    @ProcessElement
-    public void process(ProcessContext context) {
-      for (Task task : context.element().getValue()) {
-        Workbench bench =
-            new Workbench(
-                task.ensemble(),
-                seed,
-                pools.isEmpty() ? Map.of() : context.sideInput(pools.get(0)));
-        Map<String, List<Delivery.Piece>> bySheet = new HashMap<>();
-        for (Job job : task.jobs()) {
-          JobRunner runner = new JobRunner(job, bench);
-          for (Delivery.Piece piece : runner.run()) {
-            bySheet
-                .computeIfAbsent(
-                    Delivery.key(task.ensemble().group(), piece.request()),
-                    unused -> new ArrayList<>())
-                .add(piece);
-          }
-          fitsDone.inc(runner.fitted());
-          progress.done(job.fits(), job.cost());
-        }
-        bySheet.forEach(
-            (key, pieces) ->
-                context.output(
-                    KV.of(key, new Delivery.Pieces(task.ensemble().group().key(), pieces))));
       }
     }
   }

@@ -5,15 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.model.Learner;
-import org.loadlab.transforms.model.RowTrainer;
 import org.loadlab.transforms.model.SeriesTrainer;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Ensemble;
@@ -23,17 +20,12 @@ import org.loadlab.transforms.technique.PredictorSet;
 import org.loadlab.transforms.technique.Schedule;
 import org.loadlab.transforms.technique.Strategy;
 import org.loadlab.transforms.technique.Technique;
-import org.loadlab.transforms.technique.Training;
 
 /**
  * The distinct fits that some techniques need on one ensemble. It depends on the ensemble's steps
  * and not on its load, so all parts of a group number their requests alike.
  */
 final class Plan {
-  /** A job that takes longer than this many seconds is split by horizon. */
-  private static final double LONG_JOB = 1.0;
-
-  private static final double SECONDS_PER_POINT = 2e-7;
 
   /** How one series is forecast. */
   private record Way(Method method, Decision.Extension extension) {}
@@ -43,11 +35,6 @@ final class Plan {
    */
   private record Ask(List<Way> ways, Schedule schedule) {}
 
-  private record Family(Method method, Training training, int historyFrom) {}
-
-  /** A family's demands, each with the horizons that it asks for. */
-  private record Wanted(Job.Demand demand, BitSet horizons) {}
-
   private final Ensemble ensemble;
   private final Group.Part part;
   private final Axis scored;
@@ -56,7 +43,7 @@ final class Plan {
   private final Map<PredictorSet, List<Column>> columns = new HashMap<>();
   private final Map<Schedule, Timetable> timetables = new HashMap<>();
   private final Map<Ask, Delivery.Request> requests = new LinkedHashMap<>();
-  private final Map<Family, List<Wanted>> families = new LinkedHashMap<>();
+  private final Map<Family, List<Family.Wanted>> families = new LinkedHashMap<>();
 
   Plan(Ensemble ensemble, Group.Part part) {
     this.ensemble = ensemble;
@@ -165,7 +152,7 @@ final class Plan {
               new Family(way.method(), stretch.training(), historyFrom),
               unused -> new ArrayList<>())
           .add(
-              new Wanted(
+              new Family.Wanted(
                   new Job.Demand(
                       request.number(),
                       ask.schedule(),
@@ -200,87 +187,7 @@ final class Plan {
   /** The work. */
   List<Task> tasks() {
     List<Job> jobs = new ArrayList<>();
-    families.forEach((family, wanted) -> jobs.addAll(jobs(family, wanted)));
+    families.forEach((family, wanted) -> jobs.addAll(family.jobs(wanted, modelled.step())));
     return Task.pack(ensemble, jobs);
-  }
-
-  private List<Job> jobs(Family family, List<Wanted> wanted) {
-    Method method = family.method();
-    int rows = family.training().to() - family.training().from();
-    double perFit = estimate(method, rows);
-    BitSet direct = new BitSet();
-    Set<Integer> indivisible = new HashSet<>();
-    int chained = 0;
-    for (Wanted some : wanted) {
-      if (some.demand().divisible()) {
-        direct.or(some.horizons());
-      } else {
-        method
-            .engines(some.horizons(), some.demand().extension(), modelled.step())
-            .forEach(indivisible::add);
-        chained = Math.max(chained, some.horizons().length());
-      }
-    }
-    // Engines that the indivisible demands need are fitted once, in the first share.
-    int firstShareTo = 1 + indivisible.stream().reduce(0, Math::max);
-    int perShare = (int) Math.max(1, LONG_JOB / perFit);
-    List<Job> jobs = new ArrayList<>();
-    for (int from = 1; from == 1 || from < direct.length(); ) {
-      Set<Integer> engines = new HashSet<>(from == 1 ? indivisible : Set.of());
-      int to = from;
-      for (;
-          to < direct.length()
-              && (engines.size() < perShare || to < firstShareTo || !direct.get(to));
-          to++) {
-        if (direct.get(to)) {
-          engines.add(to);
-        }
-      }
-      to = Math.max(to, from + 1);
-      jobs.add(
-          share(
-              family,
-              wanted,
-              from,
-              to,
-              engines.stream().sorted().toList(),
-              perFit * (engines.size() + (from == 1 ? chained / 24.0 : 0))));
-      from = to;
-    }
-    return jobs;
-  }
-
-  private double estimate(Method method, int rows) {
-    try {
-      return method.learner().trainer() instanceof RowTrainer trainer
-          ? trainer.cost(rows, method.columns().size())
-          : ((SeriesTrainer) method.learner().trainer()).cost(rows, modelled.step());
-    } catch (InputException e) {
-      // The fit will be refused for the same reason, and recorded then.
-      return 0;
-    }
-  }
-
-  private static Job share(
-      Family family, List<Wanted> wanted, int from, int to, List<Integer> engines, double fitting) {
-    List<Job.Demand> demands =
-        wanted.stream()
-            .filter(
-                some ->
-                    some.demand().divisible()
-                        ? !some.horizons().get(from, to).isEmpty()
-                        : from == 1)
-            .map(Wanted::demand)
-            .toList();
-    long points = demands.stream().mapToLong(demand -> demand.toPoint() - demand.fromPoint()).sum();
-    return new Job(
-        family.method(),
-        family.training(),
-        family.historyFrom(),
-        from,
-        to,
-        demands,
-        engines,
-        fitting + SECONDS_PER_POINT * (double) points);
   }
 }

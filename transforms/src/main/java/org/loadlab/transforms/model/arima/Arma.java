@@ -8,6 +8,7 @@ import org.apache.commons.math3.util.FastMath;
  */
 record Arma(double[] ar, double[] ma, double[] seasonalAr, double[] seasonalMa, int period) {
   private static final double LARGEST_PARTIAL = 0.99999;
+  private static final double LARGEST_START = 0.99;
 
   /**
    * Any point gives a stationary and invertible model, since its coordinates are squeezed into
@@ -25,11 +26,29 @@ record Arma(double[] ar, double[] ma, double[] seasonalAr, double[] seasonalMa, 
         order.period());
   }
 
+  /**
+   * A point moved back from where a squeeze is flat, since a climb that starts there cannot leave.
+   */
+  static double[] offTheEdge(Order order, double[] point) {
+    double[] moved = new double[point.length];
+    for (int i = 0; i < point.length; i++) {
+      boolean movingAverage =
+          (i >= order.p() && i < order.p() + order.q()) || i >= point.length - order.seasonalQ();
+      double partial =
+          Math.max(-LARGEST_START, Math.min(LARGEST_START, squeeze(point[i], movingAverage)));
+      moved[i] = movingAverage ? FastMath.asin(partial) : FastMath.atanh(partial);
+    }
+    return moved;
+  }
+
+  private static double squeeze(double coordinate, boolean movingAverage) {
+    return LARGEST_PARTIAL * (movingAverage ? FastMath.sin(coordinate) : FastMath.tanh(coordinate));
+  }
+
   private static double[] factor(double[] point, int from, int count, boolean movingAverage) {
     double[] partials = new double[count];
     for (int i = 0; i < count; i++) {
-      double x = point[from + i];
-      partials[i] = LARGEST_PARTIAL * (movingAverage ? FastMath.sin(x) : FastMath.tanh(x));
+      partials[i] = squeeze(point[from + i], movingAverage);
     }
     return Partials.toWeights(partials);
   }

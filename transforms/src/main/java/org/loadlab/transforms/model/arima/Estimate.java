@@ -3,6 +3,7 @@ package org.loadlab.transforms.model.arima;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.loadlab.transforms.model.History;
 import org.loadlab.transforms.numerics.Aicc;
@@ -25,6 +26,7 @@ record Estimate(
     boolean converged) {
   private static final int ITERATIONS = 200;
   private static final double TOLERANCE = 1e-9;
+  private static final double ROUGH_TOLERANCE = 1e-7;
   private static final double NUDGE = 1e-6;
 
   /**
@@ -54,22 +56,53 @@ record Estimate(
   }
 
   static Estimate of(Order order, Likelihood likelihood, double firstValue) {
-    double[] point = new double[order.coefficients()];
-    Likelihood.Profile profile = likelihood.at(Arma.at(order, point));
-    boolean converged = true;
-    if (point.length > 0 && !profile.exact()) {
-      Bfgs.Result best =
-          Bfgs.solve(
-              new Deviance(order, likelihood, profile.logLikelihood()),
-              point,
-              ITERATIONS,
-              TOLERANCE);
-      point = best.point();
-      converged = best.converged();
-      profile = likelihood.at(Arma.at(order, point));
+    double[] zero = new double[order.coefficients()];
+    Likelihood.Profile noise = likelihood.at(Arma.at(order, zero));
+    double offset = offset(order, firstValue);
+    if (zero.length == 0 || noise.exact()) {
+      return new Estimate(order, zero, offset, noise, likelihood.size(), true);
     }
-    return new Estimate(
-        order, point, offset(order, firstValue), profile, likelihood.size(), converged);
+    List<double[]> starts = new ArrayList<>(List.of(zero));
+    // With both kinds of term the likelihood can have several peaks, so it is climbed from a second
+    // start.
+    if (order.p() > 0 && order.q() > 0 && likelihood.size() > 2 * (order.reach() + zero.length)) {
+      double[] rough =
+          climb(
+                  point -> likelihood.conditional(Arma.at(order, point), order.reach()),
+                  zero,
+                  likelihood.size(),
+                  ROUGH_TOLERANCE)
+              .point();
+      starts.add(Arma.offTheEdge(order, rough));
+    }
+    Function<double[], Likelihood.Profile> exact = point -> likelihood.at(Arma.at(order, point));
+    return starts.stream()
+        .map(start -> climb(exact, start, likelihood.size(), TOLERANCE))
+        .map(
+            peak ->
+                new Estimate(
+                    order,
+                    peak.point(),
+                    offset,
+                    exact.apply(peak.point()),
+                    likelihood.size(),
+                    peak.converged()))
+        .reduce(
+            (first, second) ->
+                second.profile.logLikelihood() > first.profile.logLikelihood() ? second : first)
+        .orElseThrow();
+  }
+
+  private static Bfgs.Result climb(
+      Function<double[], Likelihood.Profile> likelihood,
+      double[] start,
+      int size,
+      double tolerance) {
+    return Bfgs.solve(
+        new Deviance(likelihood, likelihood.apply(start).logLikelihood(), size),
+        start,
+        ITERATIONS,
+        tolerance);
   }
 
   private static double offset(Order order, double firstValue) {
@@ -85,27 +118,22 @@ record Estimate(
         profile.logLikelihood(), order.coefficients() + profile.slopes().length + 1, size);
   }
 
-  /**
-   * The fall in log-likelihood per step from that of white noise, with a gradient by differences.
-   */
+  /** The fall in log-likelihood per step from that at the start, with a gradient by differences. */
   private static final class Deviance implements Bfgs.Objective {
-    private final Order order;
-    private final Likelihood likelihood;
-    private final double ofNoise;
+    private final Function<double[], Likelihood.Profile> likelihood;
+    private final double atStart;
+    private final int size;
     private double last;
 
-    Deviance(Order order, Likelihood likelihood, double ofNoise) {
-      this.order = order;
+    Deviance(Function<double[], Likelihood.Profile> likelihood, double atStart, int size) {
       this.likelihood = likelihood;
-      this.ofNoise = ofNoise;
+      this.atStart = atStart;
+      this.size = size;
     }
 
     @Override
     public double value(double[] point) {
-      double value =
-          LEVEL
-              + (ofNoise - likelihood.at(Arma.at(order, point)).logLikelihood())
-                  / likelihood.size();
+      double value = LEVEL + (atStart - likelihood.apply(point).logLikelihood()) / size;
       last = Double.isFinite(value) ? value : Double.POSITIVE_INFINITY;
       return last;
     }

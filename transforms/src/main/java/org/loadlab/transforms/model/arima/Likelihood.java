@@ -38,7 +38,21 @@ final class Likelihood {
   }
 
   Profile at(Arma arma) {
-    double logDeterminant = whiten(arma.autoregression(), arma.movingAverage());
+    return profile(whiten(arma.autoregression(), arma.movingAverage()));
+  }
+
+  /** An approximation that takes the first steps as given, and the noise before them as zero. */
+  Profile conditional(Arma arma, int given) {
+    Lags autoregression = arma.autoregression();
+    Lags movingAverage = arma.movingAverage();
+    for (int c = 0; c < columns.length; c++) {
+      Arrays.fill(whitened[c], 0, given, 0);
+      recurse(autoregression, movingAverage, columns[c], whitened[c], given);
+    }
+    return profile(0);
+  }
+
+  private Profile profile(double logDeterminant) {
     int last = regressors();
     double[][] products = new double[last + 1][last + 1];
     for (int a = 0; a <= last; a++) {

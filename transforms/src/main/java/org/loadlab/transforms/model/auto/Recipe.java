@@ -22,6 +22,7 @@ final class Recipe implements HistoryTrainer.Model {
   private static final int MOST_ROWS = 30_000;
   private static final double HALF_LIFE_DAYS = 180;
   private static final double PENALTY = 100;
+  private static final double DAYS_TO_HALF_TRUST = 7;
   private static final int ROBUST_PASSES = 2;
 
   /** An error beyond this share of the mean error counts by its size, not by its square. */
@@ -33,6 +34,10 @@ final class Recipe implements HistoryTrainer.Model {
   private final List<Features.Driver> drivers;
   private final HourlyRidge ridge;
   private final Forest forest;
+
+  /** How much of the models' correction is taken. What a few days teach is mostly chance. */
+  private final double trust;
+
   private Features features;
 
   Recipe(History training, long seed) {
@@ -47,7 +52,10 @@ final class Recipe implements HistoryTrainer.Model {
     Outlook outlook = training.outlook();
     // Origins keep the time of day of the real ones, but need not keep their day of the week.
     int stride = outlook.cycle() % day == 0 ? day : outlook.cycle();
+    // A step that is forecast from several origins still counts as one.
+    double once = Math.min(1, stride / (outlook.last() - outlook.first() + 1.0));
     int end = training.size() - 1;
+    trust = training.size() / (training.size() + DAYS_TO_HALF_TRUST * day);
     for (int origin = outlook.originUpTo(end, training) + outlook.cycle() - stride;
         origin >= day - 1 && rows.size() < MOST_ROWS;
         origin -= stride) {
@@ -55,7 +63,7 @@ final class Recipe implements HistoryTrainer.Model {
         Features.Row row = features.row(origin, h);
         rows.add(row);
         distances.add(features.load(origin + h) - row.anchor());
-        recency.add(FastMath.pow(0.5, (end - origin) / (HALF_LIFE_DAYS * day)));
+        recency.add(once * FastMath.pow(0.5, (end - origin) / (HALF_LIFE_DAYS * day)));
       }
     }
     if (rows.isEmpty()) {
@@ -94,12 +102,14 @@ final class Recipe implements HistoryTrainer.Model {
     features.read(history, horizon);
     double[] path = new double[horizon];
 
-    Arrays.setAll(
-        path,
-        h -> {
-          Features.Row row = features.row(history.size() - 1, h + 1);
-          return scale.undo(row.anchor() + (ridge.predict(row) + forest.predict(row.inputs())) / 2);
-        });
+    // Nearer horizons are neither learnt nor asked for.
+    Arrays.fill(path, Double.NaN);
+    for (int h = history.outlook().first(); h <= horizon; h++) {
+      Features.Row row = features.row(history.size() - 1, h);
+      path[h - 1] =
+          scale.undo(
+              row.anchor() + trust * (ridge.predict(row) + forest.predict(row.inputs())) / 2);
+    }
     return path;
   }
 }
