@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -17,12 +18,15 @@ import org.loadlab.transforms.Lab;
 import org.loadlab.transforms.model.Learner;
 import org.loadlab.transforms.preprocess.AlignEnsembles;
 import org.loadlab.transforms.preprocess.Repair;
+import org.loadlab.transforms.series.Appliance;
 import org.loadlab.transforms.series.Covariate;
 import org.loadlab.transforms.series.Length;
 import org.loadlab.transforms.series.Series;
 import org.loadlab.transforms.series.TimeRange;
+import org.loadlab.transforms.strategy.FormGroups;
 import org.loadlab.transforms.technique.Decision;
 import org.loadlab.transforms.technique.HoldoutRule;
+import org.loadlab.transforms.technique.Leaders;
 import org.loadlab.transforms.technique.Predictor;
 import org.loadlab.transforms.technique.PredictorSet;
 import org.loadlab.transforms.technique.Technique;
@@ -149,7 +153,47 @@ class NoLookAheadTest {
                 Stream.of("1d", "2d", "1w")
                     .map(p -> Learner.of("seasonal-naive", Map.of("period", p)))
                     .toList())));
+    all.addAll(householdTechniques());
     return all.stream().distinct().toList();
+  }
+
+  private static List<Technique> householdTechniques() {
+    Learner pooled =
+        Learner.of("boost", Map.of("across", "meters", "rounds", 5, "pooledRows", 800));
+    List<Technique> all = new ArrayList<>();
+    Stream.of(
+            Learner.of(
+                "arima",
+                Map.of("period", 1, "searchOn", "100d", "regressors", "[temperature, holiday]")),
+            Learner.of("combination", Map.of("of", "[linreg, theta, naive]", "weights", "stacked")),
+            pooled)
+        .forEach(
+            learner ->
+                all.addAll(
+                    Lab.cross(
+                        BASE.withValue(Decision.ALGORITHM, learner).with("retrain", "25h"),
+                        "transform none difference")));
+    all.add(
+        BASE.with("algorithm", "auto")
+            .with("modelStep", "6h")
+            .with("retrain", "25h")
+            .with("window", "10d"));
+    all.addAll(
+        Lab.cross(
+            BASE.withValue(Decision.ALGORITHM, pooled).with("target", "each"),
+            "extension direct recursive"));
+    for (Leaders.Measure measure : Leaders.Measure.values()) {
+      PredictorSet led =
+          new PredictorSet(List.of(Predictor.of("load"), Predictor.of(new Leaders(2, measure))));
+      all.addAll(
+          Lab.cross(
+              BASE.withValue(Decision.PREDICTORS, led).with("target", "each"),
+              measure == Leaders.Measure.CORRELATION
+                  ? "extension direct recursive"
+                  : "separate fridge"));
+    }
+    all.addAll(Lab.cross(BASE.with("separate", "fridge"), "clusterCount 1 2"));
+    return all;
   }
 
   /** The meters have gaps around both origins, one starts late, and the weather has a gap too. */
@@ -167,11 +211,27 @@ class NoLookAheadTest {
     }
     PCollection<Covariate> weather =
         lab.create(Covariate.class, List.of(Covariate.of("temperature", series.remove(8))));
+    List<Appliance> fridges =
+        series.stream()
+            .map(
+                meter ->
+                    Appliance.of(
+                        "fridge",
+                        meter.with(
+                            meter.axis(),
+                            Arrays.stream(meter.values())
+                                .map(value -> value * value / 10)
+                                .toArray(),
+                            new BitSet())))
+            .toList();
     return lab.collect(
-        lab.backtest(
-            lab.meters(series).apply(lab.name(), Repair.gaps()),
-            AlignEnsembles.with(weather),
-            techniques));
+        lab.meters(series)
+            .apply(lab.name(), Repair.gaps())
+            .apply(
+                lab.name(),
+                FormGroups.by(techniques).withAppliances(lab.create(Appliance.class, fridges)))
+            .apply(lab.name(), AlignEnsembles.with(weather))
+            .apply(lab.name(), Backtest.of(techniques)));
   }
 
   private static String key(Forecast forecast) {
