@@ -1,0 +1,155 @@
+package org.loadlab.transforms.model.arima;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import org.loadlab.transforms.model.History;
+import org.loadlab.transforms.numerics.Aicc;
+import org.loadlab.transforms.numerics.Bfgs;
+
+/**
+ * A model of one order, fitted by maximum likelihood.
+ *
+ * @param point the coefficients as the optimiser holds them
+ * @param offset what is taken from every value first, so that a high level costs no digits
+ * @param profile the slopes and the likelihood
+ * @param size the steps that are left after differencing
+ */
+record Estimate(
+    Order order,
+    double[] point,
+    double offset,
+    Likelihood.Profile profile,
+    int size,
+    boolean converged) {
+  private static final int ITERATIONS = 200;
+  private static final double TOLERANCE = 1e-9;
+  private static final double ROUGH_TOLERANCE = 1e-7;
+  private static final double NUDGE = 1e-6;
+
+  /**
+   * The optimiser's tolerance is relative, so the objective is kept near this, and away from zero.
+   */
+  private static final double LEVEL = 10;
+
+  static Estimate of(Order order, Regressors regressors, History training) {
+    return of(order, likelihood(order, regressors, training), training.value(0));
+  }
+
+  /** What all orders with these differences and this constant share. */
+  static Likelihood likelihood(Order order, Regressors regressors, History training) {
+    List<IntToDoubleFunction> columns = new ArrayList<>(regressors.columns(training, order));
+    double offset = offset(order, training.value(0));
+    columns.add(position -> training.value(position) - offset);
+    Lags differences = order.differences();
+    return new Likelihood(
+        columns.stream()
+            .map(
+                column -> {
+                  double[] values = new double[training.size()];
+                  Arrays.setAll(values, column);
+                  return differences.apply(values);
+                })
+            .toArray(double[][]::new));
+  }
+
+  static Estimate of(Order order, Likelihood likelihood, double firstValue) {
+    double[] zero = new double[order.coefficients()];
+    Likelihood.Profile noise = likelihood.at(Arma.at(order, zero));
+    double offset = offset(order, firstValue);
+    if (zero.length == 0 || noise.exact()) {
+      return new Estimate(order, zero, offset, noise, likelihood.size(), true);
+    }
+    List<double[]> starts = new ArrayList<>(List.of(zero));
+    // With both kinds of term the likelihood can have several peaks, so it is climbed from a second
+    // start.
+    if (order.p() > 0 && order.q() > 0 && likelihood.size() > 2 * (order.reach() + zero.length)) {
+      double[] rough =
+          climb(
+                  point -> likelihood.conditional(Arma.at(order, point), order.reach()),
+                  zero,
+                  likelihood.size(),
+                  ROUGH_TOLERANCE)
+              .point();
+      starts.add(Arma.offTheEdge(order, rough));
+    }
+    Function<double[], Likelihood.Profile> exact = point -> likelihood.at(Arma.at(order, point));
+    return starts.stream()
+        .map(start -> climb(exact, start, likelihood.size(), TOLERANCE))
+        .map(
+            peak ->
+                new Estimate(
+                    order,
+                    peak.point(),
+                    offset,
+                    exact.apply(peak.point()),
+                    likelihood.size(),
+                    peak.converged()))
+        .reduce(
+            (first, second) ->
+                second.profile.logLikelihood() > first.profile.logLikelihood() ? second : first)
+        .orElseThrow();
+  }
+
+  private static Bfgs.Result climb(
+      Function<double[], Likelihood.Profile> likelihood,
+      double[] start,
+      int size,
+      double tolerance) {
+    return Bfgs.solve(
+        new Deviance(likelihood, likelihood.apply(start).logLikelihood(), size),
+        start,
+        ITERATIONS,
+        tolerance);
+  }
+
+  private static double offset(Order order, double firstValue) {
+    return order.constant() || order.lost() > 0 ? firstValue : 0;
+  }
+
+  Arma arma() {
+    return Arma.at(order, point);
+  }
+
+  double aicc() {
+    return Aicc.of(
+        profile.logLikelihood(), order.coefficients() + profile.slopes().length + 1, size);
+  }
+
+  /** The fall in log-likelihood per step from that at the start, with a gradient by differences. */
+  private static final class Deviance implements Bfgs.Objective {
+    private final Function<double[], Likelihood.Profile> likelihood;
+    private final double atStart;
+    private final int size;
+    private double last;
+
+    Deviance(Function<double[], Likelihood.Profile> likelihood, double atStart, int size) {
+      this.likelihood = likelihood;
+      this.atStart = atStart;
+      this.size = size;
+    }
+
+    @Override
+    public double value(double[] point) {
+      double value = LEVEL + (atStart - likelihood.apply(point).logLikelihood()) / size;
+      last = Double.isFinite(value) ? value : Double.POSITIVE_INFINITY;
+      return last;
+    }
+
+    @Override
+    public double[] gradient(double[] point) {
+      double here = last;
+      double[] gradient = new double[point.length];
+      double[] nudged = point.clone();
+      for (int i = 0; i < point.length; i++) {
+        nudged[i] += NUDGE;
+        double slope = (value(nudged) - here) / NUDGE;
+        gradient[i] = Double.isFinite(slope) ? slope : 0;
+        nudged[i] = point[i];
+      }
+      return gradient;
+    }
+  }
+}
