@@ -1,0 +1,55 @@
+package org.loadlab.transforms.battery;
+
+import org.apache.beam.sdk.transforms.Combine;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.PTransform;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.values.PCollection;
+import org.loadlab.transforms.stacking.HouseholdForecast;
+
+/**
+ * Schedules each household's battery a day ahead, from each model's scenarios and from perfect
+ * knowledge, and gives one account of what the schedules did to the demand that really came.
+ */
+public final class ScheduleBatteries
+    extends PTransform<PCollection<HouseholdForecast>, PCollection<BatterySavings>> {
+  private final BatteryStudy study;
+  private final long seed;
+
+  private ScheduleBatteries(BatteryStudy study, long seed) {
+    this.study = study;
+    this.seed = seed;
+  }
+
+  /** With the seed 1. */
+  public static ScheduleBatteries of(BatteryStudy study) {
+    return new ScheduleBatteries(study, 1);
+  }
+
+  /** With another seed for the scenarios. */
+  public ScheduleBatteries withSeed(long newSeed) {
+    return new ScheduleBatteries(study, newSeed);
+  }
+
+  @Override
+  public PCollection<BatterySavings> expand(PCollection<HouseholdForecast> forecasts) {
+    return forecasts
+        .apply("Schedule", ParDo.of(new ScheduleFn(study, seed)))
+        .apply("Add", Combine.<BatterySavings>globally(BatterySavings::plus).withoutDefaults());
+  }
+
+  private static final class ScheduleFn extends DoFn<HouseholdForecast, BatterySavings> {
+    private final BatteryStudy study;
+    private final long seed;
+
+    ScheduleFn(BatteryStudy study, long seed) {
+      this.study = study;
+      this.seed = seed;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      context.output(BatterySavings.of(context.element(), study, seed));
+    }
+  }
+}

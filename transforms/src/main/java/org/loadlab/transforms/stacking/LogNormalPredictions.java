@@ -1,0 +1,99 @@
+package org.loadlab.transforms.stacking;
+
+import java.util.Arrays;
+import org.loadlab.transforms.model.additive.AdditiveModel;
+import org.loadlab.transforms.model.additive.Dataset;
+import org.loadlab.transforms.model.additive.LocationScale;
+import org.loadlab.transforms.model.additive.ModelForm;
+import org.loadlab.transforms.model.additive.Refitter;
+
+/** The forecasts of a log-normal additive model that is refitted as time goes on. */
+final class LogNormalPredictions implements Predictions {
+  private final Home home;
+  private final double[] locations;
+  private final double[] scales;
+  private final String[] omittedDays;
+
+  private LogNormalPredictions(Home home) {
+    this.home = home;
+    locations = new double[home.almanac().size()];
+    scales = new double[locations.length];
+    omittedDays = new String[locations.length / home.almanac().perDay()];
+    Arrays.fill(omittedDays, TOO_NEW);
+  }
+
+  /** From fits to the household's own past. */
+  static Predictions ofHousehold(Home home, Expert expert) {
+    Almanac almanac = home.almanac();
+    ModelForm form = expert.form();
+    History history = new History(home);
+    Dataset all = history.rows(form.covariates());
+    Dataset training = history.training(form);
+    int fewest = (expert.window() == 0 ? almanac.perWeek() : almanac.perDay()) / 2;
+    int cycle = Math.min(expert.refit(), almanac.size()) * almanac.perDay();
+    LogNormalPredictions predictions = new LogNormalPredictions(home);
+    Refitter refitter = new Refitter(form);
+    for (int origin = almanac.firstForecast();
+        origin < almanac.size() && !home.exportsBefore(origin);
+        origin += cycle) {
+      int end = Math.min(origin + cycle, almanac.size());
+      Dataset past = training.head(History.before(training, origin));
+      past = expert.window() == 0 ? past : lastDays(past, expert.window(), almanac.perDay());
+      if (past.size() >= fewest) {
+        try {
+          AdditiveModel model =
+              expert.window() == 0 ? refitter.grow(past, past.size()) : refitter.fit(past).best();
+          predictions.forecast(model, all, origin, end);
+        } catch (ArithmeticException e) {
+          predictions.mark(origin, end, FAILED);
+        }
+      }
+    }
+    return predictions;
+  }
+
+  /** From the weekly fits to all the households. */
+  static Predictions ofCommon(Home home, Expert expert, PooledFits fits) {
+    Dataset all = new History(home).rows(expert.form().covariates());
+    LogNormalPredictions predictions = new LogNormalPredictions(home);
+    for (PooledFits.Refit refit : fits.of(expert.name())) {
+      int end = Math.min(refit.origin() + home.almanac().perWeek(), all.size());
+      refit.fitted().ifPresent(model -> predictions.forecast(model, all, refit.origin(), end));
+    }
+    return predictions;
+  }
+
+  /** The rows of the last so many days that have any. */
+  private static Dataset lastDays(Dataset past, int days, int perDay) {
+    int from = past.size();
+    for (int day = 0; day < days && from > 0; day++) {
+      int step = (int) past.column(History.STEP)[from - 1];
+      from = History.before(past, step - step % perDay);
+    }
+    return past.slice(from, past.size());
+  }
+
+  private void forecast(AdditiveModel model, Dataset all, int from, int to) {
+    double[][] predictors = model.predict(all.slice(from, to));
+    for (int t = from; t < to; t++) {
+      locations[t] = predictors[t - from][0];
+      scales[t] = LocationScale.deviation(predictors[t - from][1]);
+    }
+    mark(from, to, "");
+  }
+
+  private void mark(int from, int to, String omission) {
+    int perDay = home.almanac().perDay();
+    Arrays.fill(omittedDays, from / perDay, to / perDay, omission);
+  }
+
+  @Override
+  public String omission(int step) {
+    return home.exportsBefore(step) ? NEGATIVE : omittedDays[step / home.almanac().perDay()];
+  }
+
+  @Override
+  public Density at(int step) {
+    return new LogNormalDensity(locations[step], scales[step], home.limits().cap());
+  }
+}

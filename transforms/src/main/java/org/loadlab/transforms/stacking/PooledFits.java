@@ -1,0 +1,125 @@
+package org.loadlab.transforms.stacking;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.model.additive.AdditiveModel;
+import org.loadlab.transforms.model.additive.Ascent;
+import org.loadlab.transforms.model.additive.Dataset;
+import org.loadlab.transforms.model.additive.Derivatives;
+import org.loadlab.transforms.model.additive.Likelihood;
+import org.loadlab.transforms.model.additive.ModelForm;
+import org.loadlab.transforms.model.additive.Refitter;
+import org.loadlab.transforms.numerics.Totals;
+
+/** Every weekly fit of a pool's models, all advancing by one Newton step in each pass. */
+record PooledFits(List<Refit> refits) implements Serializable {
+  private static final int FEWEST_ROWS = 50;
+
+  /** A fit that has less log posterior to gain sits out the remaining passes. */
+  private static final double TOLERANCE = 0.05;
+
+  /**
+   * One fit.
+   *
+   * @param model its name
+   * @param origin the step before which it learns
+   * @param start the fit to the sample; null if there was none
+   * @param ascent over all the rows; null before the first pass
+   */
+  record Refit(String model, int origin, @Nullable AdditiveModel start, @Nullable Ascent ascent)
+      implements Serializable {
+    Optional<AdditiveModel> fitted() {
+      return Optional.ofNullable(ascent).map(Ascent::best);
+    }
+
+    /** Where the next pass is to find the derivatives, if anywhere. */
+    Optional<AdditiveModel> trial() {
+      return ascent == null
+          ? Optional.ofNullable(start)
+          : Optional.of(ascent).filter(open -> !open.hasSettled(TOLERANCE)).map(Ascent::trial);
+    }
+
+    Refit advance(Derivatives atTrial) {
+      try {
+        Ascent next =
+            ascent == null ? Ascent.from(requireNonNull(start), atTrial) : ascent.next(atTrial);
+        return new Refit(model, origin, null, next);
+      } catch (ArithmeticException e) {
+        return new Refit(model, origin, null, null);
+      }
+    }
+  }
+
+  /** Fits to the samples, smoothing parameters included, each starting from the week before's. */
+  static PooledFits start(Map<String, ModelForm> forms, RowSample sample) {
+    List<Refit> refits = new ArrayList<>();
+    forms.forEach(
+        (name, form) -> {
+          Refitter refitter = new Refitter(form);
+          for (int origin : sample.rounds().origins()) {
+            Dataset rows = sample.before(name, origin);
+            int extent = origin - sample.rounds().start();
+            refits.add(new Refit(name, origin, fit(refitter, rows, extent), null));
+          }
+        });
+    return new PooledFits(refits);
+  }
+
+  private static @Nullable AdditiveModel fit(Refitter refitter, Dataset rows, int extent) {
+    try {
+      return rows.size() < FEWEST_ROWS ? null : refitter.grow(rows, extent);
+    } catch (ArithmeticException e) {
+      return null;
+    }
+  }
+
+  /** One model's, oldest first. */
+  List<Refit> of(String model) {
+    return refits.stream().filter(refit -> refit.model.equals(model)).toList();
+  }
+
+  /** One household's share of the derivatives at every trial, end to end. */
+  <T> Totals derivatives(T household, Pool<T> pool) {
+    List<double[]> parts = new ArrayList<>();
+    pool.forms()
+        .forEach(
+            (name, form) -> {
+              List<Refit> open = of(name).stream().filter(one -> one.trial().isPresent()).toList();
+              if (open.isEmpty()) {
+                return;
+              }
+              Dataset rows = pool.training(household, form);
+              Likelihood likelihood = form.likelihood(rows);
+              for (Refit refit : open) {
+                Dataset past = rows.head(History.before(rows, refit.origin));
+                parts.add(refit.trial().orElseThrow().derivatives(past, likelihood).flat());
+              }
+            });
+    return Totals.of(MathArrays.concatenate(parts.toArray(double[][]::new)));
+  }
+
+  /** The fits once all the households' derivatives are added up. */
+  PooledFits advance(Totals derivatives) {
+    List<Refit> next = new ArrayList<>();
+    int at = 0;
+    for (Refit refit : refits) {
+      Optional<AdditiveModel> trial = refit.trial();
+      if (trial.isPresent()) {
+        int size = trial.get().size();
+        int length = Derivatives.length(size);
+        next.add(refit.advance(new Derivatives(size, derivatives.slice(at, length))));
+        at += length;
+      } else {
+        next.add(refit);
+      }
+    }
+    return new PooledFits(next);
+  }
+}

@@ -1,0 +1,215 @@
+package org.loadlab.transforms.stacking;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.PTransform;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionTuple;
+import org.apache.beam.sdk.values.PCollectionView;
+import org.apache.beam.sdk.values.TupleTag;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.model.additive.ModelForm;
+import org.loadlab.transforms.series.Attributes;
+import org.loadlab.transforms.series.Covariate;
+import org.loadlab.transforms.series.Holidays;
+import org.loadlab.transforms.series.Series;
+
+/**
+ * Forecasts every household's next day, each midnight, as a mixture of experts whose weights vary
+ * with covariates. The experts are refitted as the weeks go by, and the weights are fitted weekly
+ * to the densities that the experts gave out of sample, over all the households.
+ */
+public final class StackExperts
+    extends PTransform<PCollection<Series>, PCollection<HouseholdForecast>> {
+  /** The forecasts, in {@link #withReport}'s result. */
+  public static final TupleTag<HouseholdForecast> FORECASTS = new TupleTag<>("forecasts");
+
+  /** The one report, in {@link #withReport}'s result. */
+  public static final TupleTag<StackReport> REPORT = new TupleTag<>("report");
+
+  private final StackSetup setup;
+  private final transient @Nullable PCollection<Covariate> series;
+  private final transient @Nullable PCollection<Attributes> attributes;
+
+  private StackExperts(
+      StackSetup setup,
+      @Nullable PCollection<Covariate> series,
+      @Nullable PCollection<Attributes> attributes) {
+    this.setup = setup;
+    this.series = series;
+    this.attributes = attributes;
+  }
+
+  /** With the seed 1, no holidays, and no data but the load. */
+  public static StackExperts of(Stacking settings) {
+    return new StackExperts(
+        new StackSetup(settings, Set.of(), Holidays.NONE, 1, false), null, null);
+  }
+
+  /** With predictor series. Of those that are not known, forecasts see the day before's values. */
+  public StackExperts withSeries(PCollection<Covariate> covariates, Set<String> known) {
+    return new StackExperts(
+        new StackSetup(setup.settings(), Set.copyOf(known), setup.holidays(), setup.seed(), false),
+        covariates,
+        attributes);
+  }
+
+  /** With a table of the households, whose columns terms may name. */
+  public StackExperts withAttributes(PCollection<Attributes> table) {
+    return new StackExperts(setup, series, table);
+  }
+
+  /** With the households' holidays. */
+  public StackExperts withHolidays(Holidays days) {
+    return new StackExperts(
+        new StackSetup(setup.settings(), setup.known(), days, setup.seed(), false),
+        series,
+        attributes);
+  }
+
+  /** With another seed for the draws of households and of rows. */
+  public StackExperts withSeed(long seed) {
+    return new StackExperts(
+        new StackSetup(setup.settings(), setup.known(), setup.holidays(), seed, false),
+        series,
+        attributes);
+  }
+
+  /** The same forecasts, giving both {@link #FORECASTS} and {@link #REPORT}. */
+  public PTransform<PCollection<Series>, PCollectionTuple> withReport() {
+    return PTransform.compose(
+        "StackExperts",
+        meters -> {
+          Stages stages = stages(meters, setup);
+          PCollectionView<PooledFits> fits = stages.weights().fits();
+          ReportFn report = new ReportFn(setup.settings(), stages.cohort(), stages.common(), fits);
+          return PCollectionTuple.of(FORECASTS, stages.forecasts())
+              .and(
+                  REPORT,
+                  stages
+                      .weights()
+                      .sample()
+                      .apply(
+                          "Report",
+                          ParDo.of(report)
+                              .withSideInputs(stages.cohort(), fits)
+                              .withSideInputs(stages.common())));
+        });
+  }
+
+  /**
+   * Instead learns from all the data, and gives each household's quantiles, at levels between 0 and
+   * 1, for the 24 hours after the data's end. The settings' last week plays no part.
+   */
+  public PTransform<PCollection<Series>, PCollection<QuantileForecast>> dayAfterTheData(
+      List<Double> levels) {
+    QuantilesFn quantiles = new QuantilesFn(QuantileForecast.checked(levels));
+    StackSetup ahead =
+        new StackSetup(setup.settings(), setup.known(), setup.holidays(), setup.seed(), true);
+    return PTransform.compose(
+        "StackExperts",
+        meters -> stages(meters, ahead).forecasts().apply("Quantiles", ParDo.of(quantiles)));
+  }
+
+  @Override
+  public PCollection<HouseholdForecast> expand(PCollection<Series> meters) {
+    return stages(meters, setup).forecasts();
+  }
+
+  /** The fits of the common experts are in one view, or none if there are no such experts. */
+  private record Stages(
+      PCollectionView<Cohort> cohort,
+      List<PCollectionView<PooledFits>> common,
+      PooledStages weights,
+      PCollection<HouseholdForecast> forecasts) {}
+
+  private Stages stages(PCollection<Series> meters, StackSetup mode) {
+    CohortStages chosen = CohortStages.of(meters, series, attributes, mode);
+    PCollection<ExpertForecasts> experts =
+        chosen.homes().apply("FitOwnExperts", ParDo.of(new OwnExpertsFn(mode.settings())));
+    Pool.OfExperts pool = new Pool.OfExperts(mode.settings());
+    List<PCollectionView<PooledFits>> common = new ArrayList<>();
+    if (!pool.experts().isEmpty()) {
+      PCollectionView<PooledFits> fits =
+          PooledStages.of("Common", chosen.homes(), pool, mode).fits();
+      common.add(fits);
+      experts =
+          experts.apply(
+              "AddCommonExperts",
+              ParDo.of(new CommonExpertsFn(pool.experts(), fits)).withSideInputs(fits));
+    }
+    PooledStages weights = PooledStages.of("Weights", experts, new Pool.OfWeights(mode), mode);
+    WeighFn weigh = new WeighFn(mode.settings().form(), weights.fits());
+    return new Stages(
+        chosen.cohort(),
+        common,
+        weights,
+        experts.apply("Weigh", ParDo.of(weigh).withSideInputs(weights.fits())));
+  }
+
+  private static final class OwnExpertsFn extends DoFn<Home, ExpertForecasts> {
+    private final Stacking settings;
+
+    OwnExpertsFn(Stacking settings) {
+      this.settings = settings;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      context.output(ExpertForecasts.own(context.element(), settings));
+    }
+  }
+
+  private static final class CommonExpertsFn extends DoFn<ExpertForecasts, ExpertForecasts> {
+    private final List<Expert> experts;
+    private final PCollectionView<PooledFits> fits;
+
+    CommonExpertsFn(List<Expert> experts, PCollectionView<PooledFits> fits) {
+      this.experts = experts;
+      this.fits = fits;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      ExpertForecasts forecasts = context.element();
+      for (Expert expert : experts) {
+        forecasts =
+            forecasts.with(
+                expert,
+                LogNormalPredictions.ofCommon(forecasts.home(), expert, context.sideInput(fits)));
+      }
+      context.output(forecasts);
+    }
+  }
+
+  private static final class WeighFn extends DoFn<ExpertForecasts, HouseholdForecast> {
+    private final ModelForm form;
+    private final PCollectionView<PooledFits> fits;
+
+    WeighFn(ModelForm form, PCollectionView<PooledFits> fits) {
+      this.form = form;
+      this.fits = fits;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      context.output(new HouseholdForecast(context.element(), form, context.sideInput(fits)));
+    }
+  }
+
+  private static final class QuantilesFn extends DoFn<HouseholdForecast, QuantileForecast> {
+    private final List<Double> levels;
+
+    QuantilesFn(List<Double> levels) {
+      this.levels = levels;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      context.output(context.element().quantiles(0, levels));
+    }
+  }
+}
