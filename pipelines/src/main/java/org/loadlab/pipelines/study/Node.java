@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
+import org.loadlab.transforms.series.Share;
 import org.loadlab.transforms.series.TimeRange;
 
 /** A value in a study file, which knows where it stands so that every fault can say so. */
@@ -103,6 +104,36 @@ final class Node {
           "Write one");
     }
     return Long.parseLong(text());
+  }
+
+  /** A key's whole number, or a default. */
+  int whole(String name, int least, int most, int fallback) {
+    return find(name).map(node -> (int) node.whole(least, most)).orElse(fallback);
+  }
+
+  /** A count, or the largest there is for {@code all}. */
+  int countOrAll(int least) {
+    return text().equals("all") ? Integer.MAX_VALUE : (int) whole(least, Integer.MAX_VALUE);
+  }
+
+  /** A number of zero or more. */
+  double amount() {
+    if (!text().matches("(\\d{1,12}\\.?\\d*|\\.\\d+)([eE]-\\d{1,2})?")) {
+      throw fault(Names.quote(text()) + " is not a number of 0 or more", "Write one, with no unit");
+    }
+    return Double.parseDouble(text());
+  }
+
+  double amount(String name, double fallback) {
+    return find(name).map(Node::amount).orElse(fallback);
+  }
+
+  double share() {
+    return as(Share::parse).fraction().doubleValue();
+  }
+
+  double share(String name, double fallback) {
+    return find(name).map(Node::share).orElse(fallback);
   }
 
   boolean flag() {

@@ -23,6 +23,7 @@ import org.loadlab.transforms.technique.Technique;
  * @param techniques every combination of options
  * @param scoring how they are scored and ranked
  * @param prices what energy and data cost, or null
+ * @param stacking the probabilistic study and its batteries, or null
  * @param warnings what is allowed, but may not be meant
  * @param resolved the study again, with its variables, paths and defaults filled in
  */
@@ -36,6 +37,7 @@ public record Study(
     List<Technique> techniques,
     Scoring scoring,
     @Nullable Prices prices,
+    @Nullable StackingStudy stacking,
     List<String> warnings,
     JsonNode resolved) {
   private static final int KEEP_FORECASTS = 20;
@@ -59,19 +61,14 @@ public record Study(
                 "decisions",
                 "metrics",
                 "rank",
-                "prices");
+                "prices",
+                "stacking",
+                "battery");
     String name = root.find("name").map(Node::text).orElse(stem(path));
     long seed =
         root.find("seed").map(node -> node.whole(Long.MIN_VALUE, Long.MAX_VALUE)).orElse(1L);
     int repeats = root.find("repeats").map(node -> (int) node.whole(1, MOST_REPEATS)).orElse(1);
-    int keep =
-        root.find("keepForecasts")
-            .map(
-                node ->
-                    node.text().equals("all")
-                        ? Integer.MAX_VALUE
-                        : (int) node.whole(0, Integer.MAX_VALUE))
-            .orElse(KEEP_FORECASTS);
+    int keep = root.find("keepForecasts").map(node -> node.countOrAll(0)).orElse(KEEP_FORECASTS);
     List<StudySource> sources = new SourceReader(path, seed).read(root.get("sources"));
     PredictorSets sets = PredictorSets.read(root.find("predictorSets"), sources);
     warnings.addAll(sets.warnings());
@@ -98,6 +95,7 @@ public record Study(
         techniques,
         scoring,
         root.find("prices").map(PriceReader::read).orElse(null),
+        StackingReader.read(root, sources).orElse(null),
         warnings,
         resolved);
   }
