@@ -15,7 +15,10 @@ stacking:
   weeks: {experts: 6, from: 10, to: 51}
   experts:
     LastMonth: {}
-    GaulssInd: {}
-    Dynamic: {}
+    GaulssInd: # terms written here are added to the expert's own
+      weight: {LastMonth.dayPerformance1: linear, LastMonth.dayPerformance7: linear}
+    Dynamic:
+      weight: {LastMonth.dayPerformance1: linear, LastMonth.dayPerformance7: linear}
     GaulssCommon:
       mean: {Acorn_grouped: factor, stdorToU: factor} # in place of the paper's survey
+      weight: {LastMonth.dayPerformance1: linear, LastMonth.dayPerformance7: linear}

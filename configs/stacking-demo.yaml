@@ -1,11 +1,11 @@
-# Probabilistic forecasts of 24 simulated households, and the batteries that they drive.
+# Probabilistic forecasts of 20 simulated households, and the batteries that they drive.
 # It needs no data: ./loadlab run configs/stacking-demo.yaml
 name: Demo, additive stacking
 sources:
   town:
-    load: {format: simulated, meters: 24, days: 84}
+    load: {format: simulated, meters: 20, days: 77}
 stacking:
-  weeks: {experts: 6, from: 10, to: 12}
+  weeks: {experts: 6, from: 10, to: 11}
   experts: # the paper's four; terms written here are added to its own
     LastMonth: {}
     GaulssInd: {}
@@ -16,4 +16,4 @@ stacking:
   keepHouseholds: 3
 battery:
   price: [0, 7500]
-  scenarios: 100
+  scenarios: 500

@@ -19,20 +19,20 @@ final class ExpertReader {
   private static final Step ONE_DAY = Step.ofSeconds(Step.DAY);
 
   private final List<StudySource> sources;
-  private final Map<String, Expert> ofPaper = new LinkedHashMap<>();
+  private final Map<String, Expert> usual = new LinkedHashMap<>();
 
   ExpertReader(List<StudySource> sources) {
     this.sources = sources;
     boolean hasWeather =
         sources.stream().allMatch(source -> source.seriesNames().contains(Expert.TEMPERATURE));
-    for (Expert expert : Expert.ofPaper()) {
-      ofPaper.put(expert.name(), hasWeather ? expert : expert.without(Expert.TEMPERATURE));
+    for (Expert expert : Expert.usual()) {
+      usual.put(expert.name(), hasWeather ? expert : expert.without(Expert.TEMPERATURE));
     }
   }
 
   List<Expert> read(Optional<Node> listed) {
     if (listed.isEmpty()) {
-      return List.copyOf(ofPaper.values());
+      return List.copyOf(usual.values());
     }
     List<Expert> experts = new ArrayList<>();
     listed
@@ -52,14 +52,14 @@ final class ExpertReader {
     }
     Optional<Node> like = node.find("like");
     String model = like.map(Node::text).orElse(name);
-    Expert base = ofPaper.get(model);
+    Expert base = usual.get(model);
     if (base == null) {
       throw like.orElse(node)
           .fault(
               "unknown expert "
                   + Names.quote(model)
                   + (like.isEmpty() ? ", which has no key like to say what it resembles" : ""),
-              Names.suggest(model, ofPaper.keySet()));
+              Names.suggest(model, usual.keySet()));
     }
     int window =
         node.find("window")

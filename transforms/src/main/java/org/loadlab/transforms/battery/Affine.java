@@ -3,6 +3,7 @@ package org.loadlab.transforms.battery;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
+import org.loadlab.transforms.numerics.Kernels;
 
 /** A constant plus multiples of a few variables, of which one may come twice. */
 final class Affine {
@@ -62,10 +63,17 @@ final class Affine {
     }
   }
 
-  /** Adds a multiple of the outer product of this gradient and another's to a matrix. */
-  void addProduct(double weight, Affine other, double[][] matrix) {
+  /** Adds a multiple of the gradient's outer product with itself to a matrix. */
+  void addSquare(double weight, double[][] matrix) {
     for (int i = 0; i < variables.length; i++) {
-      other.addSlope(weight * factors[i], matrix[variables[i]]);
+      addSlope(weight * factors[i], matrix[variables[i]]);
+    }
+  }
+
+  /** Adds the gradient's outer product with a vector to a matrix. */
+  void addOuter(double[] vector, double[][] matrix) {
+    for (int i = 0; i < variables.length; i++) {
+      Kernels.FASTEST.addScaled(factors[i], vector, matrix[variables[i]], vector.length);
     }
   }
 }

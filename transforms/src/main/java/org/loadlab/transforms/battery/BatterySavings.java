@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.loadlab.transforms.numerics.Totals;
 import org.loadlab.transforms.series.Axis;
@@ -57,7 +56,7 @@ public final class BatterySavings implements Serializable {
       for (String model : models) {
         Optional<double[][]> scenarios =
             model.equals(PERFECT)
-                ? Optional.of(MatrixUtils.createColumnRealMatrix(came).getData())
+                ? Optional.of(new double[][] {came})
                 : forecast.scenarios(model, day, study.scenarios(), seed);
         for (Scheduler scheduler : schedulers) {
           double[] schedule = scenarios.map(scheduler::schedule).orElse(idle);

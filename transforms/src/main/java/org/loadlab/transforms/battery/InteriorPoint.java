@@ -1,188 +1,175 @@
 package org.loadlab.transforms.battery;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleBiFunction;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.loadlab.transforms.numerics.Kernels;
 import org.loadlab.transforms.numerics.PositiveDefinite;
 
 /**
- * Minimises a linear cost plus the price of the mean, over scenarios, of the highest of demand and
- * draw together, by Mehrotra's predictor and corrector ("On the implementation of a primal-dual
- * interior point method"). The scenarios' peaks are eliminated from each linear system, which so
- * stays as small as for one scenario; a general simplex solver would face 48,000 constraints. Every
- * point on the way is feasible.
+ * Minimises a linear cost plus the price of the expected peak, within linear limits, by a
+ * primal-dual barrier method. Softening the peak keeps each linear system as small as for one
+ * scenario, where a simplex solver would face a constraint for each step of each. The barrier and
+ * the softness shrink until the duality gap is small. Every point on the way is feasible.
  */
 final class InteriorPoint {
   /** The gap at which to stop, as a share of the price of the peak with the battery idle. */
-  private static final double TOLERANCE = 1e-4;
+  private static final double TOLERANCE = 2e-4;
 
-  private static final double TO_BOUNDARY = 0.98;
-  private static final int MOST_ITERATIONS = 200;
+  /** The barrier shrinks once a Newton step would gain less than this share of the gap. */
+  private static final double CENTRED = 0.5;
+
+  private static final double FIRST_SOFTNESS = 0.12;
+  private static final double SOFTNESS_FALL = 3;
+  private static final double BARRIER_FALL = 8;
+  private static final double TO_BOUNDARY = 0.99;
+  private static final double SUFFICIENT_FALL = 0.01;
+  private static final double SHORTEST_STEP = 1e-9;
+  private static final int MOST_ITERATIONS = 300;
 
   private final double[] costs;
   private final List<Affine> draws;
   private final List<Affine> limits;
-  private final double[] point;
-  private final int scenarios;
-  private final double scenarioPrice;
+  private final double[][] scenarios;
+  private final double peakPrice;
   private final double closeEnough;
-  private final Slacks ofLimits;
-  // For each step, how far it lies under the peak of each scenario.
-  private final Slacks[] ofPeaks;
-  private final List<Slacks> all = new ArrayList<>();
-  private final double[] inverseStiffness;
+  private double softness;
+  private double barrier;
 
   /**
    * @param costs of each variable
    * @param draws what the battery draws in each step
    * @param limits what must not be negative
-   * @param start where every limit is positive
    */
   InteriorPoint(
       double[] costs,
       List<Affine> draws,
       List<Affine> limits,
-      double[] start,
-      double[][] demand,
+      double[][] scenarios,
       double peakPrice) {
     this.costs = costs;
     this.draws = draws;
     this.limits = limits;
-    point = start;
-    scenarios = demand[0].length;
-    scenarioPrice = peakPrice / scenarios;
-    inverseStiffness = new double[scenarios];
-    double[] drawn = draws.stream().mapToDouble(draw -> draw.at(start)).toArray();
-    double[] peaks = new double[scenarios];
+    this.scenarios = scenarios;
+    this.peakPrice = peakPrice;
     double size = 0;
-    for (int s = 0; s < scenarios; s++) {
-      double largest = 0;
-      peaks[s] = Double.NEGATIVE_INFINITY;
-      for (int t = 0; t < demand.length; t++) {
-        peaks[s] = Math.max(peaks[s], demand[t][s] + drawn[t]);
-        largest = Math.max(largest, Math.abs(demand[t][s]));
-      }
-      size += largest / scenarios;
+    for (double[] demand : scenarios) {
+      size += new ArrayRealVector(demand, false).getLInfNorm() / scenarios.length;
     }
     size = Math.max(size, 1e-3);
     closeEnough = TOLERANCE * peakPrice * size;
-    ofPeaks = new Slacks[demand.length];
-    for (int t = 0; t < demand.length; t++) {
-      double[] slack = new double[scenarios];
-      double[] multiplier = new double[scenarios];
-      for (int s = 0; s < scenarios; s++) {
-        slack[s] = peaks[s] + size - demand[t][s] - drawn[t];
-        multiplier[s] = scenarioPrice / demand.length;
-      }
-      ofPeaks[t] = new Slacks(slack, multiplier);
-    }
-    double[] room = limits.stream().mapToDouble(limit -> limit.at(start)).toArray();
-    double product = peakPrice * size / demand.length;
-    ofLimits = new Slacks(room, Arrays.stream(room).map(slack -> product / slack).toArray());
-    all.addAll(List.of(ofPeaks));
-    all.add(ofLimits);
+    softness = FIRST_SOFTNESS * size;
+    barrier = peakPrice * size / limits.size();
   }
 
-  double[] solve() {
-    // The share of the multipliers' first infeasibility that is left.
-    double infeasible = 1;
+  /** A point, as the present barrier and softness see it. */
+  private final class Point {
+    final double[] place;
+    final double[] slacks;
+    final SoftPeak peak;
+
+    Point(double[] place) {
+      this.place = place;
+      slacks = limits.stream().mapToDouble(limit -> limit.at(place)).toArray();
+      double[] drawn = draws.stream().mapToDouble(draw -> draw.at(place)).toArray();
+      peak = new SoftPeak(scenarios, drawn, softness);
+    }
+
+    double merit() {
+      double merit = Kernels.FASTEST.dot(costs, place, place.length) + peakPrice * peak.value();
+      for (double slack : slacks) {
+        merit -= barrier * FastMath.log(slack);
+      }
+      return merit;
+    }
+
+    /** Minus the merit's gradient. */
+    double[] force() {
+      double[] force = MathArrays.scale(-1, costs);
+      for (int t = 0; t < draws.size(); t++) {
+        draws.get(t).addSlope(-peakPrice * peak.slope(t), force);
+      }
+      for (int i = 0; i < slacks.length; i++) {
+        limits.get(i).addSlope(barrier / slacks[i], force);
+      }
+      return force;
+    }
+
+    PositiveDefinite stiffness(double[] multipliers) {
+      double[][] matrix = new double[place.length][place.length];
+      double[] row = new double[place.length];
+      for (int t = 0; t < draws.size(); t++) {
+        Arrays.fill(row, 0);
+        for (int u = 0; u < draws.size(); u++) {
+          draws.get(u).addSlope(peakPrice * peak.curvature(t, u), row);
+        }
+        draws.get(t).addOuter(row, matrix);
+      }
+      for (int i = 0; i < slacks.length; i++) {
+        limits.get(i).addSquare(multipliers[i] / slacks[i], matrix);
+      }
+      return PositiveDefinite.nearest(matrix);
+    }
+  }
+
+  /** The optimum, sought from a place where every limit is positive. */
+  double[] solve(double[] start) {
+    Point point = new Point(start);
+    double[] multipliers = Arrays.stream(point.slacks).map(slack -> barrier / slack).toArray();
     for (int i = 0; i < MOST_ITERATIONS; i++) {
-      double gap = all.stream().mapToDouble(Slacks::gap).sum();
-      if (gap < closeEnough && infeasible < TOLERANCE) {
-        break;
+      double[] force = point.force();
+      double[] move = point.stiffness(multipliers).solve(force);
+      double fall = Kernels.FASTEST.dot(force, move, move.length);
+      double[] slackMove = limits.stream().mapToDouble(limit -> limit.along(move)).toArray();
+      moveMultipliers(multipliers, point.slacks, slackMove);
+      Point before = point;
+      point = search(point, move, fall, room(point.slacks, slackMove));
+      double ofBarrier = barrier * limits.size();
+      double ofSoftness = peakPrice * point.peak.looseness();
+      if (fall < CENTRED * (ofBarrier + ofSoftness) || point == before) {
+        if (ofBarrier + ofSoftness < closeEnough) {
+          break;
+        }
+        // The softness waits for the barrier, which is what keeps the early steps long.
+        if (ofSoftness > ofBarrier) {
+          softness /= SOFTNESS_FALL;
+          point = new Point(point.place);
+        }
+        if (ofBarrier > ofSoftness / BARRIER_FALL) {
+          barrier /= BARRIER_FALL;
+        }
       }
-      all.forEach(Slacks::linearise);
-      PositiveDefinite system = system();
-      direction(system);
-      double primal = room(Slacks::slackRoom);
-      double dual = room(Slacks::multiplierRoom);
-      double left = all.stream().mapToDouble(some -> some.gapAfter(primal, dual)).sum() / gap;
-      // A limit counts once for each scenario, or the peaks' barrier would drown the limits'.
-      double target = left * left * gap / (ofPeaks.length + limits.size());
-      double correction = Math.min(primal, dual);
-      for (Slacks step : ofPeaks) {
-        step.aimAt(target / scenarios, correction);
-      }
-      ofLimits.aimAt(target, correction);
-      double[] move = direction(system);
-      double primalShare = TO_BOUNDARY * room(Slacks::slackRoom);
-      double dualShare = TO_BOUNDARY * room(Slacks::multiplierRoom);
-      Kernels.FASTEST.addScaled(primalShare, move, point, point.length);
-      all.forEach(some -> some.move(primalShare, dualShare));
-      infeasible *= 1 - dualShare;
     }
-    return point;
+    return point.place;
   }
 
-  private double room(ToDoubleBiFunction<Slacks, Double> within) {
+  private void moveMultipliers(double[] multipliers, double[] slacks, double[] slackMove) {
+    double[] move = new double[multipliers.length];
+    Arrays.setAll(
+        move, i -> (barrier - multipliers[i] * slackMove[i]) / slacks[i] - multipliers[i]);
+    Kernels.FASTEST.addScaled(room(multipliers, move), move, multipliers, move.length);
+  }
+
+  /** The first point along a move at which the merit has fallen enough, else the same one. */
+  private Point search(Point from, double[] move, double fall, double longest) {
+    double merit = from.merit();
+    for (double share = longest; share > SHORTEST_STEP; share /= 3) {
+      Point trial = new Point(MathArrays.ebeAdd(from.place, MathArrays.scale(share, move)));
+      if (trial.merit() <= merit - SUFFICIENT_FALL * share * fall) {
+        return trial;
+      }
+    }
+    return from;
+  }
+
+  /** The share of a move, up to all of it, that keeps some values positive. */
+  private static double room(double[] values, double[] move) {
     double room = 1;
-    for (Slacks some : all) {
-      room = within.applyAsDouble(some, room);
+    for (int i = 0; i < values.length; i++) {
+      room = move[i] < 0 ? Math.min(room, -TO_BOUNDARY * values[i] / move[i]) : room;
     }
     return room;
-  }
-
-  private PositiveDefinite system() {
-    Arrays.fill(inverseStiffness, 0);
-    for (Slacks step : ofPeaks) {
-      Kernels.FASTEST.addScaled(1, step.stiffness, inverseStiffness, scenarios);
-    }
-    Arrays.setAll(inverseStiffness, s -> 1 / inverseStiffness[s]);
-    double[][] matrix = new double[point.length][point.length];
-    // Each diagonal entry is minus the sum of its row's others, which spares a cancellation.
-    double[] diagonal = new double[ofPeaks.length];
-    for (int t = 0; t < ofPeaks.length; t++) {
-      double[] shares = MathArrays.ebeMultiply(ofPeaks[t].stiffness, inverseStiffness);
-      for (int u = 0; u < t; u++) {
-        double coupling = Kernels.FASTEST.dot(shares, ofPeaks[u].stiffness, scenarios);
-        draws.get(t).addProduct(-coupling, draws.get(u), matrix);
-        draws.get(u).addProduct(-coupling, draws.get(t), matrix);
-        diagonal[t] += coupling;
-        diagonal[u] += coupling;
-      }
-    }
-    for (int t = 0; t < diagonal.length; t++) {
-      draws.get(t).addProduct(diagonal[t], draws.get(t), matrix);
-    }
-    for (int i = 0; i < limits.size(); i++) {
-      limits.get(i).addProduct(ofLimits.stiffness[i], limits.get(i), matrix);
-    }
-    return PositiveDefinite.nearest(matrix);
-  }
-
-  /** Newton's move towards the slacks' aims, which it also sets in them. */
-  private double[] direction(PositiveDefinite system) {
-    double[] ones = new double[scenarios];
-    Arrays.fill(ones, 1);
-    double[] excess = MathArrays.scale(-scenarioPrice, ones);
-    for (Slacks step : ofPeaks) {
-      Kernels.FASTEST.addScaled(1, step.aim, excess, scenarios);
-    }
-    double[] idleRise = MathArrays.ebeMultiply(excess, inverseStiffness);
-    double[] force = MathArrays.scale(-1, costs);
-    for (int t = 0; t < ofPeaks.length; t++) {
-      double pressure =
-          Kernels.FASTEST.dot(ofPeaks[t].aim, ones, scenarios)
-              - Kernels.FASTEST.dot(ofPeaks[t].stiffness, idleRise, scenarios);
-      draws.get(t).addSlope(-pressure, force);
-    }
-    for (int i = 0; i < limits.size(); i++) {
-      limits.get(i).addSlope(ofLimits.aim[i], force);
-    }
-    double[] move = system.solve(force);
-    for (int t = 0; t < ofPeaks.length; t++) {
-      Kernels.FASTEST.addScaled(draws.get(t).along(move), ofPeaks[t].stiffness, excess, scenarios);
-    }
-    double[] peakRise = MathArrays.ebeMultiply(excess, inverseStiffness);
-    for (int t = 0; t < ofPeaks.length; t++) {
-      System.arraycopy(peakRise, 0, ofPeaks[t].slackMove, 0, scenarios);
-      Kernels.FASTEST.addScaled(-draws.get(t).along(move), ones, ofPeaks[t].slackMove, scenarios);
-    }
-    Arrays.setAll(ofLimits.slackMove, i -> limits.get(i).along(move));
-    all.forEach(Slacks::follow);
-    return move;
   }
 }

@@ -18,10 +18,10 @@ public record Scheduler(Battery battery, Tariff tariff, double price) {
   /**
    * The kWh that the battery draws in each step, negative where it discharges.
    *
-   * @param demand for each step of a day, its kWh in each of some equally likely scenarios
+   * @param scenarios equally likely days, each with the kWh of every step
    */
-  public double[] schedule(double[][] demand) {
-    int steps = demand.length;
+  public double[] schedule(double[][] scenarios) {
+    int steps = scenarios[0].length;
     double efficiency = battery.efficiency();
     double most = battery.power() * 24 / steps;
     List<Affine> draws = new ArrayList<>();
@@ -44,14 +44,8 @@ public record Scheduler(Battery battery, Tariff tariff, double price) {
       discharge.addSlope(battery.wear(price), costs);
     }
     double[] optimum =
-        new InteriorPoint(
-                costs,
-                draws,
-                slacks,
-                strictlyFeasible(steps, most),
-                demand,
-                tariff.peakPrice(steps))
-            .solve();
+        new InteriorPoint(costs, draws, slacks, scenarios, tariff.peakPrice(steps))
+            .solve(strictlyFeasible(steps, most));
     // Taken from the charge held, so that no step both charges and discharges.
     double[] schedule = new double[steps];
     for (int t = 0; t < steps; t++) {

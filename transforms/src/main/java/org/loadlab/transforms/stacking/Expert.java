@@ -78,10 +78,14 @@ public record Expert(
     weight = List.copyOf(weight);
   }
 
-  /** The paper's four, less the effects of its survey, which other data does not have. */
-  public static List<Expert> ofPaper() {
+  /**
+   * The paper's four, less the effects of its survey, which other data does not have. Their weights
+   * also follow their performance over whole days.
+   */
+  public static List<Expert> usual() {
     String recent =
-        "performance1 linear,performance3 linear,performance7 linear,performanceAll linear";
+        "performance1 linear,performance3 linear,performance7 linear,performanceAll linear,"
+            + "dayPerformance1 linear,dayPerformance7 linear,dayPerformanceAll linear";
     return List.of(
         new Expert("LastMonth", Kind.KERNEL, 30, 1, List.of(), List.of(), List.of()),
         new Expert(

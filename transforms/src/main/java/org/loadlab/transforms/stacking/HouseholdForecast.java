@@ -105,8 +105,8 @@ public final class HouseholdForecast implements Serializable {
   }
 
   /**
-   * For each step of a day, so many independent draws from one of the {@link #models}; empty if it
-   * lacks a density for any step.
+   * So many draws of a day from one of the {@link #models}, each step drawn on its own; empty if
+   * the model lacks a density for any step.
    */
   public Optional<double[][]> scenarios(String model, int day, int count, long seed) {
     int index = models().indexOf(model);
@@ -114,14 +114,17 @@ public final class HouseholdForecast implements Serializable {
       throw Names.unknown("model", model, models());
     }
     RandomGenerator random = new Well1024a(Hashes.of(seed, meter(), model, day));
-    double[][] draws = new double[axis().step().day()][count];
-    for (int slot = 0; slot < draws.length; slot++) {
-      StepForecast step = at(day * draws.length + slot);
+    int perDay = axis().step().day();
+    double[][] draws = new double[count][perDay];
+    for (int slot = 0; slot < perDay; slot++) {
+      StepForecast step = at(day * perDay + slot);
       double[] weights = step.weights(index);
       if (weights.length == 0) {
         return Optional.empty();
       }
-      Arrays.setAll(draws[slot], unused -> step.draw(weights, random));
+      for (double[] scenario : draws) {
+        scenario[slot] = step.draw(weights, random);
+      }
     }
     return Optional.of(draws);
   }

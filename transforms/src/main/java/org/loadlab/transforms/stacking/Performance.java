@@ -21,6 +21,9 @@ final class Performance {
   private static final Pattern NAME =
       Pattern.compile("(?:([\\w-]+)\\.)?((performance|dayPerformance)([1-9]\\d{0,3}|All))");
 
+  /** Within a day's mean, a step counts at most so far under the best, or one spike would rule. */
+  private static final double FURTHEST_BEHIND = 4;
+
   private final List<String> experts;
   private final double[][] logDensities;
   private final int perDay;
@@ -65,7 +68,8 @@ final class Performance {
   /** Over some days, for each span of steps within a day. */
   private double[][] shares(int days, int span) {
     int count = experts.size();
-    int steps = logDensities[0].length;
+    double[][] logs = span == 1 ? logDensities : held();
+    int steps = logs[0].length;
     double[][] shares = new double[count][steps];
     // Running totals over the days that were scored, so that any window is a difference.
     double[][] sums = new double[steps / perDay + 1][count];
@@ -86,8 +90,8 @@ final class Performance {
           sums[scored + 1][k] = sums[scored][k];
           terms[scored + 1][k] = terms[scored][k];
           for (int t = start; t < start + span; t++) {
-            if (!Double.isNaN(logDensities[k][t])) {
-              sums[scored + 1][k] += logDensities[k][t];
+            if (!Double.isNaN(logs[k][t])) {
+              sums[scored + 1][k] += logs[k][t];
               terms[scored + 1][k]++;
               any = true;
             }
@@ -97,6 +101,20 @@ final class Performance {
       }
     }
     return shares;
+  }
+
+  private double[][] held() {
+    double[][] held = new double[logDensities.length][logDensities[0].length];
+    for (int t = 0; t < held[0].length; t++) {
+      double best = Double.NEGATIVE_INFINITY;
+      for (double[] expert : logDensities) {
+        best = expert[t] > best ? expert[t] : best;
+      }
+      for (int k = 0; k < held.length; k++) {
+        held[k][t] = Math.max(logDensities[k][t], best - FURTHEST_BEHIND);
+      }
+    }
+    return held;
   }
 
   /** Turns mean log densities into shares. An expert with no record gets an even share. */

@@ -41,10 +41,10 @@ public record Stacking(
   /** What they call the mixture whose weights are fitted, but depend on no covariate. */
   public static final String CONSTANT = "constant-weights";
 
-  /** The paper's. */
+  /** The paper's, with the {@linkplain Expert#usual usual experts}. */
   public static final Stacking DEFAULT =
       new Stacking(
-          Expert.ofPaper(),
+          Expert.usual(),
           null,
           new Weeks(6, 10, Weeks.LAST),
           new Selection(0.4, 0.143, Integer.MAX_VALUE),

@@ -37,10 +37,10 @@ public final class StackingBenchmark {
           mgcv.get("logLoss").asDouble());
     }
     Random random = new Random(1);
-    double[][] demand = new double[48][1000];
-    for (int t = 0; t < demand.length; t++) {
-      double level = -1.8 - 0.7 * Math.sin(2 * Math.PI * t / 48);
-      Arrays.setAll(demand[t], s -> Math.exp(level + 0.7 * random.nextGaussian()));
+    double[][] demand = new double[1000][48];
+    for (double[] day : demand) {
+      Arrays.setAll(
+          day, t -> Math.exp(0.7 * (random.nextGaussian() - Math.sin(Math.PI * t / 24)) - 1.8));
     }
     for (double price : BatteryStudy.DEFAULT.prices()) {
       Scheduler scheduler = new Scheduler(Battery.DEFAULT, Tariff.DEFAULT, price);
