@@ -6,6 +6,7 @@ import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.analyse.Prices;
 import org.loadlab.transforms.technique.Decision;
@@ -76,7 +77,10 @@ public record Study(
     List<Technique> techniques = grid.techniques(repeats);
     Scoring scoring = Scoring.read(root, techniques);
 
+    Optional<StackingStudy> stacking = StackingReader.read(root, sources);
+
     ObjectNode resolved = (ObjectNode) root.toJson();
+    stacking.ifPresent(given -> StackingDefaults.fill(resolved, given));
     resolved
         .put("name", name)
         .put("seed", seed)
@@ -95,7 +99,7 @@ public record Study(
         techniques,
         scoring,
         root.find("prices").map(PriceReader::read).orElse(null),
-        StackingReader.read(root, sources).orElse(null),
+        stacking.orElse(null),
         warnings,
         resolved);
   }

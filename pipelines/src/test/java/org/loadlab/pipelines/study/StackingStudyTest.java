@@ -39,8 +39,13 @@ class StackingStudyTest {
 
   private StackingStudy read(String text) throws IOException {
     Files.writeString(folder.resolve("a.csv"), "time,kwh\n2023-01-01,1\n");
-    return Study.read(Files.writeString(folder.resolve("s.yaml"), text).toString(), Map.of())
-        .stacking();
+    Study study =
+        Study.read(Files.writeString(folder.resolve("s.yaml"), text).toString(), Map.of());
+    Path resolved = Files.writeString(folder.resolve("resolved.json"), study.resolved().toString());
+    assertThat(Study.read(resolved.toString(), Map.of()).stacking())
+        .as("reads back")
+        .isEqualTo(study.stacking());
+    return study.stacking();
   }
 
   @Test

@@ -108,10 +108,16 @@ final class Almanac implements Serializable {
     }
   }
 
-  /** The steps that all of some meters' data covers together. */
+  /** The steps from the first reading of any of some meters to the last. */
   static Axis span(List<Axis> meters, @Nullable Step asked) {
     Timeline coarsest = Collections.max(meters.stream().map(Axis::timeline).toList());
     requireUsable(coarsest.step());
+    if (asked != null && asked.compareTo(coarsest.step()) < 0) {
+      throw new InputException(
+          "stacking.step",
+          "some meters are read only every " + coarsest.step(),
+          "Use that step or a longer one");
+    }
     Step step = coarsest.step().divides(HALF_HOUR) ? HALF_HOUR : coarsest.step();
     return Axis.between(
         coarsest.at(asked == null ? step : asked),

@@ -24,9 +24,7 @@ import org.loadlab.transforms.series.Holidays;
 import org.loadlab.transforms.series.Series;
 import org.loadlab.transforms.series.Step;
 
-/**
- * Stacks simulated homes, some of them awkward, as they are and with another future.
- */
+/** Stacks simulated homes, some of them awkward, as they are and with another future. */
 class StackExpertsTest {
   private static final Step STEP = Step.parse("2h");
   private static final int DAY = 12;
@@ -34,7 +32,7 @@ class StackExpertsTest {
   private static final int FIRST_SCORED = 28 * DAY;
 
   /** The first step of the last week, before which every model is refitted. */
-private static final int CUT = 35 * DAY;
+  private static final int CUT = 35 * DAY;
 
   private static final List<Double> LEVELS = List.of(0.05, 0.5, 0.95);
   private static Queue<HouseholdForecast> withAnotherFuture;
@@ -101,28 +99,32 @@ private static final int CUT = 35 * DAY;
   @BeforeAll
   static void run() {
     int whole = DAYS * DAY;
-Lab lab = lab();
-PCollectionTuple plain = lab.meters(homes(whole, whole)).apply(stack(lab, whole).withReport());
-Queue<HouseholdForecast> homes = lab.collect(plain.get(StackExperts.FORECASTS));
-Queue<StackReport> reports = lab.collect(plain.get(StackExperts.REPORT));
-Queue<Scorecard> cards = lab.collect(plain.get(StackExperts.FORECASTS).apply(ScoreDensities.create()));
-lab.run();
-forecasts = homes.stream().collect(Collectors.toMap(HouseholdForecast::meter, one -> one));
-scores = cards.remove();
-report = reports.remove();
+    Lab lab = lab();
+    PCollectionTuple plain = lab.meters(homes(whole, whole)).apply(stack(lab, whole).withReport());
+    Queue<HouseholdForecast> homes = lab.collect(plain.get(StackExperts.FORECASTS));
+    Queue<StackReport> reports = lab.collect(plain.get(StackExperts.REPORT));
+    Queue<Scorecard> cards =
+        lab.collect(plain.get(StackExperts.FORECASTS).apply(ScoreDensities.create()));
+    lab.run();
+    forecasts = homes.stream().collect(Collectors.toMap(HouseholdForecast::meter, one -> one));
+    scores = cards.remove();
+    report = reports.remove();
 
-lab = lab();
-withAnotherFuture = lab.collect(lab.meters(homes(CUT, whole)).apply(stack(lab, CUT)));
-lab.run();
+    lab = lab();
+    withAnotherFuture = lab.collect(lab.meters(homes(CUT, whole)).apply(stack(lab, CUT)));
+    lab.run();
 
-lab = lab();
-ahead = lab.collect(lab.meters(homes(whole, FIRST_SCORED)).apply(stack(lab, whole).dayAfterTheData(LEVELS)));
-lab.run();
-}
+    lab = lab();
+    ahead =
+        lab.collect(
+            lab.meters(homes(whole, FIRST_SCORED))
+                .apply(stack(lab, whole).dayAfterTheData(LEVELS)));
+    lab.run();
+  }
 
-private static Lab lab() {
-return new Lab("--enforceImmutability=false", "--enforceEncodability=false");
-}
+  private static Lab lab() {
+    return new Lab("--enforceImmutability=false", "--enforceEncodability=false");
+  }
 
   private static List<Double> numbers(QuantileForecast day) {
     List<Double> numbers = new ArrayList<>();
@@ -136,22 +138,25 @@ return new Lab("--enforceImmutability=false", "--enforceEncodability=false");
   @Test
   void noForecastSeesPastItsOrigin() {
     assertThat(withAnotherFuture).hasSize(8);
-int last = (CUT - FIRST_SCORED) / DAY;
-for (HouseholdForecast changed : withAnotherFuture) {
-HouseholdForecast plain = forecasts.get(changed.meter());
-for (int day = 0; day <= last; day++) {
-assertThat(numbers(changed.quantiles(day, LEVELS))).isEqualTo(numbers(plain.quantiles(day, LEVELS)));
-}
-assertThat(numbers(changed.quantiles(last + 1, LEVELS))).isNotEqualTo(numbers(plain.quantiles(last + 1, LEVELS)));
-} }
+    int last = (CUT - FIRST_SCORED) / DAY;
+    for (HouseholdForecast changed : withAnotherFuture) {
+      HouseholdForecast plain = forecasts.get(changed.meter());
+      for (int day = 0; day <= last; day++) {
+        assertThat(numbers(changed.quantiles(day, LEVELS)))
+            .isEqualTo(numbers(plain.quantiles(day, LEVELS)));
+      }
+      assertThat(numbers(changed.quantiles(last + 1, LEVELS)))
+          .isNotEqualTo(numbers(plain.quantiles(last + 1, LEVELS)));
+    }
+  }
 
   @Test
   void theDayAfterTheDataIsForecastAsTheBacktestWouldHave() {
     assertThat(ahead).hasSize(8);
     for (QuantileForecast day : ahead) {
       assertThat(day.origin()).isEqualTo(Lab.MONDAY.plusDays(28).minusHours(2).toEpochSecond());
-assertThat(day.times().format(0)).isEqualTo("2023-01-30T00:00:00Z");
-assertThat(numbers(day)).isEqualTo(numbers(forecasts.get(day.meter()).quantiles(0, LEVELS)));
+      assertThat(day.times().format(0)).isEqualTo("2023-01-30T00:00:00Z");
+      assertThat(numbers(day)).isEqualTo(numbers(forecasts.get(day.meter()).quantiles(0, LEVELS)));
     }
   }
 
@@ -180,9 +185,9 @@ assertThat(numbers(day)).isEqualTo(numbers(forecasts.get(day.meter()).quantiles(
     assertThat(forecasts.get("solar").quantiles(13, LEVELS).quantiles(6).get(0)).isNegative();
     assertThat(omissions.get("new"))
         .containsExactly(
- new Scorecard.Omission("LastMonth", Predictions.TOO_NEW, 3 * DAY - 1),
- new Scorecard.Omission("GaulssInd", Predictions.TOO_NEW, 13 * DAY),
- new Scorecard.Omission("Dynamic", Predictions.TOO_NEW, DAY));
+            new Scorecard.Omission("LastMonth", Predictions.TOO_NEW, 3 * DAY - 1),
+            new Scorecard.Omission("GaulssInd", Predictions.TOO_NEW, 13 * DAY),
+            new Scorecard.Omission("Dynamic", Predictions.TOO_NEW, DAY));
   }
 
   @Test
