@@ -45,6 +45,12 @@ final class StudyParser {
   /** A variable's braces would end a YAML mapping, so they are hidden from the parser as these. */
   private static final Pattern VARIABLE = Pattern.compile("\uE000(\\w+)\uE001");
 
+  /** YAML takes a glob such as *.tsf for an alias, but no alias has a dot or a slash. */
+  private static final Pattern GLOB_STAR =
+      Pattern.compile("(?<=[\\s\\[,])\\*(?=[^\\s,\\]}./]{0,200}[./])");
+
+  private static final String HIDDEN_STAR = "\uE002";
+
   private final String file;
   private final JsonParser parser;
   private final Map<String, String> environment;
@@ -59,6 +65,7 @@ final class StudyParser {
 
   static Node parse(String path, Map<String, String> environment, Consumer<String> warn) {
     String text = read(path, warn).replaceAll("\\$\\{(\\w+)}", "\uE000$1\uE001");
+    text = GLOB_STAR.matcher(text).replaceAll(HIDDEN_STAR);
     JsonFactory factory =
         path.toLowerCase(Locale.ROOT).endsWith(".json") ? new JsonFactory() : new AnchoredYaml();
     try (JsonParser parser = factory.createParser(new StringReader(text))) {
@@ -202,7 +209,7 @@ final class StudyParser {
 
   private String substitute(String text, String place) {
     return VARIABLE
-        .matcher(text)
+        .matcher(text.replace(HIDDEN_STAR, "*"))
         .replaceAll(
             match -> {
               String value = environment.get(match.group(1));

@@ -49,6 +49,12 @@ class StudyTest {
   }
 
   @Test
+  void aGlobNeedsNoQuotes() throws IOException {
+    assertThat(read("sources: {a: {load: {path: *.csv}}}").sources().get(0).load().paths())
+        .containsExactly(folder + "/*.csv");
+  }
+
+  @Test
   void onlySourcesAreRequired() throws IOException {
     Study study = read(SOURCE);
     assertThat(labels(study, Decision.ALGORITHM)).containsExactly("seasonal-naive", "linreg");

@@ -80,6 +80,7 @@ public final class MeanOverMeters extends PTransform<PCollection<Score>, PCollec
     private long points;
     private long zeroActuals;
     private long engines;
+    private long unconverged;
     private double seconds;
     private boolean sawFuture;
     private @Nullable Trial firstFault;
@@ -102,6 +103,7 @@ public final class MeanOverMeters extends PTransform<PCollection<Score>, PCollec
       points += score.points();
       zeroActuals += score.zeroActuals();
       engines += trial.engines();
+      unconverged += trial.unconverged();
       seconds += trial.seconds();
       sawFuture |= trial.sawFuture();
       for (int i = 0; i < sums.length; i++) {
@@ -127,7 +129,8 @@ public final class MeanOverMeters extends PTransform<PCollection<Score>, PCollec
               ran,
               engines,
               seconds);
-      return new Score(trial, points, zeroActuals, any.metrics(), means);
+      return new Score(
+          trial.withUnconverged(unconverged), points, zeroActuals, any.metrics(), means);
     }
 
     /** Says whom the means leave out. */

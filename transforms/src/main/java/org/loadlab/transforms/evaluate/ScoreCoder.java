@@ -38,6 +38,7 @@ final class ScoreCoder extends CustomCoder<Score> {
             .putInt(trial.meters())
             .putLong(trial.engines())
             .putDouble(trial.seconds())
+            .putLong(trial.unconverged())
             .putLong(score.points())
             .putLong(score.zeroActuals());
     for (int i = 0; i < metrics.size(); i++) {
@@ -57,15 +58,16 @@ final class ScoreCoder extends CustomCoder<Score> {
     ByteBuffer numbers = ByteBuffer.wrap(block);
     Trial trial =
         new Trial(
-            technique,
-            numbers.getInt(),
-            meter,
-            status,
-            reason,
-            numbers.getInt() == 1,
-            numbers.getInt(),
-            numbers.getLong(),
-            numbers.getDouble());
+                technique,
+                numbers.getInt(),
+                meter,
+                status,
+                reason,
+                numbers.getInt() == 1,
+                numbers.getInt(),
+                numbers.getLong(),
+                numbers.getDouble())
+            .withUnconverged(numbers.getLong());
     double[] values = new double[metrics.size()];
     Score score = new Score(trial, numbers.getLong(), numbers.getLong(), metrics, values);
     numbers.asDoubleBuffer().get(values);
@@ -73,7 +75,7 @@ final class ScoreCoder extends CustomCoder<Score> {
   }
 
   private byte[] block() {
-    return new byte[3 * Integer.BYTES + (4 + metrics.size()) * Long.BYTES];
+    return new byte[3 * Integer.BYTES + (5 + metrics.size()) * Long.BYTES];
   }
 
   @Override

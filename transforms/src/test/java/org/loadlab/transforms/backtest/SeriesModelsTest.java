@@ -15,6 +15,9 @@ import java.util.stream.StreamSupport;
 import org.apache.beam.sdk.values.PCollection;
 import org.junit.jupiter.api.Test;
 import org.loadlab.transforms.Lab;
+import org.loadlab.transforms.evaluate.Evaluate;
+import org.loadlab.transforms.evaluate.MeanOverMeters;
+import org.loadlab.transforms.evaluate.Score;
 import org.loadlab.transforms.model.Algorithm;
 import org.loadlab.transforms.model.History;
 import org.loadlab.transforms.model.HistoryTrainer;
@@ -202,6 +205,24 @@ class SeriesModelsTest {
     assertThat(List.of(forecast.trial().engines(), forecast.trial().unconverged()))
         .containsExactly(4L, 2L);
     assertThat(forecast.size()).isEqualTo(96);
+  }
+
+  @Test
+  void theirCountReachesTheMeanOverMeters() {
+    Technique technique =
+        DAY_AHEAD
+            .with("target", "each")
+            .with("retrain", "1d")
+            .withValue(Decision.ALGORITHM, Learner.of(new Restless(), Map.of()));
+    Lab lab = new Lab();
+    Queue<Score> means =
+        lab.collect(
+            lab.backtest(
+                    lab.meters(Lab.panel(3, 10, 1)), AlignEnsembles.create(), List.of(technique))
+                .apply(Evaluate.by("MAE"))
+                .apply(MeanOverMeters.create()));
+    lab.run();
+    assertThat(means).extracting(mean -> mean.trial().unconverged()).containsExactly(6L);
   }
 
   /** Converges only on an even number of days. */
