@@ -1,12 +1,12 @@
 package org.loadlab.transforms;
 
 /**
- * The names of the Beam counters beside {@code Backtest}'s own two. Work is in rough milliseconds
+ * The names of the Beam counters beside {@code Backtest}'s own two. Work is in rough microseconds
  * of fitting.
  */
 @Internal
 public final class Counters {
-  /** Rows of the input files that held a reading. */
+  /** Rows of the input files. */
   public static final String ROWS_READ = "rowsRead";
 
   /** Readings that were filled in, moved, dropped or flagged. */

@@ -3,6 +3,7 @@ package org.loadlab.io.file;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -16,6 +17,7 @@ import org.apache.beam.sdk.io.FileSystems;
 import org.apache.beam.sdk.io.fs.MoveOptions;
 import org.apache.beam.sdk.io.fs.ResolveOptions;
 import org.apache.beam.sdk.io.fs.ResourceId;
+import org.apache.commons.io.function.IOConsumer;
 import org.loadlab.transforms.InputException;
 
 /** Writes files so that each appears whole or not at all. */
@@ -31,6 +33,21 @@ public final class OutputFiles {
 
   /** Writes UTF-8 beside the file and renames it. A name that ends in {@code .gz} is packed. */
   public static void write(String path, Content content) {
+    writeBytes(
+        path,
+        stream -> {
+          try (Writer out =
+              new BufferedWriter(
+                  new OutputStreamWriter(
+                      path.endsWith(".gz") ? new GZIPOutputStream(stream, 1 << 16) : stream, UTF_8),
+                  1 << 16)) {
+            content.writeTo(out);
+          }
+        });
+  }
+
+  /** Writes beside the file and renames it. */
+  public static void writeBytes(String path, IOConsumer<OutputStream> content) {
     ResourceId file = FileSystems.matchNewResource(path, false);
     ResourceId draft =
         file.getCurrentDirectory()
@@ -38,13 +55,9 @@ public final class OutputFiles {
                 "." + UUID.randomUUID() + ".part",
                 ResolveOptions.StandardResolveOptions.RESOLVE_FILE);
     try {
-      try (OutputStream stream = Channels.newOutputStream(FileSystems.create(draft, "text/plain"));
-          Writer out =
-              new BufferedWriter(
-                  new OutputStreamWriter(
-                      path.endsWith(".gz") ? new GZIPOutputStream(stream, 1 << 16) : stream, UTF_8),
-                  1 << 16)) {
-        content.writeTo(out);
+      try (OutputStream stream =
+          Channels.newOutputStream(FileSystems.create(draft, "text/plain"))) {
+        content.accept(stream);
       }
       FileSystems.rename(List.of(draft), List.of(file));
     } catch (IOException e) {
@@ -86,12 +99,26 @@ public final class OutputFiles {
     }
   }
 
+  /** A file's full path; throws {@link InputException} unless it can be written. */
+  public static String requireWritableFile(String path) {
+    String full = InputFiles.isRemote(path) ? path : new File(path).getAbsolutePath();
+    if (path.endsWith("/") || new File(full).isDirectory()) {
+      throw new InputException(path, "it is a folder", "Name a file");
+    }
+    requireWritable(FileSystems.matchNewResource(full, false).getCurrentDirectory().toString());
+    return full;
+  }
+
   /** Throws {@link InputException} unless files can be made in a folder. */
   public static void requireWritable(String folder) {
     String probe = folder + "/." + UUID.randomUUID();
     try {
       write(probe, out -> {});
     } catch (UncheckedIOException | IllegalArgumentException e) {
+      if (e instanceof UncheckedIOException full
+          && String.valueOf(e.getMessage()).contains("No space left")) {
+        throw full;
+      }
       throw new InputException(
           folder, "files cannot be written there", "Name a folder that you may write to");
     }

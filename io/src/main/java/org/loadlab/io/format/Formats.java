@@ -26,9 +26,14 @@ public final class Formats {
     return all;
   }
 
+  /** The names of all the formats. */
+  public static List<String> names() {
+    return all().stream().map(Format::name).toList();
+  }
+
   /** The name; throws {@link InputException} unless a format has it. */
   public static String known(String name) {
-    List<String> names = all().stream().map(Format::name).toList();
+    List<String> names = names();
     if (names.stream().noneMatch(name::equalsIgnoreCase)) {
       throw Names.unknown("format", name, names);
     }

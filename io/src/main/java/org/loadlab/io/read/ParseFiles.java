@@ -9,6 +9,8 @@ import org.apache.beam.sdk.coders.Coder;
 import org.apache.beam.sdk.coders.KvCoder;
 import org.apache.beam.sdk.coders.SerializableCoder;
 import org.apache.beam.sdk.coders.VarIntCoder;
+import org.apache.beam.sdk.metrics.Counter;
+import org.apache.beam.sdk.metrics.Metrics;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.GroupByKey;
 import org.apache.beam.sdk.transforms.Impulse;
@@ -23,6 +25,7 @@ import org.apache.beam.sdk.values.TupleTag;
 import org.apache.beam.sdk.values.TupleTagList;
 import org.loadlab.io.format.Description;
 import org.loadlab.io.source.Source;
+import org.loadlab.transforms.Counters;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.preprocess.Readings;
 import org.loadlab.transforms.preprocess.ReadingsCoder;
@@ -124,6 +127,7 @@ final class ParseFiles {
 
   private static final class ParseFn
       extends DoFn<KV<Integer, Iterable<FilePart>>, KV<Integer, Readings>> {
+    private final Counter rowsRead = Metrics.counter(MeterIO.class, Counters.ROWS_READ);
     private final Order order;
 
     ParseFn(Order order) {
@@ -132,15 +136,12 @@ final class ParseFiles {
 
     @ProcessElement
     public void process(ProcessContext context) {
-      context
-          .element()
-          .getValue()
-          .forEach(
-              part ->
-                  context.output(
-                      PARTS,
-                      part.read(
-                          order, block -> context.output(KV.of(part.shardOf(block), block)))));
+      for (FilePart part : context.element().getValue()) {
+        FilePart.Report report =
+            part.read(order, block -> context.output(KV.of(part.shardOf(block), block)));
+        rowsRead.inc(report.file().rows());
+        context.output(PARTS, report);
+      }
     }
   }
 

@@ -9,7 +9,10 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.loadlab.transforms.strategy.Join;
 import org.loadlab.transforms.strategy.Membership;
+import org.loadlab.transforms.technique.ClusterCount;
 import org.loadlab.transforms.technique.Decision;
 import org.loadlab.transforms.technique.Strategy;
 import org.loadlab.transforms.technique.Technique;
@@ -54,76 +57,99 @@ public final class GroupTables {
     return strategies.stream().anyMatch(Strategy::samples);
   }
 
+  /** Whether there is a {@code dendrogram.csv} to write. */
+  public boolean hasDendrograms() {
+    return sources.stream()
+        .flatMap(source -> source.memberships().stream())
+        .anyMatch(group -> !group.joins().isEmpty());
+  }
+
   /** {@code clusters.csv}. */
   public void writeClusters(String path) {
-    List<Object> header =
-        List.of(
-            "source",
-            Techniques.names(DECISIONS),
-            "repeat",
-            "meter",
-            "cluster",
-            "clusterSize",
-            "innerCorrelation");
-    CsvTable.write(
+    write(
         path,
-        header,
-        table ->
-            sources.forEach(
-                source -> {
-                  for (Made made :
-                      groups(
-                          source,
-                          Strategy::clusters,
-                          strategy -> clustersASample(strategy) ? DECISIONS : OF_CLUSTERS)) {
-                    Membership group = made.membership();
-                    int[] sizes = new int[group.innerCorrelations().length + 1];
-                    Arrays.stream(group.clusters()).forEach(cluster -> sizes[cluster]++);
-                    IntStream.range(0, group.meters().size())
-                        .filter(i -> group.clusters()[i] > 0)
-                        .forEach(
-                            i ->
-                                table.row(
-                                    source.name(),
-                                    made.labels(),
-                                    made.repeat(),
-                                    group.meters().get(i),
-                                    group.clusters()[i],
-                                    sizes[group.clusters()[i]],
-                                    group.innerCorrelations()[group.clusters()[i] - 1]));
-                  }
-                }));
+        List.of("meter", "cluster", "clusterSize", "innerCorrelation"),
+        Strategy::clusters,
+        GroupTables::shapersOfClusters,
+        group -> {
+          int[] sizes = new int[group.innerCorrelations().length + 1];
+          Arrays.stream(group.clusters()).forEach(cluster -> sizes[cluster]++);
+          return IntStream.range(0, group.meters().size())
+              .filter(i -> group.clusters()[i] > 0)
+              .mapToObj(
+                  i ->
+                      List.of(
+                          group.meters().get(i),
+                          group.clusters()[i],
+                          sizes[group.clusters()[i]],
+                          group.innerCorrelations()[group.clusters()[i] - 1]));
+        });
+  }
+
+  /** {@code dendrogram.csv}: each tree once, whatever the counts that it is cut at. */
+  public void writeDendrograms(String path) {
+    write(
+        path,
+        List.of("join", "height", "firstJoin", "firstMeter", "secondJoin", "secondMeter"),
+        strategy ->
+            Strategy.clusters(strategy)
+                && strategy.get(Decision.CLUSTER_COUNT) != ClusterCount.Found.EACH,
+        strategy ->
+            shapersOfClusters(strategy).stream()
+                .filter(decision -> !decision.equals(Decision.CLUSTER_COUNT))
+                .toList(),
+        group ->
+            IntStream.range(0, group.joins().size())
+                .mapToObj(
+                    i -> {
+                      Join join = group.joins().get(i);
+                      return List.of(
+                          i + 1,
+                          join.height(),
+                          side(join.first(), group),
+                          side(join.second(), group));
+                    }));
+  }
+
+  private static List<Object> side(int side, Membership group) {
+    return side < 0 ? List.of("", group.meters().get(~side)) : List.of(side, "");
   }
 
   /** {@code samples.csv}: the meters that were drawn. */
   public void writeSamples(String path) {
+    write(
+        path,
+        List.of("meter", "weight"),
+        Strategy::samples,
+        strategy ->
+            Strategy.clusters(strategy) && !clustersASample(strategy) ? DECISIONS : OF_SAMPLES,
+        group ->
+            IntStream.range(0, group.meters().size())
+                .filter(i -> group.weights()[i] > 0)
+                .mapToObj(i -> List.of(group.meters().get(i), group.weights()[i])));
+  }
+
+  private void write(
+      String path,
+      List<String> columns,
+      Predicate<Technique> wanted,
+      Function<Technique, List<Decision<?>>> shaping,
+      Function<Membership, Stream<List<Object>>> rows) {
     CsvTable.write(
         path,
-        List.of("source", Techniques.names(DECISIONS), "repeat", "meter", "weight"),
-        table ->
-            sources.forEach(
-                source -> {
-                  for (Made made :
-                      groups(
-                          source,
-                          Strategy::samples,
-                          strategy ->
-                              Strategy.clusters(strategy) && !clustersASample(strategy)
-                                  ? DECISIONS
-                                  : OF_SAMPLES)) {
-                    Membership group = made.membership();
-                    IntStream.range(0, group.meters().size())
-                        .filter(i -> group.weights()[i] > 0)
-                        .forEach(
-                            i ->
-                                table.row(
-                                    source.name(),
-                                    made.labels(),
-                                    made.repeat(),
-                                    group.meters().get(i),
-                                    group.weights()[i]));
-                  }
-                }));
+        List.of("source", Techniques.names(DECISIONS), "repeat", columns),
+        table -> {
+          for (SourceResults source : sources) {
+            for (Made made : groups(source, wanted, shaping)) {
+              rows.apply(made.membership())
+                  .forEach(cells -> table.row(source.name(), made.labels(), made.repeat(), cells));
+            }
+          }
+        });
+  }
+
+  private static List<Decision<?>> shapersOfClusters(Technique strategy) {
+    return clustersASample(strategy) ? DECISIONS : OF_CLUSTERS;
   }
 
   private static boolean clustersASample(Technique strategy) {

@@ -48,12 +48,20 @@ public final class QuantileTables {
   }
 
   private static List<Object> header(List<Double> levels) {
-    List<String> names =
-        levels.stream()
-            .map(level -> BigDecimal.valueOf(level).movePointRight(2).stripTrailingZeros())
-            .map(percent -> "q" + percent.toPlainString())
-            .toList();
-    return List.of("source", "meter", "origin", "time", "actual", "mean", names);
+    return List.of("source", "meter", "origin", "time", "actual", "mean", columns(levels));
+  }
+
+  /** The names of the levels' columns, such as {@code q97.5}. */
+  static List<String> columns(List<Double> levels) {
+    return levels.stream()
+        .map(
+            level ->
+                "q"
+                    + BigDecimal.valueOf(level)
+                        .movePointRight(2)
+                        .stripTrailingZeros()
+                        .toPlainString())
+        .toList();
   }
 
   private static void rows(

@@ -101,24 +101,26 @@ public final class ScoreTables {
                                     rankedBy.stream().map(ranked::rankBy).toList()))));
   }
 
-  /** {@code timings.csv}. */
-  public void writeTimings(String path) {
+  /** {@code timings.csv}, with the scores that rank beside the times. */
+  public void writeTimings(String path, List<String> rankedBy) {
     CsvTable.write(
         path,
-        List.of("technique", "source", "repeat", "engines", "seconds"),
+        List.of("technique", "source", "repeat", "engines", "seconds", "algorithm", rankedBy),
         table ->
             sources.forEach(
-                source ->
-                    source.scores().stream()
-                        .map(Score::trial)
-                        .forEach(
-                            trial ->
-                                table.row(
-                                    trial.technique(),
-                                    source.name(),
-                                    trial.repeat(),
-                                    trial.engines(),
-                                    trial.seconds()))));
+                source -> {
+                  for (Score score : source.scores()) {
+                    Trial trial = score.trial();
+                    table.row(
+                        trial.technique(),
+                        source.name(),
+                        trial.repeat(),
+                        trial.engines(),
+                        trial.seconds(),
+                        techniques.get(trial.technique()).option(Decision.ALGORITHM).label(),
+                        rankedBy.stream().map(score::value).toList());
+                  }
+                }));
   }
 
   private List<String> labels(String technique) {

@@ -18,6 +18,11 @@ public interface Engine {
   /** What {@code run.json} calls the runner. */
   String name();
 
+  /** A folder that both the workers and this process can write to. */
+  default String scratchFolder() {
+    return System.getProperty("java.io.tmpdir");
+  }
+
   /** Runs a pipeline until it ends, well or not. */
   PipelineResult execute(Pipeline pipeline);
 

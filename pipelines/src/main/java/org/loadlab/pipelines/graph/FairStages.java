@@ -8,12 +8,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionView;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.table.FairTables;
+import org.loadlab.io.table.RecordTable;
 import org.loadlab.io.table.Techniques;
 import org.loadlab.pipelines.study.Study;
 import org.loadlab.transforms.Funnel;
@@ -24,6 +26,7 @@ import org.loadlab.transforms.backtest.Forecast;
 import org.loadlab.transforms.backtest.Trial;
 import org.loadlab.transforms.compare.Compare;
 import org.loadlab.transforms.compare.Contest;
+import org.loadlab.transforms.predict.Coverage;
 import org.loadlab.transforms.technique.Decision;
 
 /**
@@ -33,10 +36,13 @@ import org.loadlab.transforms.technique.Decision;
 final class FairStages {
   private static final int MOST_SHOWN = 5;
 
+  /** One target of a technique that is looked at. Only the first target's forecasts are drawn. */
+  private record Shown(List<Coverage> coverage, List<Forecast> drawn) implements Serializable {}
+
   private record Inputs(
       String source,
       PCollectionView<Iterable<Contest>> contests,
-      PCollectionView<Iterable<Forecast>> shown,
+      PCollectionView<Iterable<Shown>> shown,
       List<PCollectionView<Iterable<Bill>>> bills)
       implements Serializable {
     Stream<PCollectionView<?>> views() {
@@ -145,13 +151,25 @@ final class FairStages {
       Map<String, List<Contest>> contests = new LinkedHashMap<>();
       Map<String, List<Forecast>> shown = new LinkedHashMap<>();
       Map<String, List<Bill>> bills = new LinkedHashMap<>();
+      Map<String, RecordTable<?>> coverage = new LinkedHashMap<>();
       for (Inputs own : sources) {
         contests.put(
             own.source(), Views.sorted(context, List.of(own.contests()), Contest.PRECEDENCE));
+        List<Shown> looks =
+            StreamSupport.stream(context.sideInput(own.shown()).spliterator(), false).toList();
         shown.put(
             own.source(),
-            Views.sorted(
-                context, List.of(own.shown()), Comparator.comparing(Forecast::trial, Trial.ORDER)));
+            looks.stream()
+                .flatMap(look -> look.drawn().stream())
+                .sorted(Comparator.comparing(Forecast::trial, Trial.ORDER))
+                .toList());
+        coverage.put(
+            own.source(),
+            new RecordTable<>(
+                "conformal-coverage",
+                Coverage.class,
+                Coverage.pooled(
+                    looks.stream().flatMap(look -> look.coverage().stream()).toList())));
         bills.put(
             own.source(),
             Views.sorted(
@@ -161,7 +179,8 @@ final class FairStages {
       }
       FairTables.writeRanking(folder + "/fair-ranking.csv", contests, techniques);
       FairTables.writeOverlay(folder + "/overlay.csv", shown);
-      context.output(Supplement.of("fair-ranking.csv", "overlay.csv"));
+      RecordTable.write(folder + "/conformal-coverage.csv", coverage);
+      context.output(Supplement.of("fair-ranking.csv", "overlay.csv", "conformal-coverage.csv"));
       if (!sources.get(0).bills().isEmpty()) {
         FairTables.writeCosts(folder + "/costs.csv", bills, techniques);
         context.output(Supplement.of("costs.csv"));

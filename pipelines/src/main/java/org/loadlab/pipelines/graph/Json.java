@@ -1,7 +1,6 @@
 package org.loadlab.pipelines.graph;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -32,11 +31,9 @@ public final class Json {
     }
   }
 
-  /** Runs something that writes a value to a scratch file, and returns that value. */
-  public static <T> T handOver(Class<T> type, Consumer<String> writer) {
-    String path =
-        new File(System.getProperty("java.io.tmpdir"), "loadlab-" + UUID.randomUUID() + ".json")
-            .getPath();
+  /** Runs something whose workers write a value to a scratch file, and returns that value. */
+  public static <T> T handOver(Engine engine, Class<T> type, Consumer<String> writer) {
+    String path = engine.scratchFolder() + "/.loadlab-" + UUID.randomUUID() + ".json";
     try {
       writer.accept(path);
       return read(path, type);

@@ -58,7 +58,8 @@ final class Manifest {
         .put("runner", engine.name())
         .put("seed", study.seed())
         .put("techniques", study.techniques().size());
-    manifest.putObject("fits").put("done", run.fits()).put("reused", 0);
+    manifest.putObject("fits").put("done", run.fits()).put("reused", run.reused());
+    manifest.set("counters", MAPPER.valueToTree(run.counters()));
     manifest
         .putObject("timings")
         .put("seconds", Duration.between(start, Instant.now()).toMillis() / 1000.0)

@@ -33,27 +33,30 @@ import org.loadlab.transforms.preprocess.Repair;
 import org.loadlab.transforms.series.Appliance;
 import org.loadlab.transforms.series.Attributes;
 import org.loadlab.transforms.series.Covariate;
-import org.loadlab.transforms.series.Ensemble;
+import org.loadlab.transforms.series.Group;
 import org.loadlab.transforms.series.Series;
 import org.loadlab.transforms.strategy.FormGroups;
 import org.loadlab.transforms.strategy.Leads;
 import org.loadlab.transforms.strategy.Membership;
 import org.loadlab.transforms.technique.Decision;
 import org.loadlab.transforms.technique.Strategy;
+import org.loadlab.transforms.technique.Technique;
 
 /**
- * The stages from one source's files to its ensembles.
+ * The stages from one source's files to its groups.
  *
  * @param meters those that are used, repaired
  * @param covariates the predictor series as they were read, if there are any
- * @param ensembles what is backtested
+ * @param groups what is forecast
+ * @param alignment what gives the groups their predictors
  * @param leads how the meters lead one another, if some technique asks
  * @param findings what the stages found on the way
  */
 record SourceGraph(
     PCollection<Series> meters,
     Optional<PCollection<Covariate>> covariates,
-    PCollection<Ensemble> ensembles,
+    PCollection<Group> groups,
+    AlignEnsembles alignment,
     Optional<PCollection<Leads>> leads,
     Findings findings) {
   /**
@@ -97,7 +100,17 @@ record SourceGraph(
     }
   }
 
-  static SourceGraph of(Pipeline pipeline, Study study, StudySource source, String prefix) {
+  /**
+   * What the names of a source's stages start with: its number, since its name may hold anything.
+   */
+  static String prefix(Study study, StudySource source) {
+    return "Source" + (study.sources().indexOf(source) + 1) + ".";
+  }
+
+  /** With the groups that some techniques need. */
+  static SourceGraph of(
+      Pipeline pipeline, Study study, StudySource source, List<Technique> techniques) {
+    String prefix = prefix(study, source);
     List<PCollection<FileReport>> reports = new ArrayList<>();
     List<PCollection<Covariate>> series = new ArrayList<>();
     Simulation simulation = source.simulation();
@@ -128,15 +141,14 @@ record SourceGraph(
                         reports)));
 
     FormGroups grouping =
-        FormGroups.by(study.techniques()).withSeed(study.seed()).withRepeats(study.repeats());
-    boolean clusters = study.techniques().stream().anyMatch(Strategy::clusters);
+        FormGroups.by(techniques).withSeed(study.seed()).withRepeats(study.repeats());
+    boolean clusters = techniques.stream().anyMatch(Strategy::clusters);
     if (source.attributes() != null || (clusters && simulation != null)) {
       grouping =
           grouping.withAttributes(
               pipeline.apply(prefix + "ReadAttributes", attributes(source).orElseThrow()));
     }
-    if (study.techniques().stream()
-            .anyMatch(technique -> technique.find(Decision.SEPARATE).isPresent())
+    if (techniques.stream().anyMatch(technique -> technique.find(Decision.SEPARATE).isPresent())
         && !source.appliances().isEmpty()) {
       grouping =
           grouping.withAppliances(pipeline.apply(prefix + "ReadAppliances", appliances(source)));
@@ -146,22 +158,19 @@ record SourceGraph(
     PCollectionTuple repaired = meters.apply(prefix + "Repair", source.repair().withQuality());
     PCollectionTuple grouped =
         repaired.get(Repair.METERS).apply(prefix + "FormGroups", grouping.withMemberships());
-    PCollection<Ensemble> ensembles =
-        grouped
-            .get(FormGroups.GROUPS)
-            .apply(
-                prefix + "AlignEnsembles",
-                covariates
-                    .map(AlignEnsembles::with)
-                    .orElse(AlignEnsembles.create())
-                    .withKnown(source.known())
-                    .withHolidays(source.holidays()));
+    AlignEnsembles alignment =
+        covariates
+            .map(AlignEnsembles::with)
+            .orElse(AlignEnsembles.create())
+            .withKnown(source.known())
+            .withHolidays(source.holidays());
 
-    boolean hasMembers = clusters || study.techniques().stream().anyMatch(Strategy::samples);
+    boolean hasMembers = clusters || techniques.stream().anyMatch(Strategy::samples);
     return new SourceGraph(
         repaired.get(Repair.METERS),
         covariates,
-        ensembles,
+        grouped.get(FormGroups.GROUPS),
+        alignment,
         grouped.has(FormGroups.LEADS)
             ? Optional.of(grouped.get(FormGroups.LEADS))
             : Optional.empty(),

@@ -3,18 +3,23 @@ package org.loadlab.pipelines.graph;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.transforms.Impulse;
 import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionView;
+import org.jspecify.annotations.Nullable;
 import org.loadlab.io.report.Report;
+import org.loadlab.io.stored.FitFiles;
 import org.loadlab.io.table.Techniques;
 import org.loadlab.pipelines.study.Scoring;
 import org.loadlab.pipelines.study.Study;
 import org.loadlab.pipelines.study.StudySource;
+import org.loadlab.transforms.Counters;
 import org.loadlab.transforms.Funnel;
 import org.loadlab.transforms.analyse.Rank;
 import org.loadlab.transforms.analyse.Ranked;
@@ -26,80 +31,58 @@ import org.loadlab.transforms.evaluate.Score;
 
 /**
  * A study that has been run or checked. Either is one graph: read, repair, form groups, align,
- * backtest, evaluate, rank and write, of which a check stops once the fits are planned.
+ * backtest, evaluate, rank, compare, write, analyse and report, of which a check stops once the
+ * fits are planned.
  *
  * @param summary what was found
  * @param fits how many were made, or would be
+ * @param counters Beam's, by name
  * @param headlines the report's main findings
  */
-public record StudyRun(Summary summary, long fits, List<String> headlines) {
-
-  /** Runs a study. Its results replace those in the folder only once all of them are written. */
-  public static StudyRun run(Study study, String out, Engine engine) {
+public record StudyRun(
+    Summary summary, long fits, Map<String, Long> counters, List<String> headlines) {
+  /**
+   * Runs a study. Its results replace those in the folder only once all of them are written.
+   *
+   * @param resume whether finished fits are kept in the folder, and those there are used
+   */
+  public static StudyRun run(Study study, String out, boolean resume, Engine engine) {
     Instant start = Instant.now();
     try (RunFolder folder = RunFolder.open(out)) {
+      FitFiles store = resume ? FitFiles.in(folder.path(), CodeVersion.current()) : null;
       Pipeline pipeline = engine.create();
-      Techniques techniques = new Techniques(study.techniques());
-      List<SourceRun> sources =
-          study.sources().stream().map(source -> backtest(pipeline, study, source)).toList();
-      List<WriteResultsFn.Outcome> outcomes =
-          sources.stream().map(source -> rank(study, source, techniques, folder.draft())).toList();
-      PCollection<byte[]> once = pipeline.apply("Once", Impulse.create());
-      List<PCollectionView<Iterable<Supplement>>> supplements = new ArrayList<>();
-      Stream.of(
-              List.of(
-                  FairStages.of(study, techniques, sources, once, folder.draft()),
-                  PortraitStages.of(study, sources, once, folder.draft())),
-              HouseholdStages.of(study, sources, folder.draft()),
-              StackingStages.of(study, sources, folder.draft()))
-          .flatMap(List::stream)
-          .forEach(stage -> supplements.add(Views.of("Supplement" + supplements.size(), stage)));
-      ReportStages.apply(
-          once.apply(
-              "WriteResults",
-              ParDo.of(new WriteResultsFn(study, folder.draft(), techniques, outcomes, supplements))
-                  .withSideInputs(
-                      Stream.concat(
-                              outcomes.stream().flatMap(WriteResultsFn.Outcome::views),
-                              supplements.stream())
-                          .toList())),
-          once,
+      finish(
+          study,
+          study.sources().stream().map(source -> backtest(pipeline, study, source, store)).toList(),
+          pipeline.apply("Once", Impulse.create()),
           folder.draft());
-      long fits = engine.run(pipeline).getOrDefault(Backtest.FITS_DONE, 0L);
+      Map<String, Long> counters = engine.run(pipeline);
       Report report = Json.read(folder.draft() + "/" + ReportStages.OUTCOME, Report.class);
       StudyRun run =
           new StudyRun(
               Json.read(folder.draft() + "/" + WriteResultsFn.SUMMARY, Summary.class),
-              fits,
+              counters.getOrDefault(Backtest.FITS_DONE, 0L),
+              counters,
               report.headlines());
       folder.publish(Manifest.of(study, run, report, engine, start), report);
+      if (store != null) {
+        store.prune();
+      }
       return run;
     }
   }
 
   /** Reads the data and plans the fits, without making any. */
   public static StudyRun check(Study study, Engine engine) {
-    long[] fits = new long[1];
+    Map<String, Long> counters = new TreeMap<>();
     Summary summary =
         Json.handOver(
+            engine,
             Summary.class,
             path -> {
               Pipeline pipeline = engine.create();
-              List<CheckFn.Planned> planned = new ArrayList<>();
-              for (StudySource source : study.sources()) {
-                String prefix = prefix(study, source);
-                SourceGraph graph = SourceGraph.of(pipeline, study, source, prefix);
-                planned.add(
-                    new CheckFn.Planned(
-                        graph.findings(),
-                        Funnel.view(
-                            prefix + "Trials",
-                            graph
-                                .ensembles()
-                                .apply(
-                                    prefix + "Backtest",
-                                    Backtest.of(study.techniques()).planOnly()))));
-              }
+              List<CheckFn.Planned> planned =
+                  study.sources().stream().map(source -> plan(pipeline, study, source)).toList();
               pipeline
                   .apply("Once", Impulse.create())
                   .apply(
@@ -107,9 +90,10 @@ public record StudyRun(Summary summary, long fits, List<String> headlines) {
                       ParDo.of(new CheckFn(study, path, planned))
                           .withSideInputs(
                               planned.stream().flatMap(CheckFn.Planned::views).toList()));
-              fits[0] = engine.run(pipeline).getOrDefault(Backtest.FITS_PLANNED, 0L);
+              counters.putAll(engine.run(pipeline));
             });
-    return new StudyRun(summary, fits[0], List.of());
+    return new StudyRun(
+        summary, counters.getOrDefault(Backtest.FITS_PLANNED, 0L), counters, List.of());
   }
 
   /** Loadlab's version. */
@@ -118,13 +102,35 @@ public record StudyRun(Summary summary, long fits, List<String> headlines) {
         StudyRun.class.getPackage().getImplementationVersion(), "unpackaged");
   }
 
-  private static SourceRun backtest(Pipeline pipeline, Study study, StudySource source) {
-    String prefix = prefix(study, source);
-    SourceGraph graph = SourceGraph.of(pipeline, study, source, prefix);
+  /** How many fits an earlier run had made. */
+  public long reused() {
+    return counters.getOrDefault(Counters.FITS_REUSED, 0L);
+  }
+
+  private static CheckFn.Planned plan(Pipeline pipeline, Study study, StudySource source) {
+    String prefix = SourceGraph.prefix(study, source);
+    SourceGraph graph = SourceGraph.of(pipeline, study, source, study.techniques());
+    return new CheckFn.Planned(
+        graph.findings(),
+        Funnel.view(
+            prefix + "Trials",
+            graph
+                .groups()
+                .apply(prefix + "AlignEnsembles", graph.alignment())
+                .apply(prefix + "Backtest", Backtest.of(study.techniques()).planOnly())));
+  }
+
+  private static SourceRun backtest(
+      Pipeline pipeline, Study study, StudySource source, @Nullable FitFiles store) {
+    String prefix = SourceGraph.prefix(study, source);
+    SourceGraph graph = SourceGraph.of(pipeline, study, source, study.techniques());
     PCollection<Forecast> forecasts =
         graph
-            .ensembles()
-            .apply(prefix + "Backtest", Backtest.of(study.techniques()).withSeed(study.seed()));
+            .groups()
+            .apply(prefix + "AlignEnsembles", graph.alignment())
+            .apply(
+                prefix + "Backtest",
+                Backtest.of(study.techniques()).withSeed(study.seed()).withStore(store));
     return new SourceRun(
         source,
         prefix,
@@ -133,15 +139,42 @@ public record StudyRun(Summary summary, long fits, List<String> headlines) {
         forecasts.apply(prefix + "Evaluate", Evaluate.by(study.scoring().metrics())));
   }
 
+  /** The stages from all sources' scores to the tables and the report. */
+  private static void finish(
+      Study study, List<SourceRun> sources, PCollection<byte[]> once, String folder) {
+    Techniques techniques = new Techniques(study.techniques());
+    List<WriteResultsFn.Outcome> outcomes =
+        sources.stream().map(source -> rank(study, source, techniques, folder)).toList();
+    List<PCollectionView<Iterable<Supplement>>> supplements = new ArrayList<>();
+    Stream.of(
+            List.of(
+                FairStages.of(study, techniques, sources, once, folder),
+                PortraitStages.of(study, sources, once, folder)),
+            HouseholdStages.of(study, sources, folder),
+            StackingStages.of(study, sources, folder))
+        .flatMap(List::stream)
+        .forEach(stage -> supplements.add(Views.of("Supplement" + supplements.size(), stage)));
+    ReportStages.apply(
+        once.apply(
+            "WriteResults",
+            ParDo.of(new WriteResultsFn(study, folder, techniques, outcomes, supplements))
+                .withSideInputs(
+                    Stream.concat(
+                            outcomes.stream().flatMap(WriteResultsFn.Outcome::views),
+                            supplements.stream())
+                        .toList())),
+        once,
+        folder);
+  }
+
   private static WriteResultsFn.Outcome rank(
       Study study, SourceRun run, Techniques techniques, String folder) {
     String prefix = run.prefix();
     Scoring scoring = study.scoring();
-    PCollection<Score> all = run.scores();
     PCollection<Score> scores =
         study.targetsEachMeter()
-            ? all.apply(prefix + "MeanOverMeters", MeanOverMeters.create())
-            : all;
+            ? run.scores().apply(prefix + "MeanOverMeters", MeanOverMeters.create())
+            : run.scores();
     PCollectionView<Iterable<Ranked>> ranking =
         Views.of(
             prefix + "Ranking",
@@ -156,13 +189,10 @@ public record StudyRun(Summary summary, long fits, List<String> headlines) {
     return new WriteResultsFn.Outcome(
         run.graph().findings(),
         Views.of(prefix + "Scores", scores),
-        study.targetsEachMeter() ? List.of(Funnel.view(prefix + "MeterScores", all)) : List.of(),
+        study.targetsEachMeter()
+            ? List.of(Funnel.view(prefix + "MeterScores", run.scores()))
+            : List.of(),
         ranking,
         Views.of(prefix + "ForecastFiles", kept));
-  }
-
-  /** By number, since a source's name may hold anything. */
-  private static String prefix(Study study, StudySource source) {
-    return "Source" + (study.sources().indexOf(source) + 1) + ".";
   }
 }

@@ -31,22 +31,8 @@ final class Summaries {
       boolean simulated,
       List<Trial> trials,
       Scoring scoring) {
+    requireAMeter(studyFile, source);
     List<Quality> used = source.quality().stream().filter(Quality::used).toList();
-    if (used.isEmpty()) {
-      Quality best =
-          Collections.max(source.quality(), Comparator.comparingDouble(Quality::coverage));
-      throw new InputException(
-          studyFile + ", sources." + Names.printable(source.name()),
-          "no meter can be used "
-              + DataNotes.range(List.of(best.range()))
-              + "; for the best of "
-              + source.quality().size()
-              + ", "
-              + Names.quote(best.meter())
-              + ", "
-              + best.reason(),
-          "Lower minCoverage, or set range (auto finds the longest clean one)");
-    }
     List<String> notes = new ArrayList<>(DataNotes.of(source));
     notes.addAll(trialNotes(trials));
     if (!source.ranking().isEmpty() && !source.ranking().get(0).qualified()) {
@@ -94,6 +80,24 @@ final class Summaries {
                         ranked.qualified(),
                         scoring.decisiveNames().stream().map(ranked::score).toList()))
             .toList());
+  }
+
+  static void requireAMeter(String studyFile, SourceResults source) {
+    if (source.quality().stream().noneMatch(Quality::used)) {
+      Quality best =
+          Collections.max(source.quality(), Comparator.comparingDouble(Quality::coverage));
+      throw new InputException(
+          studyFile + ", sources." + Names.printable(source.name()),
+          "no meter can be used "
+              + DataNotes.range(List.of(best.range()))
+              + "; for the best of "
+              + source.quality().size()
+              + ", "
+              + Names.quote(best.meter())
+              + ", "
+              + best.reason(),
+          "Lower minCoverage, or set range (auto finds the longest clean one)");
+    }
   }
 
   private static List<String> trialNotes(List<Trial> trials) {

@@ -132,12 +132,15 @@ final class WriteResultsFn extends DoFn<byte[], KV<Integer, StoredSource>> {
       scores.writeScores(path.apply("meter-scores.csv"), scoring.metricNames(), true);
     }
     scores.writeRanking(path.apply("ranking.csv"), scoring.decisiveNames(), scoring.rankNames());
-    scores.writeTimings(path.apply("timings.csv"));
+    scores.writeTimings(path.apply("timings.csv"), scoring.rankNames());
     DataTables.writeQuality(path.apply("data-quality.csv"), results);
     DataTables.writeRejected(path.apply("rejected.csv"), results);
     GroupTables groups = new GroupTables(techniques, results);
     if (groups.hasClusters()) {
       groups.writeClusters(path.apply("clusters.csv"));
+    }
+    if (groups.hasDendrograms()) {
+      groups.writeDendrograms(path.apply("dendrogram.csv"));
     }
     if (groups.hasSamples()) {
       groups.writeSamples(path.apply("samples.csv"));

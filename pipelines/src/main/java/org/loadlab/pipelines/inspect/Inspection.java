@@ -45,6 +45,7 @@ public record Inspection(
       Source source, List<FileRoles.Sorted> files, @Nullable String export, Engine engine) {
     Surveyed surveyed =
         Json.handOver(
+            engine,
             Surveyed.class,
             path -> {
               Pipeline pipeline = engine.create();

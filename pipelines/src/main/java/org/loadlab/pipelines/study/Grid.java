@@ -194,11 +194,12 @@ final class Grid {
     if (item.isMap() && decision.equals(Decision.CLUSTER_BY)) {
       return Decision.CLUSTER_BY.option(
           item.inline(),
-          new ClusterBy.Attribute(item.withKeys("attribute").get("attribute").text()));
+          new ClusterBy.Attribute(
+              item.withKeys(DecisionShapes.BY_ATTRIBUTE.keys()).get("attribute").text()));
     }
     if (item.isMap() && decision.equals(Decision.HOLDOUT_RULE)) {
       return Decision.HOLDOUT_RULE.option(
-          item.inline(), holdoutRule(item.withKeys("from", "to", "folds", "blocks")));
+          item.inline(), holdoutRule(item.withKeys(DecisionShapes.HOLDOUT_RULE.keys())));
     }
     return item.as(decision::option);
   }

@@ -79,7 +79,7 @@ record PredictorSets(Named byName, List<String> warnings) {
   }
 
   private static Predictor leaders(Node node) {
-    node.withKeys("count", "by", "lookBacks", "targetLags");
+    node.withKeys(DecisionShapes.LEADERS.keys());
     return Predictor.of(
             new Leaders(
                 node.find("count")
@@ -93,7 +93,7 @@ record PredictorSets(Named byName, List<String> warnings) {
   }
 
   private static Predictor predictor(String series, Node node) {
-    node.withKeys("lookBacks", "lookAheads", "targetLags", "coding");
+    node.withKeys(DecisionShapes.PREDICTOR.keys());
     Predictor predictor =
         Predictor.of(series)
             .withLookBacks(lengths(node, "lookBacks"))

@@ -9,7 +9,7 @@ final class PriceReader {
   private PriceReader() {}
 
   static Prices read(Node node) {
-    node.withKeys("contract", "spot", "shortfall", "spotLimit", "perMeter", "perReading");
+    node.withKeys(StudySchema.PRICES.keys());
     double spot = amount(node.get("spot"));
     if (node.find("shortfall").isPresent() != node.find("spotLimit").isPresent()) {
       throw node.fault(

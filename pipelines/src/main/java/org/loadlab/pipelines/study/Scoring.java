@@ -24,7 +24,7 @@ public record Scoring(List<Metric> metrics, List<Metric> rankBy, List<Threshold>
     implements Serializable {
   static Scoring read(Node root, List<Technique> techniques) {
     List<Metric> listed = root.find("metrics").map(Scoring::metrics).orElseGet(Metrics::all);
-    Optional<Node> rank = root.find("rank").map(node -> node.withKeys("by", "qualify"));
+    Optional<Node> rank = root.find("rank").map(node -> node.withKeys(StudySchema.RANK.keys()));
     String usual =
         techniques.stream()
                 .allMatch(technique -> technique.get(Decision.TARGET) == Decision.Target.TOTAL)

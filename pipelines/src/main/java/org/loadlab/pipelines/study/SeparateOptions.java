@@ -21,7 +21,8 @@ public final class SeparateOptions {
 
   /** One option for each appliance and algorithm that it names. */
   static List<Option> read(Node item, Set<String> appliances) {
-    Node appliance = item.isMap() ? item.withKeys("appliance", "algorithm").get("appliance") : item;
+    Node appliance =
+        item.isMap() ? item.withKeys(DecisionShapes.SEPARATION.keys()).get("appliance") : item;
     if (!item.isMap() && item.text().equals(NONE)) {
       return List.of(Decision.SEPARATE.option(NONE));
     }

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
-import java.util.stream.Stream;
 import org.loadlab.io.file.InputFiles;
 import org.loadlab.io.format.Formats;
 import org.loadlab.io.read.HolidayCalendars;
@@ -26,18 +25,7 @@ import org.loadlab.transforms.technique.Predictor;
 
 /** Reads a study's {@code sources}. */
 final class SourceReader {
-  private static final List<String> TEXT_SETTINGS = List.of("path", "encoding");
-  private static final List<String> SERIES_SETTINGS =
-      List.of(
-          "format",
-          "columns",
-          "clock",
-          "unit",
-          "stamp",
-          "dateOrder",
-          "decimal",
-          "meter",
-          "maxRejected");
+
   private static final Share CLEAN_METERS = Share.parse("50%");
 
   private static final int MIN_HOMES = 3;
@@ -61,25 +49,13 @@ final class SourceReader {
   }
 
   private StudySource read(String name, Node node) {
-    node.withKeys(
-        "load",
-        "calendar",
-        "holidays",
-        "minCoverage",
-        "range",
-        "cleanMeters",
-        "attributes",
-        "series",
-        "minHomes");
+    node.withKeys(SourceShapes.SOURCE.keys());
     Node load = node.get("load");
     boolean simulated =
         load.isMap()
             && load.find("format").filter(format -> format.text().equals("simulated")).isPresent();
     Simulation simulation = simulated ? simulation(load) : null;
-    Source files =
-        simulated
-            ? null
-            : files(load, SERIES_SETTINGS, List.of("channel", "total", "zeros", "flatLines"));
+    Source files = simulated ? null : files(load, SourceShapes.LOAD);
     Optional<ZoneId> calendar = node.find("calendar").map(zone -> zone.as(Source::zone));
     if (simulated && calendar.filter(zone -> !zone.equals(Simulation.ZONE)).isPresent()) {
       throw node.get("calendar")
@@ -98,9 +74,9 @@ final class SourceReader {
                                 "a built-in predictor has this name", "Give the series another");
                           }
                           if (simulated && key.equals(StudySource.SIMULATED_SERIES)) {
-                            one.withKeys("known");
+                            one.withKeys(SourceShapes.SIMULATED_SERIES.keys());
                           } else {
-                            series.put(key, files(one, SERIES_SETTINGS, List.of("known")));
+                            series.put(key, files(one, SourceShapes.SERIES));
                           }
                           if (one.isMap() && one.find("known").filter(Node::flag).isPresent()) {
                             known.add(key);
@@ -113,7 +89,7 @@ final class SourceReader {
                     days.isMap()
                         || days.isList()
                         || !days.text().matches("[A-Za-z]{2}(-\\w{1,12})*"))
-            .map(days -> files(days, List.of("dateOrder"), List.of()))
+            .map(days -> files(days, SourceShapes.HOLIDAYS))
             .orElse(null);
     Holidays holidays =
         holidayFiles != null
@@ -130,9 +106,7 @@ final class SourceReader {
         holidays,
         holidayFiles,
         repair(node, load),
-        node.find("attributes")
-            .map(table -> files(table, List.of("columns"), List.of()))
-            .orElse(null),
+        node.find("attributes").map(table -> files(table, SourceShapes.ATTRIBUTES)).orElse(null),
         series,
         known,
         node.find("minHomes")
@@ -141,7 +115,7 @@ final class SourceReader {
   }
 
   private Simulation simulation(Node load) {
-    load.withKeys("format", "meters", "days", "seed", "zeros", "flatLines");
+    load.withKeys(SourceShapes.SIMULATION.keys());
     int meters = (int) load.get("meters").whole(1, Integer.MAX_VALUE);
     int days = (int) load.get("days").whole(1, Integer.MAX_VALUE);
     return load.check(() -> Simulation.of(meters, days))
@@ -187,9 +161,9 @@ final class SourceReader {
   }
 
   /** A path alone, or a mapping with a path and settings. */
-  private Source files(Node node, List<String> settings, List<String> more) {
+  private Source files(Node node, Shape shape) {
     if (node.isMap()) {
-      node.withKeys(Stream.of(TEXT_SETTINGS, settings, more).flatMap(List::stream).toList());
+      node.withKeys(shape.keys());
     }
     Source source =
         Source.of(
@@ -203,7 +177,7 @@ final class SourceReader {
         .ifPresent(
             columns ->
                 columns
-                    .withKeys("meter", "time", "value")
+                    .withKeys(SourceShapes.COLUMNS.keys())
                     .entries()
                     .forEach((role, name) -> given.put("columns." + role, name)));
     given.keySet().retainAll(Source.settingNames());

@@ -61,6 +61,10 @@ record Console(PrintWriter out, PrintStream errStream, int columns) {
     errStream.println("note: " + plain(note));
   }
 
+  void warning(String warning) {
+    errStream.println("warning: " + plain(warning));
+  }
+
   void fault(@Nullable String message) {
     errStream.println("loadlab: " + plain(String.valueOf(message)));
   }

@@ -24,9 +24,11 @@ import picocli.CommandLine;
       RunCommand.class,
       CheckCommand.class,
       ReportCommand.class,
+      ForecastCommand.class,
       InspectCommand.class,
       InitCommand.class,
       SimulateCommand.class,
+      SchemaCommand.class,
       CompletionCommand.class
     })
 public final class Main {

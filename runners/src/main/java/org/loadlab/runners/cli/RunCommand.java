@@ -19,17 +19,26 @@ final class RunCommand implements Command {
       description = "Where the results go (default: results/ and the study file's name).")
   private @Nullable String out;
 
+  @CommandLine.Option(
+      names = "--no-resume",
+      description = "Neither reads nor keeps the finished fits in the results' folder.")
+  private boolean afresh;
+
   @CommandLine.Mixin private RunnerOption runner = new RunnerOption();
+
+  static String defaultFolder(String study) {
+    return "results/" + Study.stem(study);
+  }
 
   @Override
   public void run(Invocation invocation) {
     Console console = invocation.console();
 
     Study study = Study.read(file, System.getenv());
-    String folder = out != null ? out : "results/" + Study.stem(file);
+    String folder = out != null ? out : defaultFolder(file);
     StudyRun run;
     try (ProgressDisplay progress = new ProgressDisplay(console)) {
-      run = StudyRun.run(study, folder, runner.engine(invocation, progress.gauge()));
+      run = StudyRun.run(study, folder, !afresh, runner.engine(invocation, progress.gauge()));
     }
     StudyPrinter.print(study, run, console);
     console.say("");

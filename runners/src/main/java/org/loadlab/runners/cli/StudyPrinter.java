@@ -33,7 +33,8 @@ final class StudyPrinter {
             + ": "
             + plain(study.techniques().size(), "technique")
             + ", "
-            + plain(run.fits(), "fit"));
+            + plain(run.fits(), "fit")
+            + (run.reused() > 0 ? ", " + run.reused() + " more reused" : ""));
     for (Summary.OfSource source : run.summary().sources()) {
       console.say("");
       console.say(

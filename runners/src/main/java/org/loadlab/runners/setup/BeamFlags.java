@@ -1,6 +1,7 @@
 package org.loadlab.runners.setup;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.options.PipelineOptions;
@@ -13,16 +14,19 @@ public record BeamFlags(List<String> given) {
     return Runtime.getRuntime().availableProcessors();
   }
 
+  Optional<String> value(String option) {
+    return given.stream()
+        .filter(flag -> flag.startsWith("--" + option + "="))
+        .map(flag -> flag.substring(flag.indexOf('=') + 1))
+        .findFirst();
+  }
+
   /** Each default is an option's name, an equals sign and its value. */
   Pipeline pipeline(List<String> defaults) {
     Stream<String> unset =
         defaults.stream()
-            .map(flag -> "--" + flag)
-            .filter(
-                flag ->
-                    given.stream()
-                        .noneMatch(
-                            own -> own.startsWith(flag.substring(0, flag.indexOf('=') + 1))));
+            .filter(flag -> value(flag.substring(0, flag.indexOf('='))).isEmpty())
+            .map(flag -> "--" + flag);
     PipelineOptions options;
     try {
       options =

@@ -98,6 +98,17 @@ public final class FlinkEngine implements Engine {
     return "flink";
   }
 
+  /**
+   * Another machine's temporary folder is its own, so a cluster takes Beam's {@code --tempLocation}
+   * or this folder.
+   */
+  @Override
+  public String scratchFolder() {
+    return rest != null && !remote
+        ? Engine.super.scratchFolder()
+        : flags.value("tempLocation").orElse(new File("").getAbsolutePath());
+  }
+
   @Override
   public Pipeline create() {
     return flags.pipeline(

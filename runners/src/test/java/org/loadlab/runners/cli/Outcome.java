@@ -60,11 +60,15 @@ record Outcome(int status, String out, String err) {
     }
   }
 
-  /** The content of every file below a folder, by name. */
+  /** The content of every file below a folder but the kept fits, by name. */
   static Map<String, String> contents(Path folder) throws IOException {
     Map<String, String> contents = new TreeMap<>();
     try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
+      for (Path file :
+          files
+              .filter(Files::isRegularFile)
+              .filter(file -> !file.getParent().endsWith(".fits"))
+              .toList()) {
         contents.put(
             folder.relativize(file).toString(),
             Files.readString(file, StandardCharsets.ISO_8859_1));

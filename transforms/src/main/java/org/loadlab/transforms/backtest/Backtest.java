@@ -24,6 +24,7 @@ import org.apache.beam.sdk.values.PCollectionView;
 import org.apache.beam.sdk.values.TupleTag;
 import org.apache.beam.sdk.values.TupleTagList;
 import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.Counters;
 import org.loadlab.transforms.Hashes;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Internal;
@@ -60,28 +61,28 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
 
   private final List<Technique> techniques;
   private final long seed;
-  private final Progress progress;
+  private final @Nullable FitStore store;
 
-  private Backtest(List<Technique> techniques, long seed, Progress progress) {
+  private Backtest(List<Technique> techniques, long seed, @Nullable FitStore store) {
     this.techniques = techniques;
     this.seed = seed;
-    this.progress = progress;
+    this.store = store;
   }
 
   /** Runs these techniques, each on the groups that were formed for it. */
   public static Backtest of(Collection<Technique> techniques) {
-    return new Backtest(techniques.stream().distinct().toList(), 1, Progress.NONE);
+    return new Backtest(techniques.stream().distinct().toList(), 1, null);
   }
 
   /** Sets the seed of the algorithms that start at random; 1 by default. */
   public Backtest withSeed(long newSeed) {
-    return new Backtest(techniques, newSeed, progress);
+    return new Backtest(techniques, newSeed, store);
   }
 
-  /** Reports to a listener. */
+  /** Keeps finished work in a store, and does none that it has; with null, neither. */
   @Internal
-  public Backtest withProgress(Progress listener) {
-    return new Backtest(techniques, seed, listener);
+  public Backtest withStore(@Nullable FitStore kept) {
+    return new Backtest(techniques, seed, kept);
   }
 
   /** Plans and counts the fits without making them, and gives the trials with no forecasts. */
@@ -124,7 +125,7 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
       List<PCollectionView<Map<String, Pool.Fitted>>> pools) {
     return tasks
         .apply("Spread" + suffix, GroupByKey.create())
-        .apply("Fit" + suffix, ParDo.of(new FitFn(seed, progress, pools)).withSideInputs(pools))
+        .apply("Fit" + suffix, ParDo.of(new FitFn(seed, store, pools)).withSideInputs(pools))
         .setCoder(DELIVERY_CODER);
   }
 
@@ -150,7 +151,7 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
     PCollectionTuple planned =
         ensembles.apply(
             "Plan",
-            ParDo.of(new PlanFn(byStrategy, progress))
+            ParDo.of(new PlanFn(byStrategy))
                 .withOutputTags(TASKS, TupleTagList.of(SHEETS).and(POOLED_TASKS)));
     planned.get(POOLED_TASKS).setCoder(planned.get(TASKS).getCoder());
     planned.get(SHEETS).setCoder(DELIVERY_CODER);
@@ -159,12 +160,11 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
 
   private static final class PlanFn extends DoFn<Ensemble, KV<Integer, Task>> {
     private final Counter fitsPlanned = fitsPlanned();
+    private final Counter workPlanned = Metrics.counter(Backtest.class, Counters.WORK_PLANNED);
     private final Packed<Map<String, List<Technique>>> byStrategy;
-    private final Progress progress;
 
-    PlanFn(Map<String, List<Technique>> byStrategy, Progress progress) {
+    PlanFn(Map<String, List<Technique>> byStrategy) {
       this.byStrategy = new Packed<>(byStrategy);
-      this.progress = progress;
     }
 
     @ProcessElement
@@ -194,7 +194,7 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
       long lane = Hashes.of(group.key(), part);
       for (Task task : plan.tasks()) {
         fitsPlanned.inc(task.fits());
-        progress.planned(task.fits(), task.cost());
+        workPlanned.inc(task.jobs().stream().mapToLong(Job::work).sum());
         context.output(
             task.isPooled() ? POOLED_TASKS : TASKS,
             KV.of(

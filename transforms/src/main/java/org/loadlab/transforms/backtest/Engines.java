@@ -24,8 +24,8 @@ abstract class Engines<E> {
   abstract boolean converged(E engine);
 
   /**
-   * * The forecasts of the modelled series from an origin, indexed by horizon. They are NaN where
-   * an engine failed, and undefined at horizons not asked for.
+   * The forecasts of the modelled series from an origin, indexed by horizon. They are NaN where an
+   * engine failed, and undefined at horizons not asked for.
    */
   abstract double[] path(int origin, BitSet horizons, Decision.Extension extension);
 
@@ -73,6 +73,10 @@ abstract class Engines<E> {
 
   final Optional<RuntimeException> fault(int engine) {
     return Optional.ofNullable(fits.get(engine)).map(Fit::fault);
+  }
+
+  final long failed() {
+    return fits.values().stream().filter(fit -> fit.fault() != null).count();
   }
 
   final int fitted() {

@@ -34,6 +34,16 @@ record Job(
     return method.isPooled() ? 0 : engines.size();
   }
 
+  /** Its cost for a counter, which takes whole numbers. */
+  long work() {
+    return (long) Math.ceil(1e6 * cost);
+  }
+
+  /** The same job with only some of its demands. */
+  Job serving(List<Demand> some) {
+    return new Job(method, training, historyFrom, fromHorizon, toHorizon, some, engines, cost);
+  }
+
   /**
    * A stretch of one request's points.
    *

@@ -67,6 +67,10 @@ final class JobRunner {
     return job.method().isPooled() ? 0 : engines.fitted();
   }
 
+  long failed() {
+    return engines.failed();
+  }
+
   private Map<Integer, double[]> paths(Decision.Extension extension, List<Job.Demand> demands) {
     SortedMap<Integer, BitSet> asked = new TreeMap<>();
     for (Job.Demand demand : demands) {

@@ -89,7 +89,9 @@ public record TestSet(
         points,
         origins,
         steps,
-        Arrays.stream(steps).mapToDouble(series::value).toArray(),
+        Arrays.stream(steps)
+            .mapToDouble(at -> at < series.size() ? series.value(at) : Double.NaN)
+            .toArray(),
         naive,
         seasonal,
         Scales.of(series.values(), schedule.split().training(), step.season()));

@@ -60,9 +60,19 @@ public final class Learner implements Serializable {
   /** The settings of an algorithm whose one value is itself a list. */
   @Internal
   public static Set<String> listSettings(String algorithm) {
+    return defaults(algorithm).lists();
+  }
+
+  /** The settings that an algorithm has. */
+  @Internal
+  public static Set<String> settingNames(String algorithm) {
+    return defaults(algorithm).known();
+  }
+
+  private static Settings defaults(String algorithm) {
     Settings defaults = new Settings(Map.of());
     find(algorithm).configure(defaults);
-    return defaults.lists();
+    return defaults;
   }
 
   private static Algorithm find(String name) {

@@ -1,12 +1,15 @@
 package org.loadlab.transforms.preprocess;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.beam.sdk.coders.KvCoder;
 import org.apache.beam.sdk.coders.SerializableCoder;
 import org.apache.beam.sdk.coders.VarIntCoder;
+import org.apache.beam.sdk.metrics.Counter;
+import org.apache.beam.sdk.metrics.Metrics;
 import org.apache.beam.sdk.transforms.Combine;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.PTransform;
@@ -19,8 +22,10 @@ import org.apache.beam.sdk.values.PCollectionView;
 import org.apache.beam.sdk.values.TupleTag;
 import org.apache.beam.sdk.values.TupleTagList;
 import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.Counters;
 import org.loadlab.transforms.Funnel;
 import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.series.Count;
 import org.loadlab.transforms.series.Series;
 import org.loadlab.transforms.series.SeriesCoder;
 import org.loadlab.transforms.series.Share;
@@ -163,6 +168,7 @@ public final class Repair extends PTransform<PCollection<Series>, PCollection<Se
     private final Screen screen;
     private final PCollectionView<Iterable<Extent>> extents;
     private final boolean ownRanges;
+    private final Counter repairs = Metrics.counter(Repair.class, Counters.REPAIRS);
     private transient @Nullable Panel panel;
 
     FillFn(
@@ -200,6 +206,11 @@ public final class Repair extends PTransform<PCollection<Series>, PCollection<Se
                   : ownRanges ? Panel::wholeDays : panel::frame,
               minCoverage);
       context.output(QUALITY, meter.quality());
+      repairs.inc(
+          Arrays.stream(Count.values())
+              .filter(kind -> kind != Count.READINGS)
+              .mapToLong(meter.quality().counts()::get)
+              .sum());
       if (meter.quality().used()) {
         context.output(meter.series());
         for (int i = 0; i < panel.lateStarters().size() && !screened.standsAlone(); i++) {

@@ -12,8 +12,9 @@ import java.util.stream.IntStream;
  * @param of each meter's cluster from 1, in order of their first meters; 0 if it was not asked
  *     about
  * @param innerCorrelations the mean correlation within each cluster
+ * @param joins the dendrogram that they were cut from, if any
  */
-record Clusters(int[] of, double[] innerCorrelations) {
+record Clusters(int[] of, double[] innerCorrelations, List<Join> joins) {
   /** Every member alone. */
   static Clusters singles(BitSet members, int population) {
     int[] of = new int[population];
@@ -23,7 +24,7 @@ record Clusters(int[] of, double[] innerCorrelations) {
     }
     double[] undefined = new double[next];
     Arrays.fill(undefined, Double.NaN);
-    return new Clusters(of, undefined);
+    return new Clusters(of, undefined, List.of());
   }
 
   /** The places of each cluster's meters. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
@@ -19,7 +20,7 @@ import org.loadlab.transforms.technique.ClusterCount;
  * See Murtagh and Legendre, "Ward's Hierarchical Agglomerative Clustering Method: Which Algorithms
  * Implement Ward's Criterion?".
  */
-final class Dendrogram {
+final class Dendrogram implements Likeness.Partitions {
   /** The dynamic cut parts two branches whose join is this much higher than either's own top. */
   private static final double CLEAR_GAP = 1.1;
 
@@ -112,8 +113,30 @@ final class Dendrogram {
             List.of(nodes[a], nodes[b]));
   }
 
-  /** Each meter's cluster. */
-  int[] cut(ClusterCount count) {
+  @Override
+  public List<Join> joins() {
+    List<Node> downwards = new ArrayList<>(List.of(root));
+    for (int i = 0; i < downwards.size(); i++) {
+      downwards.addAll(downwards.get(i).branches());
+    }
+    IdentityHashMap<Node, Integer> numbers = new IdentityHashMap<>();
+    List<Join> joins = new ArrayList<>();
+    for (int i = downwards.size() - 1; i >= 0; i--) {
+      Node node = downwards.get(i);
+      if (node.size() > 1) {
+        int[] sides =
+            node.branches().stream()
+                .mapToInt(branch -> numbers.getOrDefault(branch, ~branch.first()))
+                .toArray();
+        joins.add(new Join(sides[0], sides[1], node.height()));
+        numbers.put(node, joins.size());
+      }
+    }
+    return joins;
+  }
+
+  @Override
+  public int[] cut(ClusterCount count) {
     List<Node> tops =
         count instanceof ClusterCount.Exactly exactly
             ? highest(exactly.count())

@@ -70,7 +70,7 @@ record Draw(Technique strategy, int repeat, Population population, long seed) {
                 () ->
                     Strategy.clusters(strategy)
                         ? Clusters.singles(clustered(), n)
-                        : new Clusters(new int[n], new double[0]));
+                        : new Clusters(new int[n], new double[0], List.of()));
     double[] weights =
         samplesFirst()
             ? sample(population.ids())
@@ -83,7 +83,8 @@ record Draw(Technique strategy, int repeat, Population population, long seed) {
         population.ids(),
         clusters.of(),
         weights,
-        clusters.innerCorrelations());
+        clusters.innerCorrelations(),
+        repeat == 1 ? clusters.joins() : List.of());
   }
 
   Mix mix(Membership membership) {

@@ -145,12 +145,16 @@ final class FindClusters {
         if (partition.refusal() != null) {
           throw partition.refusal();
         }
-        return gather(requireNonNull(placed.get(name(partition))), sums, all.population().size());
+        return gather(
+            requireNonNull(placed.get(name(partition))),
+            sums,
+            all.population().size(),
+            partition.joins());
       };
     }
 
     private static Clusters gather(
-        List<Placing> placings, Map<String, Total> sums, int population) {
+        List<Placing> placings, Map<String, Total> sums, int population, List<Join> joins) {
       Map<Integer, List<Placing>> byCluster =
           placings.stream()
               .sorted(Comparator.comparingInt(Placing::place))
@@ -174,7 +178,7 @@ final class FindClusters {
           clusters[member.place()] = number;
         }
       }
-      return new Clusters(clusters, inner);
+      return new Clusters(clusters, inner, joins);
     }
   }
 

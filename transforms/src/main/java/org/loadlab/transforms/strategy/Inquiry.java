@@ -40,6 +40,7 @@ record Inquiry(
    * @param count what was asked
    * @param known the clusters of the meters that were clustered directly, by place
    * @param prototypes what the other meters are compared with, by cluster
+   * @param joins the dendrogram that it was cut from, if any
    * @param refusal why there is no clustering, or null
    */
   record Partition(
@@ -47,10 +48,11 @@ record Inquiry(
       ClusterCount count,
       Map<Integer, Integer> known,
       List<List<double[]>> prototypes,
+      List<Join> joins,
       @Nullable InputException refusal)
       implements Serializable {
     static Partition refused(int inquiry, ClusterCount count, InputException reason) {
-      return new Partition(inquiry, count, Map.of(), List.of(), reason);
+      return new Partition(inquiry, count, Map.of(), List.of(), List.of(), reason);
     }
 
     static Partition of(
@@ -58,10 +60,17 @@ record Inquiry(
         ClusterCount count,
         List<Integer> places,
         int[] clusters,
-        List<List<double[]>> prototypes) {
+        List<List<double[]>> prototypes,
+        List<Join> joins) {
       Map<Integer, Integer> known = new HashMap<>();
       IntStream.range(0, clusters.length).forEach(i -> known.put(places.get(i), clusters[i]));
-      return new Partition(inquiry, count, known, prototypes, null);
+      return new Partition(
+          inquiry,
+          count,
+          known,
+          prototypes,
+          joins.stream().map(join -> join.among(places)).toList(),
+          null);
     }
   }
 
@@ -120,6 +129,7 @@ record Inquiry(
                 basis.by() instanceof ClusterBy.Attribute attribute
                     ? Labels.byAttribute(meters, count, attribute.name(), attributes)
                     : Labels.random(meters, count, seed),
+                List.of(),
                 List.of()));
   }
 
@@ -127,7 +137,7 @@ record Inquiry(
   List<Partition> learn(int number, Map<Integer, double[]> byPlace, long seed) {
     Likeness measure = requireNonNull(likeness);
     List<double[]> features = core.stream().map(byPlace::get).toList();
-    Function<ClusterCount, int[]> partitions = measure.partitions(features, seed);
+    Likeness.Partitions partitions = measure.partitions(features, seed);
     return forEachCount(
         number,
         count -> {
@@ -136,7 +146,7 @@ record Inquiry(
                 "clusterCount " + count + " is over the limit of " + core.size(),
                 "Use fewer clusters, or each");
           }
-          int[] found = partitions.apply(count);
+          int[] found = partitions.cut(count);
           List<Integer> labels = Arrays.stream(found).distinct().boxed().toList();
           int[] clusters = Arrays.stream(found).map(labels::indexOf).toArray();
           List<List<double[]>> prototypes =
@@ -149,7 +159,7 @@ record Inquiry(
                                   .mapToObj(features::get)
                                   .toList()))
                   .toList();
-          return Partition.of(number, count, core, clusters, prototypes);
+          return Partition.of(number, count, core, clusters, prototypes, partitions.joins());
         });
   }
 

@@ -2,7 +2,6 @@ package org.loadlab.transforms.strategy;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.function.Function;
 import org.loadlab.transforms.numerics.Kernels;
 import org.loadlab.transforms.technique.ClusterCount;
 
@@ -18,9 +17,19 @@ interface Likeness extends Serializable {
     return 2000;
   }
 
-  /** Each meter's cluster, numbered anyhow, for each of the counts. */
-  default Function<ClusterCount, int[]> partitions(List<double[]> features, long seed) {
-    return new Dendrogram(features, this::distance)::cut;
+  /** The ways to part some meters. */
+  interface Partitions {
+    /** Each meter's cluster, numbered anyhow. */
+    int[] cut(ClusterCount count);
+
+    /** The dendrogram that is cut, if there is one. */
+    default List<Join> joins() {
+      return List.of();
+    }
+  }
+
+  default Partitions partitions(List<double[]> features, long seed) {
+    return new Dendrogram(features, this::distance);
   }
 
   /** Stand-ins for a cluster: a meter's mean distance to them is its distance to the cluster. */

@@ -1,11 +1,11 @@
 package org.loadlab.transforms.strategy;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.series.Attributes;
+import org.loadlab.transforms.series.Coordinates;
 
 /**
  * Great-circle distance, in kilometres.
@@ -21,38 +21,21 @@ record Location(double[][] coordinates) implements Likeness {
         .forEach(
             place -> {
               String meter = population.ids().get(place);
-              Map<String, String> known =
-                  attributes.getOrDefault(meter, new Attributes(meter, Map.of())).values();
+              Coordinates own =
+                  Coordinates.of(attributes.getOrDefault(meter, new Attributes(meter, Map.of())));
+              if (!own.isKnown()) {
+                throw new InputException(
+                    "clusterBy is location, but meter "
+                        + Names.quote(meter)
+                        + " has no "
+                        + (Double.isNaN(own.latitude()) ? "latitude" : "longitude")
+                        + " that can be read",
+                    "Give the source attributes with the coordinates of every meter, in degrees, in the columns latitude and longitude");
+              }
               coordinates[place] =
-                  new double[] {
-                    angle(meter, known, 90, "latitude", "lat"),
-                    angle(meter, known, 360, "longitude", "lon", "lng", "long")
-                  };
+                  new double[] {Math.toRadians(own.latitude()), Math.toRadians(own.longitude())};
             });
     return new Location(coordinates);
-  }
-
-  private static double angle(String meter, Map<String, String> known, int limit, String... names) {
-    String text =
-        Arrays.stream(names)
-            .map(name -> known.getOrDefault(name, ""))
-            .filter(value -> !value.isEmpty())
-            .findFirst()
-            .orElse("");
-    double degrees =
-        text.matches("[-+]?\\d{1,3}([.,]\\d*)?")
-            ? Double.parseDouble(text.replace(',', '.'))
-            : Double.NaN;
-    if (!(Math.abs(degrees) <= limit)) {
-      throw new InputException(
-          "clusterBy is location, but meter "
-              + Names.quote(meter)
-              + (text.isEmpty()
-                  ? " has no " + names[0]
-                  : " has the " + names[0] + " " + Names.quote(text)),
-          "Give the source attributes with the coordinates of every meter, in degrees, in the columns latitude and longitude");
-    }
-    return Math.toRadians(degrees);
   }
 
   @Override

@@ -14,6 +14,8 @@ import org.loadlab.transforms.Internal;
  * @param weights how often each meter counts; they add up to the number of meters
  * @param innerCorrelations by cluster, the mean correlation of two of its meters in training; NaN
  *     for one meter
+ * @param joins the dendrogram that the clusters were cut from, its root last; none after the first
+ *     repeat
  */
 @Internal
 public record Membership(
@@ -22,5 +24,6 @@ public record Membership(
     List<String> meters,
     int[] clusters,
     double[] weights,
-    double[] innerCorrelations)
+    double[] innerCorrelations,
+    List<Join> joins)
     implements Serializable {}

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.ml.clustering.CentroidCluster;
@@ -73,7 +72,7 @@ record Profile(int[] slots, int season) implements Likeness {
   }
 
   @Override
-  public Function<ClusterCount, int[]> partitions(List<double[]> features, long seed) {
+  public Partitions partitions(List<double[]> features, long seed) {
     List<DoublePoint> points = features.stream().map(DoublePoint::new).toList();
     int shapes = new HashSet<>(points).size();
     return count -> {

@@ -1,12 +1,15 @@
 package org.loadlab.transforms.technique;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.model.Learner;
 import org.loadlab.transforms.series.Length;
@@ -246,6 +249,15 @@ public final class Decision<T extends Serializable> {
   /** An option, with the label that the outputs show for it. */
   public Option option(String label, T value) {
     return new Option(label, value);
+  }
+
+  /** Its options, if they are a few fixed words; else none. */
+  @Internal
+  public List<String> words() {
+    return Stream.ofNullable(type.getEnumConstants())
+        .flatMap(Arrays::stream)
+        .map(constant -> Names.of((Enum<?>) constant))
+        .toList();
   }
 
   Option fallback() {

@@ -2,6 +2,7 @@ package org.loadlab.transforms.technique;
 
 import java.io.Serializable;
 import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.series.TimeRange;
 
@@ -27,6 +28,13 @@ public sealed interface HoldoutRule extends Serializable {
       return range.toString();
     }
   }
+
+  /**
+   * Nothing is held out: the steps after the data are forecast, by a technique that was tested
+   * under another rule.
+   */
+  @Internal
+  record Ahead(HoldoutRule tested) implements HoldoutRule {}
 
   /** The holdout is cut into folds, and each is forecast by a fit on all that came before it. */
   record Folds(int count) implements HoldoutRule {

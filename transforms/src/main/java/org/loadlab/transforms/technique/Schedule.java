@@ -46,7 +46,7 @@ public record Schedule(
    */
   public static Schedule of(Technique technique, Axis axis, int horizon) {
     Step step = axis.step();
-    boolean competition = technique.get(Decision.HOLDOUT_RULE) == HoldoutRule.Plain.COMPETITION;
+    boolean competition = Split.testedBy(technique) == HoldoutRule.Plain.COMPETITION;
     return new Schedule(
         Split.of(technique, axis, horizon),
         competition ? 1 : steps(technique, Decision.LOOK_AHEAD, step),

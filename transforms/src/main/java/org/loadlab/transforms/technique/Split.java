@@ -8,6 +8,7 @@ import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Length;
+import org.loadlab.transforms.series.Step;
 import org.loadlab.transforms.series.TimeRange;
 
 /**
@@ -27,6 +28,9 @@ public record Split(int from, int to, List<Integer> bounds, int folds) implement
    * @throws InputException if they do not fit the series
    */
   public static Split of(Technique technique, Axis axis, int horizon) {
+    if (technique.get(Decision.HOLDOUT_RULE) instanceof HoldoutRule.Ahead) {
+      return ahead(technique, axis, horizon);
+    }
     int[] span =
         technique
             .find(Decision.SPAN)
@@ -51,9 +55,7 @@ public record Split(int from, int to, List<Integer> bounds, int folds) implement
       return new Split(from, to, List.of(test[0], test[1]), 1);
     }
     if (rule == HoldoutRule.Plain.COMPETITION && horizon == 0) {
-      throw new InputException(
-          "holdoutRule is competition, but the data states no horizon",
-          "Use a .tsf file with @horizon, or another rule");
+      throw noHorizon();
     }
     int held =
         rule == HoldoutRule.Plain.COMPETITION
@@ -65,6 +67,50 @@ public record Split(int from, int to, List<Integer> bounds, int folds) implement
         "a holdout of " + held + " steps" + (folds > 1 ? " in " + folds + " folds" : ""),
         to - from);
     return new Split(from, to, List.of(to - held, to), folds);
+  }
+
+  static HoldoutRule testedBy(Technique technique) {
+    HoldoutRule rule = technique.get(Decision.HOLDOUT_RULE);
+    return rule instanceof HoldoutRule.Ahead ahead ? ahead.tested() : rule;
+  }
+
+  /**
+   * One origin's steps past the end. A recent span trains on as many steps as it did when it was
+   * tested.
+   */
+  private static Split ahead(Technique technique, Axis axis, int horizon) {
+    HoldoutRule rule = testedBy(technique);
+    Step step = axis.step();
+    int size = axis.size();
+    int from = 0;
+    Span span = technique.find(Decision.SPAN).orElse(null);
+    if (span instanceof Span.Between between) {
+      from = within(between.range(), axis, 0, size, "span")[0];
+    } else if (span instanceof Span.Recent recent) {
+      int steps = recent.length().stepsOf(step, "span");
+      boolean holdsOutTheEnd = rule == HoldoutRule.Plain.LAST || rule instanceof HoldoutRule.Folds;
+      int held =
+          rule == HoldoutRule.Plain.COMPETITION
+              ? horizon
+              : holdsOutTheEnd ? technique.get(Decision.HOLDOUT).of(steps, step) : 0;
+      from = Math.max(0, size - (steps - held));
+    }
+    int reach =
+        rule == HoldoutRule.Plain.COMPETITION
+            ? horizon
+            : technique.get(Decision.LOOK_AHEAD).stepsOf(step, "lookAhead")
+                + technique.get(Decision.UPDATE_CYCLE).stepsOf(step, "updateCycle")
+                - 1;
+    if (reach == 0) {
+      throw noHorizon();
+    }
+    return new Split(from, size + reach, List.of(size, size + reach), 1);
+  }
+
+  private static InputException noHorizon() {
+    return new InputException(
+        "holdoutRule is competition, but the data states no horizon",
+        "Use a .tsf file with @horizon, or another rule");
   }
 
   private static int[] positions(Span span, Axis axis) {

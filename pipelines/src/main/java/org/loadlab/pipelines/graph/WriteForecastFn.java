@@ -1,0 +1,163 @@
+package org.loadlab.pipelines.graph;
+
+import java.io.Serializable;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.values.PCollectionView;
+import org.loadlab.io.table.PredictionTable;
+import org.loadlab.io.table.SourceResults;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.Names;
+import org.loadlab.transforms.predict.Prediction;
+import org.loadlab.transforms.preprocess.Quality;
+import org.loadlab.transforms.series.Covariate;
+import org.loadlab.transforms.stacking.QuantileForecast;
+
+/** Checks all sources' forecasts, and only then writes them. */
+final class WriteForecastFn extends DoFn<byte[], Void> {
+  /** Data that ends this long before now is likely an old export. */
+  private static final Duration STALE = Duration.ofDays(7);
+
+  /** One source's forecasts, by a technique or else by the stack, as side inputs. */
+  record Inputs(
+      SourceGraph.Findings findings,
+      Set<String> known,
+      List<PCollectionView<Iterable<Prediction>>> predictions,
+      List<PCollectionView<Iterable<QuantileForecast>>> densities)
+      implements Serializable {
+    Stream<PCollectionView<?>> views() {
+      return Stream.of(findings.views(), predictions, densities).flatMap(List::stream);
+    }
+  }
+
+  private final String studyFile;
+  private final List<Inputs> sources;
+  private final List<Double> levels;
+  private final String path;
+  private final String scratch;
+
+  WriteForecastFn(
+      String studyFile, List<Inputs> sources, List<Double> levels, String path, String scratch) {
+    this.studyFile = studyFile;
+    this.sources = sources;
+    this.levels = levels;
+    this.path = path;
+    this.scratch = scratch;
+  }
+
+  @ProcessElement
+  public void process(ProcessContext context) {
+    Map<String, List<PredictionTable.Block>> bySource = new LinkedHashMap<>();
+    List<String> warnings = new ArrayList<>();
+    for (Inputs source : sources) {
+      SourceResults data = source.findings().with(List.of(), List.of(), List.of(), context);
+      Summaries.requireAMeter(studyFile, data);
+      try {
+        bySource.put(
+            data.name(),
+            blocks(
+                source,
+                data,
+                context,
+                warning -> warnings.add(Names.printable(data.name()) + ": " + warning)));
+      } catch (InputException e) {
+        throw e.at(studyFile + ", sources." + Names.printable(data.name()));
+      }
+    }
+    Json.write(scratch, new ForecastRun.Warnings(warnings));
+    PredictionTable.write(path, levels, bySource);
+  }
+
+  private List<PredictionTable.Block> blocks(
+      Inputs source, SourceResults data, ProcessContext context, Consumer<String> warn) {
+    List<Prediction> predictions =
+        Views.sorted(context, source.predictions(), Comparator.comparing(Prediction::meter));
+    List<PredictionTable.Block> blocks =
+        Stream.concat(
+                predictions.stream().filter(made -> made.size() > 0).map(PredictionTable.Block::of),
+                Views.sorted(
+                        context, source.densities(), Comparator.comparing(QuantileForecast::meter))
+                    .stream()
+                    .map(PredictionTable.Block::of))
+            .filter(
+                block -> block.points().stream().anyMatch(point -> !Double.isNaN(point.value())))
+            .toList();
+    Optional<Prediction> refused =
+        predictions.stream().filter(made -> made.size() == 0).findFirst();
+    if (blocks.isEmpty()) {
+      throw new InputException(
+          "nothing can be forecast",
+          "Cause: "
+              + refused
+                  .map(Prediction::refusal)
+                  .orElse("no household has the history that the stack needs")
+                  .replaceFirst("\\.$", ""));
+    }
+    if (predictions.isEmpty() || predictions.stream().anyMatch(Prediction::readsTheFuture)) {
+      source.known().stream().sorted().forEach(name -> requireReach(name, data.stations(), blocks));
+    }
+    long used = data.quality().stream().filter(Quality::used).count();
+    if (used < data.quality().size()) {
+      warn.accept(
+          DataNotes.count(data.quality().size() - used, "meter")
+              + " of "
+              + data.quality().size()
+              + " left out for too few readings");
+    }
+    if (!blocks.get(0).meter().isEmpty() && blocks.size() < used) {
+      warn.accept(
+          "no forecast for "
+              + DataNotes.count(used - blocks.size(), "meter")
+              + refused
+                  .map(first -> "; on " + Names.quote(first.meter()) + ": " + first.refusal())
+                  .orElse(""));
+    }
+    if (blocks.stream().anyMatch(block -> block.points().get(0).quantiles().contains(Double.NaN))) {
+      warn.accept(
+          "some quantiles are empty, since the backtest on this data gave too few errors; use more data or a longer holdout");
+    }
+    PredictionTable.Block first = blocks.get(0);
+    if (first.axis().timeline().hasClock()
+        && first.axis().start(first.origin() + 2) + STALE.toSeconds()
+            < Instant.now().getEpochSecond()) {
+      warn.accept(
+          "the load ends at "
+              + first.axis().format(first.origin() + 1)
+              + ", so the forecast starts from then and not from now");
+    }
+    return blocks;
+  }
+
+  private static void requireReach(
+      String name, List<Covariate> stations, List<PredictionTable.Block> blocks) {
+    long reach =
+        stations.stream()
+            .filter(station -> station.name().equals(name) && station.size() > 0)
+            .mapToLong(station -> station.time(station.size() - 1) + station.spacing())
+            .max()
+            .orElse(0);
+    for (PredictionTable.Block block : blocks) {
+      int end = block.points().get(block.points().size() - 1).step() + 1;
+      if (reach < block.axis().start(end)) {
+        throw new InputException(
+            "the known series "
+                + Names.quote(name)
+                + " ends at "
+                + Instant.ofEpochSecond(reach)
+                + ", and the forecast needs it up to "
+                + block.axis().format(end),
+            "Add a forecast of it for that time");
+      }
+    }
+  }
+}

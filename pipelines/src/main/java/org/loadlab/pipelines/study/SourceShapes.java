@@ -1,0 +1,107 @@
+package org.loadlab.pipelines.study;
+
+import org.loadlab.io.format.Formats;
+import org.loadlab.io.source.Source;
+
+/** The keys of a study's {@code sources}. */
+final class SourceShapes {
+  static final Shape RANGE =
+      Shape.mapping("A date as the end includes that day.")
+          .with("from", Shape.value("A date or a time.", "2013-01-01"))
+          .with("to", Shape.value("A date or a time.", "2013-12-31"));
+
+  private static final Shape PATHS =
+      Shape.value("A file, a folder or a glob, relative to the study file.").orList();
+  private static final Shape DATE_ORDER =
+      Shape.value(
+          "The order of day, month and year, where the dates cannot tell.", "dmy", "mdy", "ymd");
+  private static final Shape ZEROS = Shape.word("Whether a zero is a reading.", "value", "gap");
+  private static final Shape FLAT_LINES =
+      Shape.word("What becomes of a value that stays the same for a day.", "flag", "gap");
+  private static final Shape FILES =
+      Shape.mapping("")
+          .requiring("path", PATHS)
+          .with("encoding", Shape.value("Of the text.", "UTF-8", "windows-1252"));
+
+  static final Shape COLUMNS =
+      Shape.mapping("The columns' names, where detection cannot tell.")
+          .with("meter", Shape.value(""))
+          .with("time", Shape.value(""))
+          .with("value", Shape.value(""));
+
+  private static final Shape READINGS =
+      FILES
+          .with(
+              "format",
+              Shape.value("Where detection cannot tell.", Formats.names().toArray(String[]::new)))
+          .with("columns", COLUMNS)
+          .with(
+              "clock",
+              Shape.value(
+                  "The zone in which stamps without one are written.", "UTC", "Europe/London"))
+          .with("unit", Shape.value("Of the values.", "kWh", "Wh", "kW", "W"))
+          .with("stamp", Shape.word("Which end of its interval a stamp marks.", Source.Stamp.class))
+          .with("dateOrder", DATE_ORDER)
+          .with("decimal", Shape.word("The decimal mark.", Source.Decimal.class))
+          .with(
+              "meter",
+              Shape.word("What names a meter that its file does not.", Source.Naming.class))
+          .with("maxRejected", Shape.value("The share of rows that may be unreadable.", "1%"));
+
+  static final Shape LOAD =
+      READINGS
+          .with("channel", Shape.word("Which registers make the load.", Source.Flow.class))
+          .with("total", Shape.value("The column of the whole home, among those of appliances."))
+          .with("zeros", ZEROS)
+          .with("flatLines", FLAT_LINES);
+
+  static final Shape SIMULATION =
+      Shape.mapping("Simulated households, which need no file.")
+          .requiring("format", Shape.word("", "simulated"))
+          .requiring("meters", Shape.value("How many."))
+          .requiring("days", Shape.value("How many."))
+          .with("seed", Shape.value("By default the study's."))
+          .with("zeros", ZEROS)
+          .with("flatLines", FLAT_LINES);
+
+  static final Shape SIMULATED_SERIES =
+      Shape.mapping("").with("known", Shape.flag("Whether its future may be used."));
+  static final Shape SERIES = READINGS.with("known", Shape.flag("Whether its future may be used."));
+  static final Shape HOLIDAYS = FILES.with("dateOrder", DATE_ORDER);
+  static final Shape ATTRIBUTES = FILES.with("columns", COLUMNS);
+
+  static final Shape SOURCE =
+      Shape.mapping("")
+          .requiring("load", Shape.either("The meters' readings.", PATHS, LOAD, SIMULATION))
+          .with(
+              "calendar",
+              Shape.value(
+                  "The zone that the households live in; by default the load's clock.",
+                  "Europe/London"))
+          .with(
+              "holidays",
+              Shape.either(
+                  "A country or region, or a file of dates.",
+                  Shape.value("", "GB-ENG", "AU-NSW").orList(),
+                  HOLIDAYS))
+          .with(
+              "minCoverage",
+              Shape.value("Meters with readings at fewer of the steps are left out.", "90%"))
+          .with(
+              "range",
+              Shape.either("The time that is used.", Shape.word("", "all", "auto", "each"), RANGE))
+          .with(
+              "cleanMeters", Shape.value("The share of meters that range: auto must keep.", "50%"))
+          .with("attributes", Shape.either("A table with a row for each meter.", PATHS, ATTRIBUTES))
+          .with(
+              "series",
+              Shape.named(
+                  "Predictor series, such as temperature.",
+                  Shape.either("", PATHS, SERIES, SIMULATED_SERIES)))
+          .with(
+              "minHomes",
+              Shape.value(
+                  "In how many homes an appliance must be scored for its gain to be reported."));
+
+  private SourceShapes() {}
+}

@@ -1,0 +1,82 @@
+package org.loadlab.pipelines.study;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.util.List;
+import java.util.stream.Stream;
+import org.loadlab.transforms.evaluate.Metric;
+import org.loadlab.transforms.evaluate.Metrics;
+
+/**
+ * The JSON Schema of a study file. It checks keys and words; {@code loadlab check} checks the rest.
+ */
+public final class StudySchema {
+  static final List<String> TOP_KEYS =
+      List.of(
+          "name",
+          "seed",
+          "repeats",
+          "keepForecasts",
+          "sources",
+          "predictorSets",
+          "decisions",
+          "metrics",
+          "rank",
+          "prices",
+          "stacking",
+          "battery");
+
+  static final Shape PRICES =
+      Shape.mapping("What energy and data cost, in any one currency.")
+          .requiring("contract", Shape.value("Per kWh forecast."))
+          .requiring("spot", Shape.value("Per kWh used beyond the forecast."))
+          .with("shortfall", Shape.value("Per kWh beyond the spot limit."))
+          .with("spotLimit", Shape.value("A share of the forecast.", "10%"))
+          .with("perMeter", Shape.value("For each meter read, per year."))
+          .with("perReading", Shape.value("For each value read."));
+
+  static final Shape RANK =
+      Shape.mapping("The plain ranking.")
+          .with(
+              "by",
+              Shape.value("Metrics whose ranks are added up.", "MAPE", "MAE", "RMSE").orList())
+          .with(
+              "qualify",
+              Shape.named(
+                  "What a technique must reach, by metric.", Shape.value("", "<= 5.5").orList()));
+
+  private StudySchema() {}
+
+  /** With the algorithms, metrics and formats that are installed. */
+  public static JsonNode json() {
+    Shape study =
+        Shape.mapping("A Loadlab study.")
+            .with("name", Shape.value("The report's title."))
+            .with("seed", Shape.value("Of samples, clusters and algorithms; by default 1."))
+            .with("repeats", Shape.value("Draws of each sample; by default 1."))
+            .with(
+                "keepForecasts",
+                Shape.value(
+                    "How many of the best techniques have their forecasts written; by default 20.",
+                    "all"))
+            .requiring(
+                "sources", Shape.named("Each is run, then they are compared.", SourceShapes.SOURCE))
+            .with("predictorSets", DecisionShapes.predictorSets())
+            .with("decisions", DecisionShapes.decisions())
+            .with(
+                "metrics",
+                Shape.value(
+                        "By default all.",
+                        Stream.concat(Stream.of("all"), Metrics.all().stream().map(Metric::name))
+                            .toArray(String[]::new))
+                    .orList())
+            .with("rank", RANK)
+            .with("prices", PRICES)
+            .with("stacking", StackingShapes.STACKING)
+            .with("battery", StackingShapes.BATTERY);
+    return JsonNodeFactory.instance
+        .objectNode()
+        .put("$schema", "http://json-schema.org/draft-07/schema#")
+        .setAll(study.schema());
+  }
+}

@@ -1,0 +1,72 @@
+package org.loadlab.runners.cli;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.io.stored.StoredRun;
+import org.loadlab.pipelines.graph.ForecastRun;
+import org.loadlab.pipelines.study.Study;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.series.Share;
+import org.loadlab.transforms.stacking.QuantileForecast;
+import picocli.CommandLine;
+
+/** {@code loadlab forecast}. It prints nothing but warnings, to suit a nightly job. */
+@CommandLine.Command(
+    name = "forecast",
+    description = "Forecasts past the end of a study's data, with a technique of one of its runs.")
+final class ForecastCommand implements Command {
+  @CommandLine.Parameters(paramLabel = "STUDY", description = "The study's YAML or JSON file.")
+  private String file = "";
+
+  @CommandLine.Option(
+      names = "--from",
+      paramLabel = "DIR",
+      description = "The run's folder (default: results/ and the study file's name).")
+  private @Nullable String from;
+
+  @CommandLine.Option(
+      names = "--technique",
+      paramLabel = "ID",
+      description = "A technique of that run, or stacking (default: the recommended one).")
+  private @Nullable String technique;
+
+  @CommandLine.Option(
+      names = "--quantiles",
+      paramLabel = "LEVELS",
+      description = "Levels with commas between, or none (default: 2.5%%,10%%,50%%,90%%,97.5%%).")
+  private String quantiles = "2.5%,10%,50%,90%,97.5%";
+
+  @CommandLine.Option(
+      names = "--out",
+      paramLabel = "CSV",
+      required = true,
+      description = "The file to write.")
+  private String out = "";
+
+  @CommandLine.Mixin private RunnerOption runner = new RunnerOption();
+
+  @Override
+  public void run(Invocation invocation) {
+    List<Double> levels = levels();
+    Study study = Study.read(file, System.getenv());
+    StoredRun run = StoredRun.open(from != null ? from : RunCommand.defaultFolder(file));
+    ForecastRun.run(study, run, technique, levels, out, runner.engine(invocation))
+        .forEach(invocation.console()::warning);
+  }
+
+  private List<Double> levels() {
+    try {
+      return quantiles.equals("none")
+          ? List.of()
+          : QuantileForecast.checked(
+              Stream.of(quantiles.split(",", -1))
+                  .map(level -> Share.parse(level).fraction().doubleValue())
+                  .distinct()
+                  .sorted()
+                  .toList());
+    } catch (InputException e) {
+      throw e.at("--quantiles");
+    }
+  }
+}

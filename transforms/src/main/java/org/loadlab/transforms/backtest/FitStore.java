@@ -1,0 +1,27 @@
+package org.loadlab.transforms.backtest;
+
+import java.io.Serializable;
+import java.util.Optional;
+import org.loadlab.transforms.Internal;
+
+/** Where finished work is kept, as bytes under keys that their content decides. */
+@Internal
+public interface FitStore extends Serializable {
+  /** One worker's use of the store. */
+  interface Shelf {
+    /** What an earlier run kept under a key, unless it is damaged. */
+    Optional<byte[]> find(long key);
+
+    /** Keeps some bytes, at the latest when next flushed. */
+    void keep(long key, byte[] bytes);
+
+    /** Writes out what is waiting. */
+    void flush();
+  }
+
+  /** Differs wherever the code that fits does. */
+  String codeVersion();
+
+  /** Opens it for one thread. */
+  Shelf open();
+}

@@ -1,0 +1,186 @@
+package org.loadlab.transforms.backtest;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.loadlab.transforms.Hashes;
+import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.series.Ensemble;
+import org.loadlab.transforms.series.Group;
+
+/**
+ * Spares a task's jobs the forecasts that an earlier run made from the same data, seed and code.
+ * Forecasts are kept and models are not, so a job that gains a demand fits again the engines of
+ * that demand alone.
+ */
+final class KeptWork {
+  private final FitStore.Shelf shelf;
+  private final String inputs;
+  private boolean servedLastJob;
+
+  KeptWork(FitStore.Shelf shelf, String codeVersion, long seed, Ensemble ensemble) {
+    this.shelf = shelf;
+    inputs = codeVersion + "/" + seed + "/" + checksum(ensemble);
+  }
+
+  /** Of all that a fit can read. */
+  private static String checksum(Ensemble ensemble) {
+    Group.Part part = ensemble.group().part().orElseThrow();
+    Axis axis = part.series().axis();
+    MessageDigest digest = Hashes.sha256();
+    add(
+        digest,
+        List.of(
+            ensemble.group().meter(),
+            part.index(),
+            part.scale(),
+            axis,
+            part.actual().axis(),
+            part.series().filled()),
+        part.series().values());
+    new TreeMap<>(ensemble.predictors())
+        .forEach(
+            (name, series) ->
+                add(digest, List.of(name, series.first(), series.known()), series.values()));
+    new TreeMap<>(part.company().leaders())
+        .forEach(
+            (name, leaders) ->
+                leaders.forEach(
+                    leader -> add(digest, List.of(name, leader.lag()), leader.values())));
+    if (axis.timeline().hasClock()) {
+      // A calendar can be read as far past the data as the data is long.
+      IntStream.rangeClosed(
+              axis.timeline().local(axis.first()).getYear() - 1,
+              axis.timeline().local(axis.first() + 2L * axis.size()).getYear() + 1)
+          .forEach(year -> add(digest, new TreeSet<>(ensemble.holidays().in(year)), new double[0]));
+    }
+    return HexFormat.of().formatHex(digest.digest());
+  }
+
+  private static void add(MessageDigest digest, Object label, double[] values) {
+    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values.length);
+    bytes.asDoubleBuffer().put(values);
+    digest.update((label + "/" + values.length).getBytes(UTF_8));
+    digest.update(bytes);
+  }
+
+  /**
+   * A job's pieces: those that were kept, and what the fitter makes of a job with the other
+   * demands.
+   */
+  List<Delivery.Piece> pieces(Job job, Function<Job, List<Delivery.Piece>> fitter) {
+    String identity =
+        List.of(
+                inputs,
+                job.method(),
+                job.training(),
+                job.historyFrom(),
+                job.fromHorizon(),
+                job.toHorizon())
+            .toString();
+    long key = Hashes.of(identity);
+    Map<Long, Delivery.Piece> known = new HashMap<>();
+    shelf.find(key).ifPresent(bytes -> read(ByteBuffer.wrap(bytes), known));
+    List<Delivery.Piece> pieces = new ArrayList<>();
+    List<Job.Demand> missing = new ArrayList<>();
+    Map<Integer, Long> names = new HashMap<>();
+    for (Job.Demand demand : job.demands()) {
+      // With the job in it too, so that two jobs whose keys collide cannot serve each other.
+      long name =
+          Hashes.of(
+              identity,
+              demand.schedule(),
+              demand.extension(),
+              demand.fromPoint(),
+              demand.toPoint());
+      Delivery.Piece kept = known.get(name);
+      if (kept != null) {
+        pieces.add(
+            new Delivery.Piece(
+                demand.request(),
+                kept.points(),
+                kept.values(),
+                kept.engines(),
+                kept.unconverged(),
+                kept.seconds(),
+                Status.OK,
+                ""));
+      } else {
+        missing.add(demand);
+        names.merge(demand.request(), name, (one, another) -> 0L);
+      }
+    }
+    servedLastJob = !pieces.isEmpty();
+    if (!missing.isEmpty()) {
+      List<Delivery.Piece> made = fitter.apply(job.serving(missing));
+      pieces.addAll(made);
+      // A failure may have been the machine's. A request with two stretches in one job has no one
+      // name.
+      made.stream()
+          .filter(
+              piece -> piece.status() == Status.OK && names.getOrDefault(piece.request(), 0L) != 0)
+          .forEach(piece -> known.put(names.get(piece.request()), piece));
+      shelf.keep(key, write(known));
+    }
+    return pieces;
+  }
+
+  /** Whether any piece of the last job had been kept. */
+  boolean servedLastJob() {
+    return servedLastJob;
+  }
+
+  private static byte[] write(Map<Long, Delivery.Piece> pieces) {
+    int head = Long.BYTES + 3 * Integer.BYTES + Double.BYTES;
+    ByteBuffer bytes =
+        ByteBuffer.allocate(
+            pieces.values().stream()
+                .mapToInt(piece -> head + (Integer.BYTES + Double.BYTES) * piece.points().length)
+                .sum());
+    pieces.forEach(
+        (name, piece) -> {
+          bytes
+              .putLong(name)
+              .putInt(piece.points().length)
+              .putInt(piece.engines())
+              .putInt(piece.unconverged())
+              .putDouble(piece.seconds());
+          for (int i = 0; i < piece.points().length; i++) {
+            bytes.putInt(piece.points()[i]).putDouble(piece.values()[i]);
+          }
+        });
+    return bytes.array();
+  }
+
+  private static void read(ByteBuffer bytes, Map<Long, Delivery.Piece> pieces) {
+    while (bytes.hasRemaining()) {
+      long name = bytes.getLong();
+      int size = bytes.getInt();
+      Delivery.Piece piece =
+          new Delivery.Piece(
+              0,
+              new int[size],
+              new double[size],
+              bytes.getInt(),
+              bytes.getInt(),
+              bytes.getDouble(),
+              Status.OK,
+              "");
+      for (int i = 0; i < size; i++) {
+        piece.points()[i] = bytes.getInt();
+        piece.values()[i] = bytes.getDouble();
+      }
+      pieces.put(name, piece);
+    }
+  }
+}

@@ -1,0 +1,241 @@
+package org.loadlab.transforms.predict;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.GroupByKey;
+import org.apache.beam.sdk.transforms.PTransform;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.values.KV;
+import org.apache.beam.sdk.values.PCollection;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.backtest.Backtest;
+import org.loadlab.transforms.backtest.Forecast;
+import org.loadlab.transforms.preprocess.AlignEnsembles;
+import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.series.Group;
+import org.loadlab.transforms.series.Series;
+import org.loadlab.transforms.series.Step;
+import org.loadlab.transforms.technique.Decision;
+import org.loadlab.transforms.technique.HoldoutRule;
+import org.loadlab.transforms.technique.Split;
+import org.loadlab.transforms.technique.Strategy;
+import org.loadlab.transforms.technique.Technique;
+
+/**
+ * Fits a technique to the data up to its end, and forecasts the next update cycle. The technique is
+ * also backtested on the same data, and its errors give the quantiles.
+ *
+ * <pre>{@code
+ * Predict tomorrow = Predict.with(technique).withQuantiles(List.of(0.1, 0.9));
+ * meters.apply(FormGroups.by(tomorrow.techniques())).apply(tomorrow);
+ * }</pre>
+ */
+public final class Predict extends PTransform<PCollection<Group>, PCollection<Prediction>> {
+  private final Technique technique;
+  private final transient AlignEnsembles alignment;
+  private final List<Double> levels;
+  private final long seed;
+
+  private Predict(Technique technique, AlignEnsembles alignment, List<Double> levels, long seed) {
+    this.technique = technique;
+    this.alignment = alignment;
+    this.levels = levels;
+    this.seed = seed;
+  }
+
+  /** With no quantiles, and the calendar as the only predictor beside the load. */
+  public static Predict with(Technique technique) {
+    return new Predict(
+        technique
+            .withValue(Decision.TEST_ON, Decision.TestOn.OUT_OF_SAMPLE)
+            .with(Decision.CLIP.name(), "0%"),
+        AlignEnsembles.create(),
+        List.of(),
+        1);
+  }
+
+  /** Gives the predictor series and the holidays. */
+  public Predict withAlignment(AlignEnsembles newAlignment) {
+    return new Predict(technique, newAlignment, levels, seed);
+  }
+
+  /** Adds quantiles at some levels between 0 and 1. */
+  public Predict withQuantiles(Collection<Double> newLevels) {
+    if (!newLevels.stream().allMatch(level -> level > 0 && level < 1)) {
+      throw new IllegalArgumentException("Levels must lie between 0 and 1: " + newLevels);
+    }
+    return new Predict(technique, alignment, newLevels.stream().distinct().sorted().toList(), seed);
+  }
+
+  /** Sets the seed of the algorithms that start at random; 1 by default. */
+  public Predict withSeed(long newSeed) {
+    return new Predict(technique, alignment, levels, newSeed);
+  }
+
+  /** What {@code FormGroups} must be given for this transform's input. */
+  public List<Technique> techniques() {
+    return levels.isEmpty() ? List.of(ahead()) : List.of(ahead(), technique);
+  }
+
+  private Technique ahead() {
+    return technique.withValue(
+        Decision.HOLDOUT_RULE, new HoldoutRule.Ahead(technique.get(Decision.HOLDOUT_RULE)));
+  }
+
+  @Override
+  public PCollection<Prediction> expand(PCollection<Group> groups) {
+    return groups
+        .apply("MakeRoom", ParDo.of(new MakeRoomFn(ahead())))
+        .apply("Align", alignment)
+        .apply("Backtest", Backtest.of(techniques()).withSeed(seed))
+        .apply("KeyByMeter", ParDo.of(new KeyFn()))
+        .apply("GatherMeter", GroupByKey.create())
+        .apply(
+            "Calibrate",
+            ParDo.of(
+                new CalibrateFn(
+                    ahead().id(), levels.stream().mapToDouble(level -> level).toArray())));
+  }
+
+  /**
+   * Lengthens what is modelled, so that calendars and known series reach the steps to be forecast.
+   * No model reads the filling.
+   */
+  private static final class MakeRoomFn extends DoFn<Group, Group> {
+    private final Technique ahead;
+
+    MakeRoomFn(Technique ahead) {
+      this.ahead = ahead;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      Group group = context.element();
+      String strategy = Strategy.of(ahead).id();
+      if (group.uses().stream().anyMatch(use -> use.strategy().equals(strategy))) {
+        group =
+            group
+                .part()
+                .map(
+                    part ->
+                        Group.of(
+                            context.element().key(),
+                            context.element().meter(),
+                            context.element().uses(),
+                            lengthened(part)))
+                .orElse(group);
+      }
+      context.output(group);
+    }
+
+    private Group.Part lengthened(Group.Part part) {
+      Axis scored = part.actual().axis();
+      Axis modelled = part.series().axis();
+      int size;
+      try {
+        size =
+            modelled.firstFrom(scored.start(Split.of(ahead, scored, part.actual().horizon()).to()))
+                + lookAhead(modelled.step());
+      } catch (InputException e) {
+        // The backtest meets the same fault, and reports it.
+        return part;
+      }
+      Map<String, List<Group.Leader>> leaders = new TreeMap<>();
+      part.company()
+          .leaders()
+          .forEach(
+              (measure, some) ->
+                  leaders.put(
+                      measure,
+                      some.stream()
+                          .map(
+                              leader ->
+                                  new Group.Leader(padded(leader.values(), size), leader.lag()))
+                          .toList()));
+      Series longer =
+          part.series()
+              .with(
+                  new Axis(modelled.timeline(), modelled.first(), size),
+                  padded(part.series().values(), size),
+                  part.series().filled());
+      return new Group.Part(
+              longer,
+              part.actual(),
+              part.index(),
+              part.scale(),
+              part.meters(),
+              part.peers(),
+              part.split(),
+              part.company())
+          .ledBy(leaders);
+    }
+
+    /** How much further than its last target a predictor may be read. */
+    private int lookAhead(Step step) {
+      return ahead.find(Decision.PREDICTORS).stream()
+          .flatMap(set -> set.predictors().stream())
+          .flatMap(predictor -> predictor.lookAheads().stream())
+          .mapToInt(length -> length.in(step).orElse(0))
+          .max()
+          .orElse(0);
+    }
+
+    private static double[] padded(double[] values, int size) {
+      double[] longer = new double[size];
+      Arrays.setAll(longer, i -> values[Math.min(i, values.length - 1)]);
+      return longer;
+    }
+  }
+
+  private static final class KeyFn extends DoFn<Forecast, KV<String, Forecast>> {
+    @ProcessElement
+    public void process(ProcessContext context) {
+      if (context.element().trial().repeat() == 1) {
+        context.output(KV.of(context.element().trial().meter(), context.element()));
+      }
+    }
+  }
+
+  private static final class CalibrateFn extends DoFn<KV<String, Iterable<Forecast>>, Prediction> {
+    private final String aheadId;
+    private final double[] levels;
+
+    CalibrateFn(String aheadId, double[] levels) {
+      this.aheadId = aheadId;
+      this.levels = levels;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      Map<Boolean, Forecast> isAhead = new HashMap<>();
+      context
+          .element()
+          .getValue()
+          .forEach(forecast -> isAhead.put(forecast.trial().technique().equals(aheadId), forecast));
+      Forecast ahead = requireNonNull(isAhead.get(true));
+      Optional<Conformal> intervals =
+          Optional.ofNullable(isAhead.get(false))
+              .filter(tested -> tested.size() > 0)
+              .map(tested -> new Conformal(tested, levels));
+      double[][] quantiles = new double[ahead.size()][];
+      Arrays.setAll(
+          quantiles,
+          point ->
+              intervals
+                  .map(
+                      known ->
+                          known.quantiles(
+                              ahead.origin(point), ahead.step(point), ahead.value(point)))
+                  .orElseGet(() -> Arrays.stream(levels).map(unused -> Double.NaN).toArray()));
+      context.output(new Prediction(ahead, quantiles));
+    }
+  }
+}
