@@ -18,8 +18,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class StackingRunTest {
   private static final String TOWN =
-      "sources: {town: {load: {format: simulated, meters: 10, days: 49}}}\n"
-          + "decisions: {algorithm: naive}\nkeepForecasts: 0\n";
+      """
+      sources: {town: {load: {format: simulated, meters: 10, days: 49}}}
+      decisions: {algorithm: naive}
+      keepForecasts: 0
+      """;
 
   @TempDir Path folder;
 
