@@ -10,6 +10,12 @@
   <name>Loadlab</name>
   <description>A forecasting laboratory for smart-meter data, on Apache Beam.</description>
 
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+    </license>
+  </licenses>
+
   <modules>
     <module>transforms</module>
     <module>io</module>
@@ -22,6 +28,7 @@
     <!-- Not "release": it hides the internals that the incubating Vector API compiles against. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
+    <quick>false</quick>
     <beam.version>2.77.0</beam.version>
     <slf4j.version>2.0.17</slf4j.version>
     <!-- Off: blocks are records of arrays, never compared by equals; messages quote shares like "20% or". -->
@@ -168,6 +175,40 @@
               </manifest>
             </archive>
           </configuration>
+        </plugin>
+        <!-- The library's modules name these two. -->
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.3.1</version>
+          <configuration>
+            <skipSource>${quick}</skipSource>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.11.2</version>
+          <configuration>
+            <skip>${quick}</skip>
+            <doclint>all,-missing</doclint>
+            <quiet>true</quiet>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <sourcepath>src/main/java</sourcepath>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>verify</phase>
+              <goals>
+                <goal>jar</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>

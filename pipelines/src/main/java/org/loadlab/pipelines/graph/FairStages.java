@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -30,7 +29,7 @@ import org.loadlab.transforms.predict.Coverage;
 import org.loadlab.transforms.technique.Decision;
 
 /**
- * The stages that need every forecast: the fair leaderboard, the forecasts shown beside it, and the
+ * The stages that need every forecast: the fair leaderboard, a closer look at its best, and the
  * costs.
  */
 final class FairStages {
@@ -92,13 +91,13 @@ final class FairStages {
   }
 
   /**
-   * Passes the recommended technique, and the best of each other algorithm that it was compared
-   * with.
+   * Looks at the recommended technique, and at the best of each other algorithm that it was
+   * compared with.
    */
-  private static final class ChooseFn extends DoFn<Forecast, Forecast> {
+  private static final class ChooseFn extends DoFn<Forecast, Shown> {
     private final Techniques techniques;
     private final PCollectionView<Iterable<Contest>> contests;
-    private transient @Nullable Set<List<String>> shown;
+    private transient @Nullable Map<String, String> firstMeters;
 
     ChooseFn(Techniques techniques, PCollectionView<Iterable<Contest>> contests) {
       this.techniques = techniques;
@@ -107,21 +106,28 @@ final class FairStages {
 
     @ProcessElement
     public void process(ProcessContext context) {
-      if (shown == null) {
-        shown =
+      if (firstMeters == null) {
+        firstMeters =
             Views.sorted(context, List.of(contests), Contest.PRECEDENCE).stream()
-                .limit(1)
-                .flatMap(this::shownOf)
-                .collect(Collectors.toSet());
+                .findFirst()
+                .map(this::chosenOf)
+                .orElse(Map.of());
       }
       Pulse.send(context);
-      Trial trial = context.element().trial();
-      if (trial.repeat() == 1 && shown.contains(List.of(trial.technique(), trial.meter()))) {
-        context.output(context.element());
+      Forecast forecast = context.element();
+      String firstMeter = firstMeters.get(forecast.trial().technique());
+      if (firstMeter != null && forecast.trial().repeat() == 1 && forecast.size() > 0) {
+        Shown shown =
+            new Shown(
+                Coverage.of(forecast),
+                firstMeter.equals(forecast.trial().meter()) ? List.of(forecast) : List.of());
+        if (!shown.coverage().isEmpty() || !shown.drawn().isEmpty()) {
+          context.output(shown);
+        }
       }
     }
 
-    private Stream<List<String>> shownOf(Contest contest) {
+    private Map<String, String> chosenOf(Contest contest) {
       Map<String, String> byAlgorithm = new LinkedHashMap<>();
       Stream.concat(contest.choice().stream(), contest.standings().stream())
           .forEach(
@@ -131,7 +137,7 @@ final class FairStages {
                       own.technique()));
       return byAlgorithm.values().stream()
           .limit(MOST_SHOWN)
-          .map(technique -> List.of(technique, contest.firstMeter()));
+          .collect(Collectors.toMap(technique -> technique, unused -> contest.firstMeter()));
     }
   }
 

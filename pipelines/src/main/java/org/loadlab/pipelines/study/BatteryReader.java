@@ -9,8 +9,7 @@ final class BatteryReader {
   private BatteryReader() {}
 
   static BatteryStudy read(Node node) {
-    node.withKeys(
-        "capacity", "power", "efficiency", "cycles", "reserve", "price", "tariff", "scenarios");
+    node.withKeys(StackingShapes.BATTERY.keys());
     BatteryStudy usual = BatteryStudy.DEFAULT;
     double capacity = node.amount("capacity", usual.battery().capacity());
     double power = node.amount("power", usual.battery().power());
@@ -27,7 +26,7 @@ final class BatteryReader {
   }
 
   private static Tariff tariff(Node node) {
-    node.withKeys("energyPrice", "peakHours");
+    node.withKeys(StackingShapes.TARIFF.keys());
     double energyPrice = node.amount("energyPrice", Tariff.DEFAULT.energyPrice());
     double peakHours = node.amount("peakHours", Tariff.DEFAULT.peakHours());
     return node.check(() -> new Tariff(energyPrice, peakHours));

@@ -43,7 +43,7 @@ final class ExpertReader {
   }
 
   private Expert read(String name, Node node, boolean first) {
-    node.withKeys("like", "window", "refit", "mean", "scale", "weight");
+    node.withKeys(StackingShapes.EXPERT.keys());
     if (first && node.find("weight").isPresent()) {
       throw node.get("weight")
           .fault(

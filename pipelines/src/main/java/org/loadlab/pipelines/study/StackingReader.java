@@ -41,22 +41,7 @@ final class StackingReader {
   }
 
   private static Stacking settings(Node node, List<StudySource> sources) {
-    node.withKeys(
-        "experts",
-        "step",
-        "weeks",
-        "households",
-        "minPeak",
-        "maxRepeats",
-        "specialDays",
-        "floor",
-        "cap",
-        "awayRange",
-        "seriesMemory",
-        "sampleRows",
-        "newtonSteps",
-        "quantiles",
-        "keepHouseholds");
+    node.withKeys(StackingShapes.STACKING.keys());
     Stacking usual = Stacking.DEFAULT;
     Optional<Node> listed = node.find("experts");
     List<Expert> experts = new ExpertReader(sources).read(listed);
@@ -93,7 +78,7 @@ final class StackingReader {
   }
 
   private static Stacking.Weeks weeks(Node node) {
-    node.withKeys("experts", "from", "to");
+    node.withKeys(StackingShapes.WEEKS.keys());
     Stacking.Weeks usual = Stacking.DEFAULT.weeks();
     int experts = node.whole("experts", 1, MOST_WEEKS, usual.experts());
     int from = node.whole("from", 1, MOST_WEEKS, usual.from());

@@ -50,21 +50,7 @@ public record Study(
    */
   public static Study read(String path, Map<String, String> environment) {
     List<String> warnings = new ArrayList<>();
-    Node root =
-        StudyParser.parse(path, environment, warnings::add)
-            .withKeys(
-                "name",
-                "seed",
-                "repeats",
-                "keepForecasts",
-                "sources",
-                "predictorSets",
-                "decisions",
-                "metrics",
-                "rank",
-                "prices",
-                "stacking",
-                "battery");
+    Node root = StudyParser.parse(path, environment, warnings::add).withKeys(StudySchema.TOP_KEYS);
     String name = root.find("name").map(Node::text).orElse(stem(path));
     long seed =
         root.find("seed").map(node -> node.whole(Long.MIN_VALUE, Long.MAX_VALUE)).orElse(1L);

@@ -178,6 +178,10 @@ public final class Settings {
     return value;
   }
 
+  Set<String> known() {
+    return known;
+  }
+
   Set<String> lists() {
     return lists;
   }

@@ -133,7 +133,8 @@ class StrategyPropertiesTest {
             question ->
                 new Clusters(
                     IntStream.range(0, n).map(i -> 1 + Math.min(i % 5, 2)).toArray(),
-                    new double[3]));
+                    new double[3],
+                    List.of()));
     Mix mix = draw.mix(sample);
     assertThat(Arrays.stream(sample.weights()).sum()).isCloseTo(n, within(1e-9));
     assertThat(
