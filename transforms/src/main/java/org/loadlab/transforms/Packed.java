@@ -1,6 +1,10 @@
 package org.loadlab.transforms;
 
 import java.io.Serializable;
+import java.util.Collections;
+import java.util.Map;
+import java.util.UUID;
+import java.util.WeakHashMap;
 import org.apache.beam.sdk.util.SerializableUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -10,20 +14,33 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class Packed<T> implements Serializable {
+  /** A value is unpacked once in a process, and kept while some copy holds its interned name. */
+  private static final Map<String, Object> UNPACKED =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
   private final byte[] bytes;
+  private String name = UUID.randomUUID().toString().intern();
   private transient @Nullable T value;
 
-  /** Packs a value, which must be serializable. */
+  /** Packs a value, which must be serializable and never change. */
   public Packed(T value) {
     bytes = SerializableUtils.serializeToByteArray((Serializable) value);
     this.value = value;
+    UNPACKED.put(name, value);
   }
 
   /** The value. */
   @SuppressWarnings("unchecked")
   public T get() {
     if (value == null) {
-      value = (T) SerializableUtils.deserializeFromByteArray(bytes, "a packed value");
+      name = name.intern();
+      Object known = UNPACKED.get(name);
+      value =
+          (T)
+              (known != null
+                  ? known
+                  : SerializableUtils.deserializeFromByteArray(bytes, "a packed value"));
+      UNPACKED.put(name, value);
     }
     return value;
   }

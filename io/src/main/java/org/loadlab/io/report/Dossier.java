@@ -2,6 +2,8 @@ package org.loadlab.io.report;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.loadlab.io.stored.FairPlace;
 import org.loadlab.io.stored.StoredSource;
 import org.loadlab.io.table.RecordTable;
@@ -41,6 +43,16 @@ public record Dossier(
     return fair.stream().filter(place -> place.group() == 1).map(FairPlace::standing).toList();
   }
 
+  /** Within that contest, if there is one. */
+  List<Analysis.Regret> regrets() {
+    Set<String> rivals =
+        mainContest().stream()
+            .filter(own -> !own.sawFuture())
+            .map(Standing::technique)
+            .collect(Collectors.toSet());
+    return analysis.regrets(technique -> rivals.isEmpty() || rivals.contains(technique));
+  }
+
   /** The unit of the load; none for a competition's series, which may be anything. */
   String unit() {
     return stored.run().manifest().path("inputs").findValuesAsText("format").contains("tsf")
@@ -60,7 +72,7 @@ public record Dossier(
             "metric-correlations", Analysis.Correlation.class, analysis.metricCorrelations()),
         new RecordTable<>(
             "technique-correlations", Analysis.Correlation.class, analysis.techniqueCorrelations()),
-        new RecordTable<>("regret", Analysis.Regret.class, analysis.regrets()),
+        new RecordTable<>("regret", Analysis.Regret.class, regrets()),
         new RecordTable<>("impact", Analysis.Impact.class, analysis.impacts()),
         new RecordTable<>("impact-limits", Analysis.Limit.class, analysis.limits()),
         new RecordTable<>("forecastability", Forecastability.class, forecastability),

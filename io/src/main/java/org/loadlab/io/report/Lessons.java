@@ -164,7 +164,7 @@ record Lessons(Dossier dossier, Wording say, String metric) {
    * biased forecast.
    */
   private Optional<Finding> regret() {
-    return dossier.analysis().regrets().stream()
+    return dossier.regrets().stream()
         .filter(own -> own.metric().matches("P[TM]\\..*") && own.bestScore() > 0)
         .max(Comparator.comparingDouble(own -> own.regret() / own.bestScore()))
         .map(

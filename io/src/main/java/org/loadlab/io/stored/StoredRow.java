@@ -7,12 +7,13 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.time.DateTimeException;
-import java.time.OffsetDateTime;
+import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntBinaryOperator;
 import org.loadlab.io.file.InputFile;
 import org.loadlab.io.table.CsvTable;
 import org.loadlab.transforms.InputException;
@@ -79,7 +80,8 @@ public final class StoredRow {
   /** NaN if the cell is empty. */
   public double number(String column) {
     try {
-      return cell(column).isEmpty() ? Double.NaN : NumberInput.parseDouble(cell(column), true);
+      String cell = cell(column);
+      return cell.isEmpty() ? Double.NaN : NumberInput.parseDouble(cell, true);
     } catch (NumberFormatException e) {
       throw fault(column, "a number");
     }
@@ -97,10 +99,20 @@ public final class StoredRow {
   public long localTime(String column) {
     try {
       String time = cell(column);
-      return time.contains("T")
-          ? OffsetDateTime.parse(time).toLocalDateTime().toEpochSecond(ZoneOffset.UTC)
-          : Long.parseLong(time);
-    } catch (DateTimeException | NumberFormatException e) {
+      if (!time.contains("T")) {
+        return Long.parseLong(time);
+      }
+      // The layout is fixed, and a formatter would take a tenth of a small study's time.
+      IntBinaryOperator field = (from, to) -> Integer.parseInt(time, from, to, 10);
+      return LocalDateTime.of(
+              field.applyAsInt(0, 4),
+              field.applyAsInt(5, 7),
+              field.applyAsInt(8, 10),
+              field.applyAsInt(11, 13),
+              field.applyAsInt(14, 16),
+              field.applyAsInt(17, 19))
+          .toEpochSecond(ZoneOffset.UTC);
+    } catch (DateTimeException | NumberFormatException | IndexOutOfBoundsException e) {
       throw fault(column, "a time");
     }
   }

@@ -7,12 +7,13 @@ import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.Impulse;
 import org.apache.beam.sdk.transforms.ParDo;
-import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
 import org.loadlab.io.report.Report;
 import org.loadlab.io.stored.StoredRun;
 import org.loadlab.io.stored.StoredSource;
 import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.analyse.Analyse;
+import org.loadlab.transforms.analyse.Scoreboard;
 
 /** Ranks, analyses and draws stored runs again, without fitting. */
 public final class ReportRun {
@@ -31,9 +32,17 @@ public final class ReportRun {
             "Name another folder with --out");
       }
       Pipeline pipeline = engine.create();
-      PCollection<byte[]> once = pipeline.apply("Once", Impulse.create());
+      PCollection<ReportStages.Sources> sources =
+          pipeline
+              .apply("Once", Impulse.create())
+              .apply("ListSources", ParDo.of(new ListFn(labelled(runs))));
       ReportStages.apply(
-          once.apply("ListSources", ParDo.of(new ListFn(labelled(runs)))), once, folder.draft());
+          sources,
+          List.of(
+              sources
+                  .apply("ReadScores", ParDo.of(new ReadFn()))
+                  .apply("Analyse", Analyse.boards())),
+          folder.draft());
       engine.run(pipeline);
       Report report = Json.read(folder.draft() + "/" + ReportStages.OUTCOME, Report.class);
       folder.publish(report);
@@ -59,7 +68,7 @@ public final class ReportRun {
         .toList();
   }
 
-  private static final class ListFn extends DoFn<byte[], KV<Integer, StoredSource>> {
+  private static final class ListFn extends DoFn<byte[], ReportStages.Sources> {
     private final List<StoredSource> sources;
 
     ListFn(List<StoredSource> sources) {
@@ -68,7 +77,14 @@ public final class ReportRun {
 
     @ProcessElement
     public void process(ProcessContext context) {
-      ReportStages.numbered(sources).forEach(context::output);
+      context.output(new ReportStages.Sources(sources));
+    }
+  }
+
+  private static final class ReadFn extends DoFn<ReportStages.Sources, Scoreboard> {
+    @ProcessElement
+    public void process(ProcessContext context) {
+      context.element().all().forEach(source -> context.output(source.board()));
     }
   }
 }

@@ -2,77 +2,48 @@ package org.loadlab.pipelines.graph;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Comparator;
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.ParDo;
-import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionView;
 import org.loadlab.io.report.Dossier;
 import org.loadlab.io.report.Report;
 import org.loadlab.io.stored.StoredSource;
-import org.loadlab.transforms.analyse.Analyse;
 import org.loadlab.transforms.analyse.Analysis;
 
 /**
- * From stored tables to the analysis and the report. A run ends with these stages, and {@code
- * report} is them alone.
+ * From each source's analysis and stored tables to the report. Both a run and {@code report} end
+ * so.
  */
 final class ReportStages {
   /** Where the submitting process reads what was written. */
   static final String OUTCOME = "report.json";
 
+  /** In the report's order. */
+  record Sources(List<StoredSource> all) implements Serializable {}
+
   private ReportStages() {}
 
-  /** The collection has one element for each source, with the source's place as its key. */
+  /** The sources come as one element, once their tables are written. */
   static void apply(
-      PCollection<KV<Integer, StoredSource>> sources, PCollection<byte[]> once, String folder) {
-    PCollectionView<Iterable<KV<Integer, StoredSource>>> stored =
-        Views.of("StoredSources", sources);
-    PCollectionView<Iterable<Analysis>> analyses =
-        Views.of(
-            "Analyses",
-            sources.apply("ReadScores", ParDo.of(new ReadFn())).apply("Analyse", Analyse.boards()));
-    once.apply(
-        "WriteReport",
-        ParDo.of(new WriteFn(stored, analyses, folder)).withSideInputs(stored, analyses));
+      PCollection<Sources> sources, List<PCollection<Analysis>> analyses, String folder) {
+    List<PCollectionView<Iterable<Analysis>>> views =
+        IntStream.range(0, analyses.size())
+            .mapToObj(i -> Views.of("Analyses" + i, analyses.get(i)))
+            .toList();
+    sources.apply("WriteReport", ParDo.of(new WriteFn(views, folder)).withSideInputs(views));
   }
 
-  static List<KV<Integer, StoredSource>> numbered(List<StoredSource> sources) {
-    return IntStream.range(0, sources.size())
-        .mapToObj(place -> KV.of(place, sources.get(place)))
-        .toList();
-  }
-
-  private static final class ReadFn extends DoFn<KV<Integer, StoredSource>, Analyse.Input> {
-    @ProcessElement
-    public void process(ProcessContext context) {
-      StoredSource source = context.element().getValue();
-      context.output(
-          new Analyse.Input(
-              source.board(),
-              source.fairPlaces().stream()
-                  .filter(place -> place.group() == 1 && !place.standing().sawFuture())
-                  .map(place -> place.standing().technique())
-                  .collect(Collectors.toSet())));
-    }
-  }
-
-  private static final class WriteFn extends DoFn<byte[], Void> {
-    private final PCollectionView<Iterable<KV<Integer, StoredSource>>> stored;
-    private final PCollectionView<Iterable<Analysis>> analyses;
+  private static final class WriteFn extends DoFn<Sources, Void> {
+    private final List<PCollectionView<Iterable<Analysis>>> analyses;
     private final String folder;
 
-    WriteFn(
-        PCollectionView<Iterable<KV<Integer, StoredSource>>> stored,
-        PCollectionView<Iterable<Analysis>> analyses,
-        String folder) {
-      this.stored = stored;
+    WriteFn(List<PCollectionView<Iterable<Analysis>>> analyses, String folder) {
       this.analyses = analyses;
       this.folder = folder;
     }
@@ -80,12 +51,13 @@ final class ReportStages {
     @ProcessElement
     public void process(ProcessContext context) {
       Map<String, Analysis> byLabel = new HashMap<>();
-      context
-          .sideInput(analyses)
-          .forEach(analysis -> byLabel.put(analysis.board().source(), analysis));
+      analyses.forEach(
+          view ->
+              context
+                  .sideInput(view)
+                  .forEach(analysis -> byLabel.put(analysis.board().source(), analysis)));
       List<Dossier> dossiers =
-          Views.sorted(context, List.of(stored), Comparator.comparing(KV::getKey)).stream()
-              .map(KV::getValue)
+          context.element().all().stream()
               .map(source -> Dossier.of(source, requireNonNull(byLabel.get(source.label()))))
               .toList();
       Json.write(folder + "/" + OUTCOME, Report.write(folder, dossiers));

@@ -16,11 +16,12 @@ import org.jspecify.annotations.Nullable;
 import org.loadlab.io.report.Report;
 import org.loadlab.io.stored.FitFiles;
 import org.loadlab.io.table.Techniques;
-import org.loadlab.pipelines.study.Scoring;
 import org.loadlab.pipelines.study.Study;
 import org.loadlab.pipelines.study.StudySource;
 import org.loadlab.transforms.Counters;
 import org.loadlab.transforms.Funnel;
+import org.loadlab.transforms.analyse.Analyse;
+import org.loadlab.transforms.analyse.Analysis;
 import org.loadlab.transforms.analyse.Rank;
 import org.loadlab.transforms.analyse.Ranked;
 import org.loadlab.transforms.backtest.Backtest;
@@ -143,8 +144,28 @@ public record StudyRun(
   private static void finish(
       Study study, List<SourceRun> sources, PCollection<byte[]> once, String folder) {
     Techniques techniques = new Techniques(study.techniques());
-    List<WriteResultsFn.Outcome> outcomes =
-        sources.stream().map(source -> rank(study, source, techniques, folder)).toList();
+    List<WriteResultsFn.Outcome> outcomes = new ArrayList<>();
+    List<PCollection<Analysis>> analyses = new ArrayList<>();
+    Rank ranking = Rank.by(study.scoring().rankBy()).withThresholds(study.scoring().thresholds());
+    for (SourceRun run : sources) {
+      PCollection<Score> scores =
+          study.targetsEachMeter()
+              ? run.scores().apply(run.prefix() + "MeanOverMeters", MeanOverMeters.create())
+              : run.scores();
+      outcomes.add(
+          outcome(
+              study,
+              run,
+              scores,
+              Views.of(run.prefix() + "Ranking", scores.apply(run.prefix() + "Rank", ranking)),
+              techniques,
+              folder));
+      analyses.add(
+          scores.apply(
+              run.prefix() + "Analyse",
+              Analyse.of(study.techniques(), study.scoring().metrics())
+                  .ofSource(run.source().name(), ranking)));
+    }
     List<PCollectionView<Iterable<Supplement>>> supplements = new ArrayList<>();
     Stream.of(
             List.of(
@@ -163,23 +184,18 @@ public record StudyRun(
                             outcomes.stream().flatMap(WriteResultsFn.Outcome::views),
                             supplements.stream())
                         .toList())),
-        once,
+        analyses,
         folder);
   }
 
-  private static WriteResultsFn.Outcome rank(
-      Study study, SourceRun run, Techniques techniques, String folder) {
+  private static WriteResultsFn.Outcome outcome(
+      Study study,
+      SourceRun run,
+      PCollection<Score> scores,
+      PCollectionView<Iterable<Ranked>> ranking,
+      Techniques techniques,
+      String folder) {
     String prefix = run.prefix();
-    Scoring scoring = study.scoring();
-    PCollection<Score> scores =
-        study.targetsEachMeter()
-            ? run.scores().apply(prefix + "MeanOverMeters", MeanOverMeters.create())
-            : run.scores();
-    PCollectionView<Iterable<Ranked>> ranking =
-        Views.of(
-            prefix + "Ranking",
-            scores.apply(
-                prefix + "Rank", Rank.by(scoring.rankBy()).withThresholds(scoring.thresholds())));
     PCollection<String> kept =
         run.forecasts()
             .apply(

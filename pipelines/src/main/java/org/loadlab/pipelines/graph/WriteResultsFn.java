@@ -8,10 +8,8 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.transforms.DoFn;
-import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollectionView;
 import org.loadlab.io.stored.StoredRun;
-import org.loadlab.io.stored.StoredSource;
 import org.loadlab.io.table.DataTables;
 import org.loadlab.io.table.GroupTables;
 import org.loadlab.io.table.ScoreTables;
@@ -28,7 +26,7 @@ import org.loadlab.transforms.technique.Decision;
  * Writes the tables of all sources, and a summary for the submitting process. It gives each source
  * as stored.
  */
-final class WriteResultsFn extends DoFn<byte[], KV<Integer, StoredSource>> {
+final class WriteResultsFn extends DoFn<byte[], ReportStages.Sources> {
   static final String SUMMARY = "summary.json";
 
   /** One source's results, as side inputs. */
@@ -108,8 +106,8 @@ final class WriteResultsFn extends DoFn<byte[], KV<Integer, StoredSource>> {
             more.stream().flatMap(some -> some.notes().stream()).toList(),
             more.stream().flatMap(some -> some.lines().stream()).toList());
     Json.write(folder + "/" + SUMMARY, summary);
-    ReportStages.numbered(new StoredRun(folder, Manifest.of(resolved, summary)).sources())
-        .forEach(context::output);
+    context.output(
+        new ReportStages.Sources(new StoredRun(folder, Manifest.of(resolved, summary)).sources()));
   }
 
   /** Each trial once: of a meter where there are such, else of a total. */

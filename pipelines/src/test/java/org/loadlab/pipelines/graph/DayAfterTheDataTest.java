@@ -40,7 +40,10 @@ class DayAfterTheDataTest {
     Study study = Study.read(file.toString(), Map.of());
     StudySource source = study.sources().get(0);
     StackingStages.dayAfterTheData(
-            study, source, SourceGraph.of(pipeline, study, source, ""), List.of(0.1, 0.5, 0.9))
+            study,
+            source,
+            SourceGraph.of(pipeline, study, source, study.techniques()),
+            List.of(0.1, 0.5, 0.9))
         .apply(ParDo.of(new ExamineFn()));
     assertThat(pipeline.run().waitUntilFinish()).isEqualTo(PipelineResult.State.DONE);
     assertThat(ExamineFn.SEEN).hasSize(3).doesNotHaveDuplicates();

@@ -10,6 +10,7 @@ import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
 import java.io.File;
 import java.io.IOException;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -32,7 +33,12 @@ class StudySchemaTest {
     File[] studies = new File("../configs").listFiles((folder, name) -> name.endsWith(".yaml"));
     assertThat(studies).hasSizeGreaterThan(10);
     for (File study : studies) {
-      assertThat(SCHEMA.validate(YAML.readTree(study))).as(study.getName()).isEmpty();
+      assertThat(
+              SCHEMA.validate(
+                  StudyParser.parse(study.getPath(), Map.of("LOADLAB_DATA", "data"), warning -> {})
+                      .toJson()))
+          .as(study.getName())
+          .isEmpty();
     }
   }
 

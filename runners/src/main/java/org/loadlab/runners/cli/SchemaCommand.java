@@ -10,6 +10,6 @@ import picocli.CommandLine;
 final class SchemaCommand implements Command {
   @Override
   public void run(Invocation invocation) {
-    invocation.console().out().println(StudySchema.json());
+    invocation.console().out().println(StudySchema.json().toPrettyString());
   }
 }

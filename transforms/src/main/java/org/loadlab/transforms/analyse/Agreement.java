@@ -2,12 +2,14 @@ package org.loadlab.transforms.analyse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.apache.commons.math3.util.MathArrays;
 import org.loadlab.transforms.numerics.Kernels;
 
@@ -20,15 +22,27 @@ final class Agreement {
    * Some values and their ranks, both centred and of length one, so that an inner product is a
    * correlation.
    */
-  private record Column(String name, double[] values, double[] unit, double[] unitRanks) {
-    static Column of(String name, double[] values) {
-      boolean whole =
-          Arrays.stream(values).noneMatch(Double::isNaN) && values.length >= LEAST_PAIRS;
-      return new Column(
-          name,
-          values,
-          whole ? unit(values) : new double[0],
-          whole ? unit(new NaturalRanking().rank(values)) : new double[0]);
+  private record Units(double[] values, double[] ranks) {
+    /**
+     * Ties share their mean rank. Commons Math's ranking boxes every value, which is too slow for
+     * all metrics.
+     */
+    static Units of(double[] values) {
+      double[] sorted = values.clone();
+      Arrays.sort(sorted);
+      double[] ranks = new double[values.length];
+      for (int from = 0, to = 0; from < sorted.length; from = to) {
+        while (to < sorted.length && sorted[to] == sorted[from]) {
+          to++;
+        }
+        Arrays.fill(ranks, from, to, (from + to) / 2.0);
+      }
+      return new Units(
+          unit(values),
+          unit(
+              Arrays.stream(values)
+                  .map(value -> ranks[Arrays.binarySearch(sorted, value)])
+                  .toArray()));
     }
 
     private static double[] unit(double[] values) {
@@ -37,9 +51,19 @@ final class Agreement {
       double[] centred = Arrays.stream(values).map(value -> value - mean).toArray();
       return MathArrays.scale(1 / MathArrays.safeNorm(centred), centred);
     }
+  }
 
-    Column at(int[] places) {
-      return of(name, Arrays.stream(places).mapToDouble(i -> values[i]).toArray());
+  /** Most columns are defined at the same places, so each is ranked once for each set of places. */
+  private record Column(String name, double[] values, BitSet defined, Map<BitSet, Units> units) {
+    static Column of(String name, double[] values) {
+      BitSet defined = new BitSet();
+      IntStream.range(0, values.length).filter(i -> !Double.isNaN(values[i])).forEach(defined::set);
+      return new Column(name, values, defined, new HashMap<>());
+    }
+
+    Units at(BitSet places) {
+      return units.computeIfAbsent(
+          places, unused -> Units.of(places.stream().mapToDouble(i -> values[i]).toArray()));
     }
   }
 
@@ -58,25 +82,28 @@ final class Agreement {
 
   /** Over ranks, since scores in different units would correlate by their units alone. */
   static List<Analysis.Correlation> betweenTechniques(Scoreboard board) {
-    List<double[]> ranks =
-        IntStream.range(0, board.metrics().size()).mapToObj(board::ranks).toList();
     return pairs(
-        IntStream.range(0, board.rows().size())
-            .boxed()
-            .sorted(Comparator.comparingInt(i -> board.rows().get(i).rank()))
+        board.rows().stream()
+            .sorted(Comparator.comparingInt(Scoreboard.Row::rank))
             .limit(BEST_TECHNIQUES)
             .map(
-                i ->
+                row ->
                     Column.of(
-                        board.rows().get(i).technique(),
-                        IntStream.range(0, ranks.size())
-                            .mapToDouble(
-                                m ->
-                                    Double.isNaN(board.rows().get(i).scores()[m])
-                                        ? Double.NaN
-                                        : ranks.get(m)[i])
+                        row.technique(),
+                        IntStream.range(0, board.metrics().size())
+                            .mapToDouble(m -> rank(board, row, m))
                             .toArray()))
             .toList());
+  }
+
+  /** NaN for a technique without a score. */
+  private static double rank(Scoreboard board, Scoreboard.Row row, int metric) {
+    double own = board.loss(row, metric);
+    int rank = 1;
+    for (Scoreboard.Row other : board.rows()) {
+      rank += board.loss(other, metric) < own ? 1 : 0;
+    }
+    return Double.isNaN(own) ? Double.NaN : rank;
   }
 
   private static List<Analysis.Correlation> pairs(List<Column> columns) {
@@ -90,17 +117,15 @@ final class Agreement {
   }
 
   private static Analysis.Correlation correlate(Column a, Column b) {
-    if (a.unit().length > 0 && b.unit().length > 0) {
-      return new Analysis.Correlation(
-          a.name(), b.name(), cosine(a.unit(), b.unit()), cosine(a.unitRanks(), b.unitRanks()));
-    }
-    int[] both =
-        IntStream.range(0, a.values().length)
-            .filter(i -> !Double.isNaN(a.values()[i]) && !Double.isNaN(b.values()[i]))
-            .toArray();
-    return both.length < LEAST_PAIRS
+    BitSet both = (BitSet) a.defined().clone();
+    both.and(b.defined());
+    return both.cardinality() < LEAST_PAIRS
         ? new Analysis.Correlation(a.name(), b.name(), Double.NaN, Double.NaN)
-        : correlate(a.at(both), b.at(both));
+        : new Analysis.Correlation(
+            a.name(),
+            b.name(),
+            cosine(a.at(both).values(), b.at(both).values()),
+            cosine(a.at(both).ranks(), b.at(both).ranks()));
   }
 
   private static double cosine(double[] a, double[] b) {
@@ -124,11 +149,7 @@ final class Agreement {
                   board.metrics().get(m).name(),
                   chosen.technique(),
                   chosen.scores()[m],
-                  1
-                      + (int)
-                          board.rows().stream()
-                              .filter(row -> board.loss(row, m) < board.loss(chosen, m))
-                              .count(),
+                  (int) rank(board, chosen, m),
                   board.rows().size(),
                   best.technique(),
                   best.scores()[m],

@@ -1,11 +1,9 @@
 package org.loadlab.transforms.analyse;
 
-import java.io.Serializable;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.Impulse;
 import org.apache.beam.sdk.transforms.PTransform;
@@ -29,29 +27,34 @@ public final class Analyse extends PTransform<PCollection<Score>, PCollection<An
   private final List<Technique> techniques;
   private final List<Metric> metrics;
 
-  /**
-   * A source's scores, and the techniques among them that were tested alike; none if that is not
-   * known.
-   */
-  @Internal
-  public record Input(Scoreboard board, Set<String> comparable) implements Serializable {}
+  private final String source;
+  private final transient Rank ranking;
 
-  private Analyse(List<Technique> techniques, List<Metric> metrics) {
+  private Analyse(List<Technique> techniques, List<Metric> metrics, String source, Rank ranking) {
     this.techniques = techniques;
     this.metrics = metrics;
+    this.source = source;
+    this.ranking = ranking;
   }
 
   /** The scores of these techniques by these metrics, of which the first ranks. */
   public static Analyse of(Collection<Technique> techniques, Collection<? extends Metric> metrics) {
-    if (metrics.isEmpty()) {
-      throw new IllegalArgumentException("No metric to analyse");
-    }
-    return new Analyse(List.copyOf(techniques), List.copyOf(metrics));
+    return new Analyse(
+        List.copyOf(techniques),
+        List.copyOf(metrics),
+        "",
+        Rank.by(metrics.stream().limit(1).toList()));
+  }
+
+  /** Under a source's name, and with its study's ranking. */
+  @Internal
+  public Analyse ofSource(String name, Rank rule) {
+    return new Analyse(techniques, metrics, name, rule);
   }
 
   /** The same analysis of scores that are gathered already, such as those of a stored run. */
   @Internal
-  public static PTransform<PCollection<? extends Input>, PCollection<Analysis>> boards() {
+  public static PTransform<PCollection<? extends Scoreboard>, PCollection<Analysis>> boards() {
     return ParDo.of(new AnalyseFn());
   }
 
@@ -63,21 +66,28 @@ public final class Analyse extends PTransform<PCollection<Score>, PCollection<An
         .apply("Once", Impulse.create())
         .apply(
             "Gather",
-            ParDo.of(new GatherFn(new Packed<>(techniques), metrics, all)).withSideInputs(all))
+            ParDo.of(new GatherFn(source, techniques, metrics, ranking.rule(), all))
+                .withSideInputs(all))
         .apply("Analyse", boards());
   }
 
-  private static final class GatherFn extends DoFn<byte[], Input> {
+  private static final class GatherFn extends DoFn<byte[], Scoreboard> {
+    private final String source;
     private final Packed<List<Technique>> techniques;
     private final List<Metric> metrics;
+    private final Ranking ranking;
     private final PCollectionView<Iterable<Score>> scores;
 
     GatherFn(
-        Packed<List<Technique>> techniques,
+        String source,
+        List<Technique> techniques,
         List<Metric> metrics,
+        Ranking ranking,
         PCollectionView<Iterable<Score>> scores) {
-      this.techniques = techniques;
+      this.source = source;
+      this.techniques = new Packed<>(techniques);
       this.metrics = metrics;
+      this.ranking = ranking;
       this.scores = scores;
     }
 
@@ -90,22 +100,14 @@ public final class Analyse extends PTransform<PCollection<Score>, PCollection<An
         Decision.all()
             .forEach(decision -> own.put(decision.name(), technique.option(decision).label()));
       }
-      context.output(
-          new Input(
-              Scoreboard.of(
-                  "", context.sideInput(scores), options, metrics, Rank.by(metrics.subList(0, 1))),
-              Set.of()));
+      context.output(Scoreboard.of(source, context.sideInput(scores), options, metrics, ranking));
     }
   }
 
-  private static final class AnalyseFn extends DoFn<Input, Analysis> {
+  private static final class AnalyseFn extends DoFn<Scoreboard, Analysis> {
     @ProcessElement
     public void process(ProcessContext context) {
-      Set<String> comparable = context.element().comparable();
-      context.output(
-          new Analysis(
-              context.element().board(),
-              row -> comparable.isEmpty() || comparable.contains(row.technique())));
+      context.output(new Analysis(context.element()));
     }
   }
 }

@@ -136,12 +136,11 @@ public final class Analysis implements Serializable {
   private final List<Monotonicity> monotonicity;
   private final List<Correlation> metricCorrelations;
   private final List<Correlation> techniqueCorrelations;
-  private final List<Regret> regrets;
+
   private final List<Impact> impacts;
   private final List<Limit> limits;
 
-  /** Regrets are taken among the comparable techniques. */
-  Analysis(Scoreboard board, Predicate<Scoreboard.Row> comparable) {
+  Analysis(Scoreboard board) {
     this.board = board;
     for (Variance variance : Variance.of(board)) {
       importance.addAll(variance.importance());
@@ -152,7 +151,7 @@ public final class Analysis implements Serializable {
     monotonicity = OptionEffects.monotonicity(board);
     metricCorrelations = Agreement.betweenMetrics(board);
     techniqueCorrelations = Agreement.betweenTechniques(board);
-    regrets = Agreement.regrets(board.where(comparable));
+
     List<ImpactCurve> curves = ImpactCurve.all(board);
     impacts = curves.stream().flatMap(curve -> curve.points().stream()).toList();
     limits = curves.stream().flatMap(ImpactCurve::limits).toList();
@@ -199,9 +198,12 @@ public final class Analysis implements Serializable {
     return techniqueCorrelations;
   }
 
-  /** Of choosing by MAPE, or if that was not scored by the ranking metric. */
-  public List<Regret> regrets() {
-    return regrets;
+  /**
+   * Of choosing by MAPE, or else by the ranking metric, among some techniques that were tested
+   * alike.
+   */
+  public List<Regret> regrets(Predicate<String> comparable) {
+    return Agreement.regrets(board.where(row -> comparable.test(row.technique())));
   }
 
   /** Of sample sizes, cluster counts and model steps. */

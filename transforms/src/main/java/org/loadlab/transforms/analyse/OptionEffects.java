@@ -78,11 +78,14 @@ final class OptionEffects {
   }
 
   private static double[] scores(Collection<Scoreboard.Row[]> families, int option, int metric) {
-    return families.stream()
-        .filter(family -> family[option] != null)
-        .mapToDouble(family -> family[option].scores()[metric])
-        .filter(score -> !Double.isNaN(score))
-        .toArray();
+    double[] scores = new double[families.size()];
+    int count = 0;
+    for (Scoreboard.Row[] family : families) {
+      if (family[option] != null && !Double.isNaN(family[option].scores()[metric])) {
+        scores[count++] = family[option].scores()[metric];
+      }
+    }
+    return Arrays.copyOf(scores, count);
   }
 
   /** Options that tie share a family's win. */

@@ -64,11 +64,21 @@ record Ranking(List<Metric> metrics, List<Threshold> thresholds) implements Seri
                     entry.getKey(),
                     names.stream()
                         .collect(
-                            Collectors.toMap(name -> name, name -> mean(entry.getValue(), name)))))
+                            Collectors.toMap(
+                                name -> name,
+                                name -> mean(entry.getValue(), placeOf(name, entry.getValue()))))))
         .toList();
   }
 
-  static double mean(List<Score> repeats, String metric) {
+  static int placeOf(String metric, List<Score> repeats) {
+    int place = repeats.get(0).metrics().indexOf(metric);
+    if (place < 0) {
+      throw new IllegalArgumentException(metric + " was not evaluated");
+    }
+    return place;
+  }
+
+  static double mean(List<Score> repeats, int metric) {
     if (repeats.size() == 1) {
       return repeats.get(0).value(metric);
     }

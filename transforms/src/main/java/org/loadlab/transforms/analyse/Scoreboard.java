@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -70,6 +71,15 @@ public record Scoreboard(
       Map<String, Map<String, String>> options,
       List<Metric> metrics,
       Rank ranking) {
+    return of(source, scores, options, metrics, ranking.rule());
+  }
+
+  static Scoreboard of(
+      String source,
+      Iterable<Score> scores,
+      Map<String, Map<String, String>> options,
+      List<Metric> metrics,
+      Ranking rule) {
     Map<String, List<Score>> repeats = Ranking.repeats(scores);
     List<String> ran = options.keySet().stream().filter(repeats::containsKey).toList();
     Map<String, Set<String>> listed = new LinkedHashMap<>();
@@ -93,14 +103,19 @@ public record Scoreboard(
         });
     List<Metric> ordered =
         Stream.concat(
-                Stream.of(ranking.rule().metrics().get(0)),
+                Stream.of(rule.metrics().get(0)),
                 metrics.stream()
-                    .filter(
-                        metric -> !metric.name().equals(ranking.rule().metrics().get(0).name())))
+                    .filter(metric -> !metric.name().equals(rule.metrics().get(0).name())))
             .toList();
     Map<String, Ranked> ranks =
-        ranking.rule().of(scores).stream()
+        rule.of(repeats.values().stream().flatMap(List::stream).toList()).stream()
             .collect(Collectors.toMap(Ranked::technique, ranked -> ranked));
+    int[] places =
+        repeats.values().stream()
+            .limit(1)
+            .flatMapToInt(
+                some -> ordered.stream().mapToInt(metric -> Ranking.placeOf(metric.name(), some)))
+            .toArray();
     List<Row> rows =
         ran.stream()
             .map(
@@ -109,7 +124,7 @@ public record Scoreboard(
                         requireNonNull(repeats.get(id)),
                         requireNonNull(options.get(id)),
                         decisions,
-                        ordered,
+                        places,
                         requireNonNull(ranks.get(id))))
             .toList();
     return new Scoreboard(source, decisions, locked, ordered, rows);
@@ -119,14 +134,14 @@ public record Scoreboard(
       List<Score> repeats,
       Map<String, String> options,
       List<Factor> decisions,
-      List<Metric> metrics,
+      int[] places,
       Ranked ranked) {
     return new Row(
         ranked.technique(),
         decisions.stream()
             .mapToInt(decision -> decision.options().indexOf(options.get(decision.name())))
             .toArray(),
-        metrics.stream().mapToDouble(metric -> Ranking.mean(repeats, metric.name())).toArray(),
+        Arrays.stream(places).mapToDouble(place -> Ranking.mean(repeats, place)).toArray(),
         ranked.rank(),
         ranked.qualified(),
         repeats.get(0).points(),

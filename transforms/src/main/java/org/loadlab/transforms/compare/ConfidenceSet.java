@@ -3,10 +3,9 @@ package org.loadlab.transforms.compare;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.GammaDistribution;
+import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.random.RandomGenerator;
-import org.apache.commons.math3.random.Well19937c;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -19,6 +18,9 @@ final class ConfidenceSet {
   private static final int RESAMPLES = 1000;
   private static final int LEAST_BLOCKS = 4;
 
+  /** A statistic below this comes from losses that differ only by rounding. */
+  private static final double NEGLIGIBLE = 1e-3;
+
   private final double[] means;
   private final double[][] deviations;
   private final double[] widenings = new double[RESAMPLES];
@@ -26,14 +28,16 @@ final class ConfidenceSet {
 
   private ConfidenceSet(List<double[]> losses, int block, long seed) {
     int n = losses.get(0).length;
-    RandomGenerator random = new Well19937c(seed);
+    RandomGenerator random = new MersenneTwister(seed);
     int[][] starts = new int[RESAMPLES][(n + block - 1) / block];
     // A variance from few blocks is itself uncertain, which widens the statistic as it does
     // Student's t.
     double freedom = (block == 1 ? 1 : 1.5) * (n - block) / block;
     GammaDistribution variances = new GammaDistribution(random, freedom / 2, 2 / freedom);
     for (int b = 0; b < RESAMPLES; b++) {
-      Arrays.setAll(starts[b], unused -> random.nextInt(n));
+      for (int k = 0; k < starts[b].length; k++) {
+        starts[b][k] = random.nextInt(n);
+      }
       widenings[b] = 1 / Math.sqrt(variances.sample());
     }
     means = losses.stream().mapToDouble(some -> StatUtils.sum(some) / n).toArray();
@@ -98,12 +102,10 @@ final class ConfidenceSet {
         widen(ranges, order[k], order[later]);
       }
       double statistic = statistics[k];
-      own[k] =
-          (double)
-                  IntStream.range(0, RESAMPLES)
-                      .filter(b -> statistic < 1e-3 || ranges[b] * widenings[b] >= statistic)
-                      .count()
-              / RESAMPLES;
+      for (int b = 0; b < RESAMPLES; b++) {
+        own[k] += statistic < NEGLIGIBLE || ranges[b] * widenings[b] >= statistic ? 1 : 0;
+      }
+      own[k] /= RESAMPLES;
     }
     own[count - 1] = 1;
     double[] pValues = new double[count];

@@ -20,7 +20,10 @@ final class Conformal {
   /** The weight that a cell's past keeps at each of its errors. */
   private static final double MEMORY = 0.9;
 
-  /** How many of its own errors the mean of all cells counts for. */
+  /**
+   * How many of a cell's own errors the mean of all cells counts for at first. It fades as they
+   * come in.
+   */
   private static final double SHRINKAGE = 2;
 
   /** How far one outcome moves a level, as a share of its tail. */
@@ -123,7 +126,8 @@ final class Conformal {
 
   private double scale(int origin, int step) {
     Recent own = cells.getOrDefault(cell(origin, step), new Recent());
-    return (own.sum + SHRINKAGE * overall.sum / overall.weight) / (own.weight + SHRINKAGE);
+    double borrowed = SHRINKAGE / (1 + own.weight);
+    return (own.sum + borrowed * overall.sum / overall.weight) / (own.weight + borrowed);
   }
 
   /** Keeps the window sorted as its oldest error gives way to a new one. */

@@ -155,7 +155,7 @@ class AnalysisTest {
                 .add("y", 0.25, 2)
                 .add("z", 0.5, 3)
                 .analysis()
-                .regrets())
+                .regrets(technique -> true))
         .containsExactly(
             new Analysis.Regret("MAPE", "PT.r10.1.2", "x", 0.75, 3, 3, "y", 0.25, 0.5));
   }
@@ -208,6 +208,6 @@ class AnalysisTest {
             .analysis();
     assertThat(analysis.importance()).isEmpty();
     assertThat(analysis.metricCorrelations()).isEmpty();
-    assertThat(analysis.regrets()).isEmpty();
+    assertThat(analysis.regrets(technique -> true)).isEmpty();
   }
 }

@@ -41,6 +41,6 @@ final class Boards {
   }
 
   Analysis analysis() {
-    return new Analysis(board("", metrics.get(0)), row -> true);
+    return new Analysis(board("", metrics.get(0)));
   }
 }
