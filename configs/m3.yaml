@@ -12,6 +12,6 @@ decisions:
   extension: [direct, recursive]
   updateCycle: [1, 2]
   holdout: [33%, 50%]
-metrics: [MAPE, SMAPE, MASE, R2]
+metrics: [MAPE, SMAPE, MASE, MASEmean, R2]
 rank: {by: MAPE}
 keepForecasts: 1

@@ -136,6 +136,8 @@
                         <exclude>META-INF/MANIFEST.MF</exclude>
                         <exclude>META-INF/DEPENDENCIES</exclude>
                         <exclude>META-INF/native/**</exclude>
+                        <exclude>META-INF/versions/9/net/bytebuddy/**</exclude>
+                        <exclude>org/apache/beam/vendor/grpc/*/io/netty/**</exclude>
                       </excludes>
                     </filter>
                     <filter>

@@ -1,6 +1,9 @@
 package org.loadlab.runners.cli;
 
+import java.io.File;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.loadlab.io.file.OutputFiles;
 import org.loadlab.pipelines.graph.Engine;
 import org.loadlab.runners.setup.BeamFlags;
 import org.loadlab.runners.setup.DirectEngine;
@@ -30,6 +33,7 @@ final class RunnerOption {
   }
 
   Engine engine(Invocation invocation, Gauge gauge) {
+    requireTemporaryRoom();
     BeamFlags flags = new BeamFlags(invocation.beamFlags());
     if (runner == Runner.DIRECT && master != null) {
       throw new InputException(
@@ -45,5 +49,14 @@ final class RunnerOption {
         : runner == Runner.FLINK
             ? FlinkEngine.embedded(flags, gauge)
             : new DirectEngine(flags, gauge);
+  }
+
+  /** Beam unpacks a native library there, and on a full disk fails without saying why. */
+  private static void requireTemporaryRoom() {
+    String probe =
+        new File(System.getProperty("java.io.tmpdir"), "loadlab-" + UUID.randomUUID())
+            .getAbsolutePath();
+    OutputFiles.writeBytes(probe, out -> out.write(new byte[512 << 10]));
+    OutputFiles.delete(probe);
   }
 }
