@@ -2,6 +2,7 @@ package org.loadlab.runners.setup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import java.io.File;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -33,11 +35,7 @@ public final class FlinkEngine implements Engine {
    * With every exchange kept on disk, a job that has lost a worker can end on the slots that are
    * left.
    */
-  private static final List<String> ON_A_CLUSTER =
-      List.of(
-          "executionModeForBatch=BATCH_FORCED",
-          "numberOfExecutionRetries=3",
-          "executionRetryDelay=3000");
+  private static final List<String> ON_A_CLUSTER = List.of("executionModeForBatch=BATCH_FORCED");
 
   private final BeamFlags flags;
   private final Gauge gauge;
@@ -132,8 +130,30 @@ public final class FlinkEngine implements Engine {
         // If the cluster has gone, that is the fault to report.
         cluster.slots();
       }
-      throw e;
+      throw remote ? explained(e) : e;
     }
+  }
+
+  /** Two faults that a cluster's settings cure. */
+  private static RuntimeException explained(RuntimeException fault) {
+    String causes =
+        Stream.<Throwable>iterate(fault, Objects::nonNull, Throwable::getCause)
+            .limit(100)
+            .map(Throwable::toString)
+            .collect(joining());
+    String cause =
+        causes.contains("Insufficient number of network buffers")
+            ? "it ran out of network buffers"
+            : causes.contains("no longer reachable") || causes.contains("Heartbeat of TaskManager")
+                ? "it lost a worker, and did not start the job again"
+                : "";
+    return cause.isEmpty()
+        ? fault
+        : new UncheckedIOException(
+            "the job failed on the cluster: "
+                + cause
+                + ". Give the cluster the settings in docs/flink.md, and run the study again",
+            new IOException(fault));
   }
 
   /** The class path less Flink's own jars, which an installation keeps in a folder of their own. */

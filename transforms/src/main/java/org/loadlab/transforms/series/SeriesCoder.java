@@ -25,7 +25,7 @@ public final class SeriesCoder extends AtomicCoder<Series> {
     return INSTANCE;
   }
 
-  /** For {@link DefaultCoder}. */
+  /** For {@code DefaultCoder}. */
   public static CoderProvider getCoderProvider() {
     return CoderProviders.forCoder(TypeDescriptor.of(Series.class), INSTANCE);
   }

@@ -7,7 +7,7 @@ import org.loadlab.transforms.Internal;
 /**
  * The clusters and the sample that one draw of a strategy made. Its arrays run over the meters.
  *
- * @param strategy the id of the technique's {@link Strategy}
+ * @param strategy the id of the technique's strategy
  * @param repeat the draw, from 1
  * @param meters the whole population
  * @param clusters each meter's cluster from 1, or 0 if it is in none

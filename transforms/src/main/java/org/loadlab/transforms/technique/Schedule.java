@@ -42,7 +42,7 @@ public record Schedule(
   /**
    * A technique's schedule on a series.
    *
-   * @throws InputException if it does not fit the series
+   * @throws org.loadlab.transforms.InputException if it does not fit the series
    */
   public static Schedule of(Technique technique, Axis axis, int horizon) {
     Step step = axis.step();
