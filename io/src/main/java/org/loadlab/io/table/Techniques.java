@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.Packed;
+import org.loadlab.transforms.analyse.Rank;
 import org.loadlab.transforms.analyse.Ranked;
 import org.loadlab.transforms.backtest.Trial;
 import org.loadlab.transforms.evaluate.Score;
@@ -43,9 +44,12 @@ public final class Techniques implements Serializable {
   }
 
   /** Best first, and on a tie as the study lists them. */
-  public Comparator<Ranked> rankOrder() {
-    return Comparator.comparingInt(Ranked::rank)
-        .thenComparingInt(ranked -> placeOf(ranked.technique()));
+  public List<Ranked> inOrder(Rank.Whole ranking) {
+    return ranking.places().stream()
+        .sorted(
+            Comparator.comparingInt(Ranked::rank)
+                .thenComparingInt(ranked -> placeOf(ranked.technique())))
+        .toList();
   }
 
   /** Some decisions of a technique, as the user wrote them. */

@@ -1,16 +1,9 @@
 package org.loadlab.io.text;
 
 import java.time.LocalDate;
-import java.time.Month;
-import java.time.Year;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.source.DateOrder;
 import org.loadlab.transforms.series.Step;
@@ -23,56 +16,21 @@ public final class Stamps {
   private static final int HOUR = 3600;
   private static final int PLAIN_LENGTH = "yyyy-MM-dd HH:mm:ss".length();
   private static final int EXCEL_1970 = 25_569;
-  private static final List<String> MONTHS =
-      List.of(
-          "january",
-          "february",
-          "march",
-          "april",
-          "may",
-          "june",
-          "july",
-          "august",
-          "september",
-          "october",
-          "november",
-          "december");
-  private static final List<String> WEEKDAYS =
-      List.of("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday");
-  private static final Set<String> FILLERS = Set.of("t", "at", "st", "nd", "rd", "th", "of");
-  private static final Map<String, Integer> ZONE_HOURS =
-      zoneHours(
-          "z 0 utc 0 gmt 0 bst 1 cet 1 cest 2 eet 2 eest 3 aest 10 aedt 11 edt -4 est -5 cdt -5 mdt -6 mst -7 pdt -7 pst -8");
-
-  private final @Nullable DateOrder order;
-  private final int[] numbers = new int[3];
-  private final int[] lengths = new int[3];
+  private final DateParts parts;
   private final char[] plainDate = new char["yyyy-MM-dd ".length()];
   private long plainDay;
   private char[] text = new char[0];
   private int at;
   private int end;
-  private int count;
-  private int monthName;
   private int time;
   private int offset;
   private long day;
   private boolean hasTime;
   private boolean hasOffset;
-  private boolean ambiguous;
-  private @Nullable DateOrder proven;
 
   /** Reads dates such as 01/02/2013 in an order; with null, in whichever order each allows. */
   public Stamps(@Nullable DateOrder order) {
-    this.order = order;
-  }
-
-  private static Map<String, Integer> zoneHours(String pairs) {
-    List<String> words = List.of(pairs.split(" ", -1));
-    return IntStream.range(0, words.size() / 2)
-        .boxed()
-        .collect(
-            Collectors.toMap(i -> words.get(2 * i), i -> Integer.parseInt(words.get(2 * i + 1))));
+    parts = new DateParts(order);
   }
 
   /** Seconds since 1970: of the instant if there was an offset, else of the wall clock. */
@@ -97,12 +55,12 @@ public final class Stamps {
 
   /** Whether the date was written so that an order matters, as in 01/02/2013 or 13/02/2013. */
   public boolean needsOrder() {
-    return ambiguous;
+    return parts.needsOrder();
   }
 
   /** The order that the date itself shows, by a part over 12, even if it was not read. */
   public Optional<DateOrder> provenOrder() {
-    return Optional.ofNullable(proven);
+    return parts.provenOrder();
   }
 
   /** Reads a date with or without a time, and says whether it could. */
@@ -112,14 +70,11 @@ public final class Stamps {
 
   /** As {@link #read(String)}. */
   public boolean read(Row row, int cell) {
-    count = 0;
-    monthName = 0;
+    parts.clear();
     time = 0;
     offset = 0;
     hasTime = false;
     hasOffset = false;
-    ambiguous = false;
-    proven = null;
     return readSameDay(row.chars(), row.from(cell), row.to(cell))
         || (scan(row, cell)
             && settleDate()
@@ -146,8 +101,8 @@ public final class Stamps {
 
   private boolean rememberDay(char[] c, int from, int to) {
     if (to - from == PLAIN_LENGTH
-        && lengths[0] == 4
-        && monthName == 0
+        && parts.startsWithYear()
+        && !parts.namesMonth()
         && c[from + 4] == '-'
         && c[from + 7] == '-'
         && (c[from + 10] == ' ' || c[from + 10] == 'T')) {
@@ -166,10 +121,10 @@ public final class Stamps {
 
   /** Reads a time of day, and adds it to the date read last. */
   public boolean readTime(Row row, int cell) {
-    count = 0;
+    parts.dropNumbers();
     time = 0;
     hasTime = false;
-    return scan(row, cell) && hasTime && count == 0;
+    return scan(row, cell) && hasTime && parts.count() == 0;
   }
 
   /**
@@ -199,8 +154,7 @@ public final class Stamps {
     offset = 0;
     hasOffset = whole != 5;
     hasTime = hasOffset || whole < digits.length();
-    ambiguous = false;
-    proven = null;
+    parts.clear();
     return whole == 5 || whole == 9 || whole == 10 || whole == 12 || whole == 13;
   }
 
@@ -243,32 +197,23 @@ public final class Stamps {
     int start = at;
     int value = digits(8);
     int length = at - start;
-    if (at < end
-        && length <= 2
-        && (text[at] == ':' || (text[at] == '.' && count + Integer.signum(monthName) == 3))) {
+    if (at < end && length <= 2 && (text[at] == ':' || (text[at] == '.' && parts.isFull()))) {
       return !hasTime && scanTime(value, text[at]);
     }
-    if (length == 8 && count == 0 && at + 1 < end && (text[at] == 'T' || text[at] == ' ')) {
-      return keep(value / 10_000, 4) && keep(value / 100 % 100, 2) && keep(value % 100, 2);
+    if (length == 8 && parts.count() == 0 && at + 1 < end && (text[at] == 'T' || text[at] == ' ')) {
+      return parts.keep(value / 10_000, 4)
+          && parts.keep(value / 100 % 100, 2)
+          && parts.keep(value % 100, 2);
     }
-    if (count == 3
+    if (parts.count() == 3
         && !hasTime
-        && lengths[0] == 4
+        && parts.startsWithYear()
         && text[start - 1] == 'T'
         && (length == 4 || length == 6)) {
       int full = length == 4 ? value * 100 : value;
       return setTime(full / 10_000, full / 100 % 100, full % 100);
     }
-    return length <= 4 && keep(value, length);
-  }
-
-  private boolean keep(int value, int length) {
-    if (count == numbers.length) {
-      return false;
-    }
-    numbers[count] = value;
-    lengths[count++] = length;
-    return true;
+    return length <= 4 && parts.keep(value, length);
   }
 
   private boolean scanTime(int hour, char separator) {
@@ -320,68 +265,25 @@ public final class Stamps {
       time = time % (12 * HOUR) + (word.equals("pm") ? 12 * HOUR : 0);
       return clockHour;
     }
-    Integer hours = ZONE_HOURS.get(word);
+    Integer hours = StampWords.zone(word);
     if (hours != null) {
       offset = hasOffset ? offset : hours * HOUR;
       hasOffset = true;
       return hasTime;
     }
-    for (int month = 0; month < MONTHS.size() && word.length() >= 3; month++) {
-      if (MONTHS.get(month).startsWith(word) && monthName == 0) {
-        monthName = month + 1;
-        return true;
-      }
+    int month = StampWords.month(word);
+    if (month > 0 && !parts.namesMonth()) {
+      parts.nameMonth(month);
+      return true;
     }
-    return FILLERS.contains(word)
-        || (word.length() >= 3 && WEEKDAYS.stream().anyMatch(name -> name.startsWith(word)));
+    return StampWords.isFiller(word);
   }
 
   private boolean settleDate() {
-    if (monthName > 0) {
-      if (count == 1) {
-        return lengths[0] == 4 && setDate(0, monthName, 1);
-      }
-      return count == 2
-          && (lengths[0] == 4
-              ? setDate(0, monthName, numbers[1])
-              : setDate(1, monthName, numbers[0]));
-    }
-    if (count == 2) {
-      // A year and a month, but not a decimal number such as 2013.05.
-      return lengths[0] == 4
-          && lengths[1] == 2
-          && !hasTime
-          && text[end - 3] == '-'
-          && setDate(0, numbers[1], 1);
-    }
-    if (count < 3) {
+    if (!parts.settle(!hasTime && end >= 3 && text[end - 3] == '-')) {
       return false;
     }
-    if (lengths[0] == 4 || order == DateOrder.YEAR_FIRST) {
-      return lengths[2] <= 2 && setDate(0, numbers[1], numbers[2]);
-    }
-    if (lengths[0] > 2 || lengths[1] > 2) {
-      return false;
-    }
-    ambiguous = true;
-    boolean dayFirst = setDate(2, numbers[1], numbers[0]);
-    boolean monthFirst = setDate(2, numbers[0], numbers[1]);
-    proven = dayFirst == monthFirst ? null : dayFirst ? DateOrder.DAY_FIRST : DateOrder.MONTH_FIRST;
-    boolean asMonthFirst = order == DateOrder.MONTH_FIRST || (order == null && !dayFirst);
-    return asMonthFirst ? monthFirst : setDate(2, numbers[1], numbers[0]);
-  }
-
-  /** The year is the number at a place. Two digits stand for 1970 to 2069. */
-  private boolean setDate(int yearAt, int month, int dayOfMonth) {
-    int year = numbers[yearAt] + (lengths[yearAt] == 4 ? 0 : numbers[yearAt] < 70 ? 2000 : 1900);
-    if (lengths[yearAt] % 2 != 0
-        || month < 1
-        || month > 12
-        || dayOfMonth < 1
-        || dayOfMonth > Month.of(month).length(Year.isLeap(year))) {
-      return false;
-    }
-    day = LocalDate.of(year, month, dayOfMonth).toEpochDay();
+    day = parts.day();
     return true;
   }
 

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -12,13 +13,13 @@ import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionView;
-import org.jspecify.annotations.Nullable;
 import org.loadlab.io.table.FairTables;
 import org.loadlab.io.table.RecordTable;
 import org.loadlab.io.table.Techniques;
 import org.loadlab.pipelines.study.Study;
 import org.loadlab.transforms.Funnel;
 import org.loadlab.transforms.Pulse;
+import org.loadlab.transforms.Single;
 import org.loadlab.transforms.analyse.Bill;
 import org.loadlab.transforms.analyse.Cost;
 import org.loadlab.transforms.backtest.Forecast;
@@ -37,6 +38,9 @@ final class FairStages {
 
   /** One target of a technique that is looked at. Only the first target's forecasts are drawn. */
   private record Shown(List<Coverage> coverage, List<Forecast> drawn) implements Serializable {}
+
+  /** The techniques that are looked at, and the target that is drawn. */
+  private record Chosen(Set<String> techniques, String meter) implements Serializable {}
 
   private record Inputs(
       String source,
@@ -57,29 +61,34 @@ final class FairStages {
       List<SourceRun> sources,
       PCollection<byte[]> once,
       String folder) {
-    List<Inputs> inputs = sources.stream().map(run -> inputs(study, techniques, run)).toList();
+    List<Inputs> inputs =
+        sources.stream().map(run -> inputs(study, techniques, run, once)).toList();
     return once.apply(
         "WriteFairRanking",
         ParDo.of(new WriteFn(techniques, inputs, folder))
             .withSideInputs(inputs.stream().flatMap(Inputs::views).toList()));
   }
 
-  private static Inputs inputs(Study study, Techniques techniques, SourceRun run) {
+  private static Inputs inputs(
+      Study study, Techniques techniques, SourceRun run, PCollection<byte[]> once) {
     String prefix = run.prefix();
     PCollectionView<Iterable<Contest>> contests =
         Views.of(
             prefix + "Contests",
             run.forecasts()
                 .apply(prefix + "Compare", Compare.of(study.techniques()).withSeed(study.seed())));
+    PCollectionView<Iterable<Chosen>> chosen =
+        Views.of(
+            prefix + "Chosen",
+            once.apply(
+                prefix + "ChooseShown",
+                ParDo.of(new ChooseFn(techniques, contests)).withSideInputs(contests)));
     return new Inputs(
         run.source().name(),
         contests,
         Views.of(
             prefix + "Shown",
-            run.forecasts()
-                .apply(
-                    prefix + "ChooseShown",
-                    Pulse.parDo(new ChooseFn(techniques, contests), contests))),
+            run.forecasts().apply(prefix + "Show", Pulse.parDo(new ShowFn(chosen), chosen))),
         Stream.ofNullable(study.prices())
             .map(
                 prices ->
@@ -90,14 +99,10 @@ final class FairStages {
             .toList());
   }
 
-  /**
-   * Looks at the recommended technique, and at the best of each other algorithm that it was
-   * compared with.
-   */
-  private static final class ChooseFn extends DoFn<Forecast, Shown> {
+  /** The recommended technique, and the best of each other algorithm that it was compared with. */
+  private static final class ChooseFn extends DoFn<byte[], Chosen> {
     private final Techniques techniques;
     private final PCollectionView<Iterable<Contest>> contests;
-    private transient @Nullable Map<String, String> firstMeters;
 
     ChooseFn(Techniques techniques, PCollectionView<Iterable<Contest>> contests) {
       this.techniques = techniques;
@@ -106,28 +111,14 @@ final class FairStages {
 
     @ProcessElement
     public void process(ProcessContext context) {
-      if (firstMeters == null) {
-        firstMeters =
-            Views.sorted(context, List.of(contests), Contest.PRECEDENCE).stream()
-                .findFirst()
-                .map(this::chosenOf)
-                .orElse(Map.of());
-      }
-      Pulse.send(context);
-      Forecast forecast = context.element();
-      String firstMeter = firstMeters.get(forecast.trial().technique());
-      if (firstMeter != null && forecast.trial().repeat() == 1 && forecast.size() > 0) {
-        Shown shown =
-            new Shown(
-                Coverage.of(forecast),
-                firstMeter.equals(forecast.trial().meter()) ? List.of(forecast) : List.of());
-        if (!shown.coverage().isEmpty() || !shown.drawn().isEmpty()) {
-          context.output(shown);
-        }
-      }
+      context.output(
+          Views.sorted(context, List.of(contests), Contest.PRECEDENCE).stream()
+              .findFirst()
+              .map(this::chosenOf)
+              .orElse(new Chosen(Set.of(), "")));
     }
 
-    private Map<String, String> chosenOf(Contest contest) {
+    private Chosen chosenOf(Contest contest) {
       Map<String, String> byAlgorithm = new LinkedHashMap<>();
       Stream.concat(contest.choice().stream(), contest.standings().stream())
           .forEach(
@@ -135,9 +126,35 @@ final class FairStages {
                   byAlgorithm.putIfAbsent(
                       techniques.get(own.technique()).option(Decision.ALGORITHM).label(),
                       own.technique()));
-      return byAlgorithm.values().stream()
-          .limit(MOST_SHOWN)
-          .collect(Collectors.toMap(technique -> technique, unused -> contest.firstMeter()));
+      return new Chosen(
+          byAlgorithm.values().stream().limit(MOST_SHOWN).collect(Collectors.toSet()),
+          contest.firstMeter());
+    }
+  }
+
+  private static final class ShowFn extends DoFn<Forecast, Shown> {
+    private final Single<Chosen> chosen;
+
+    ShowFn(PCollectionView<Iterable<Chosen>> chosen) {
+      this.chosen = new Single<>(chosen);
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      Pulse.send(context);
+      Forecast forecast = context.element();
+      Trial trial = forecast.trial();
+      if (chosen.get(context).techniques().contains(trial.technique())
+          && trial.repeat() == 1
+          && forecast.size() > 0) {
+        Shown shown =
+            new Shown(
+                Coverage.of(forecast),
+                chosen.get(context).meter().equals(trial.meter()) ? List.of(forecast) : List.of());
+        if (!shown.coverage().isEmpty() || !shown.drawn().isEmpty()) {
+          context.output(shown);
+        }
+      }
     }
   }
 

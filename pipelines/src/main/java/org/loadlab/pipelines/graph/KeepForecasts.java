@@ -1,6 +1,6 @@
 package org.loadlab.pipelines.graph;
 
-import java.util.List;
+import java.io.Serializable;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.StreamSupport;
@@ -11,10 +11,11 @@ import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionView;
-import org.jspecify.annotations.Nullable;
 import org.loadlab.io.table.ForecastTables;
 import org.loadlab.io.table.Techniques;
 import org.loadlab.transforms.Pulse;
+import org.loadlab.transforms.Single;
+import org.loadlab.transforms.analyse.Rank;
 import org.loadlab.transforms.analyse.Ranked;
 import org.loadlab.transforms.backtest.Forecast;
 import org.loadlab.transforms.backtest.Status;
@@ -26,14 +27,14 @@ final class KeepForecasts extends PTransform<PCollection<Forecast>, PCollection<
   private final String source;
   private final int count;
   private final Techniques techniques;
-  private final PCollectionView<Iterable<Ranked>> ranking;
+  private final transient PCollection<Rank.Whole> ranking;
 
   KeepForecasts(
       String folder,
       String source,
       int count,
       Techniques techniques,
-      PCollectionView<Iterable<Ranked>> ranking) {
+      PCollection<Rank.Whole> ranking) {
     this.folder = folder;
     this.source = source;
     this.count = count;
@@ -43,36 +44,50 @@ final class KeepForecasts extends PTransform<PCollection<Forecast>, PCollection<
 
   @Override
   public PCollection<String> expand(PCollection<Forecast> forecasts) {
+    PCollectionView<Iterable<Best>> best =
+        Views.of("Best", ranking.apply("FindBest", ParDo.of(new BestFn(count, techniques))));
     return forecasts
-        .apply("Choose", Pulse.parDo(new ChooseFn(count, techniques, ranking), ranking))
+        .apply("Choose", Pulse.parDo(new ChooseFn(best), best))
         .apply("GatherTechnique", GroupByKey.create())
         .apply("Write", ParDo.of(new WriteFn(folder, source)));
   }
 
-  private static final class ChooseFn extends DoFn<Forecast, KV<String, Forecast>> {
+  private record Best(Set<String> techniques) implements Serializable {}
+
+  /** A stage of its own, so that the one which sees every forecast stays light. */
+  private static final class BestFn extends DoFn<Rank.Whole, Best> {
     private final int count;
     private final Techniques techniques;
-    private final PCollectionView<Iterable<Ranked>> ranking;
-    private transient @Nullable Set<String> best;
 
-    ChooseFn(int count, Techniques techniques, PCollectionView<Iterable<Ranked>> ranking) {
+    BestFn(int count, Techniques techniques) {
       this.count = count;
       this.techniques = techniques;
-      this.ranking = ranking;
     }
 
     @ProcessElement
     public void process(ProcessContext context) {
-      if (best == null) {
-        best =
-            Views.sorted(context, List.of(ranking), techniques.rankOrder()).stream()
-                .limit(count)
-                .map(Ranked::technique)
-                .collect(Collectors.toSet());
-      }
+      context.output(
+          new Best(
+              techniques.inOrder(context.element()).stream()
+                  .limit(count)
+                  .map(Ranked::technique)
+                  .collect(Collectors.toSet())));
+    }
+  }
+
+  private static final class ChooseFn extends DoFn<Forecast, KV<String, Forecast>> {
+    private final Single<Best> best;
+
+    ChooseFn(PCollectionView<Iterable<Best>> best) {
+      this.best = new Single<>(best);
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
       Pulse.send(context);
       Trial trial = context.element().trial();
-      if (trial.status() == Status.OK && best.contains(trial.technique())) {
+      if (trial.status() == Status.OK
+          && best.get(context).techniques().contains(trial.technique())) {
         context.output(KV.of(trial.technique(), context.element()));
       }
     }

@@ -23,7 +23,6 @@ import org.loadlab.transforms.Funnel;
 import org.loadlab.transforms.analyse.Analyse;
 import org.loadlab.transforms.analyse.Analysis;
 import org.loadlab.transforms.analyse.Rank;
-import org.loadlab.transforms.analyse.Ranked;
 import org.loadlab.transforms.backtest.Backtest;
 import org.loadlab.transforms.backtest.Forecast;
 import org.loadlab.transforms.evaluate.Evaluate;
@@ -148,23 +147,19 @@ public record StudyRun(
     List<PCollection<Analysis>> analyses = new ArrayList<>();
     Rank ranking = Rank.by(study.scoring().rankBy()).withThresholds(study.scoring().thresholds());
     for (SourceRun run : sources) {
-      PCollection<Score> scores =
-          study.targetsEachMeter()
-              ? run.scores().apply(run.prefix() + "MeanOverMeters", MeanOverMeters.create())
-              : run.scores();
-      outcomes.add(
-          outcome(
-              study,
-              run,
-              scores,
-              Views.of(run.prefix() + "Ranking", scores.apply(run.prefix() + "Rank", ranking)),
-              techniques,
-              folder));
+      Funnel.Blocks<Score> scores =
+          Funnel.blocks(
+              run.prefix() + "Scores",
+              study.targetsEachMeter()
+                  ? run.scores().apply(run.prefix() + "MeanOverMeters", MeanOverMeters.create())
+                  : run.scores());
+      PCollection<Rank.Whole> ranked = once.apply(run.prefix() + "Rank", ranking.whole(scores));
+      outcomes.add(outcome(study, run, scores, ranked, techniques, folder));
       analyses.add(
-          scores.apply(
+          once.apply(
               run.prefix() + "Analyse",
               Analyse.of(study.techniques(), study.scoring().metrics())
-                  .ofSource(run.source().name(), ranking)));
+                  .ofSource(run.source().name(), ranking, scores)));
     }
     List<PCollectionView<Iterable<Supplement>>> supplements = new ArrayList<>();
     Stream.of(
@@ -191,8 +186,8 @@ public record StudyRun(
   private static WriteResultsFn.Outcome outcome(
       Study study,
       SourceRun run,
-      PCollection<Score> scores,
-      PCollectionView<Iterable<Ranked>> ranking,
+      Funnel.Blocks<Score> scores,
+      PCollection<Rank.Whole> ranking,
       Techniques techniques,
       String folder) {
     String prefix = run.prefix();
@@ -204,11 +199,11 @@ public record StudyRun(
                     folder, run.source().name(), study.keepForecasts(), techniques, ranking));
     return new WriteResultsFn.Outcome(
         run.graph().findings(),
-        Views.of(prefix + "Scores", scores),
+        scores,
         study.targetsEachMeter()
-            ? List.of(Funnel.view(prefix + "MeterScores", run.scores()))
+            ? List.of(Funnel.blocks(prefix + "MeterScores", run.scores()))
             : List.of(),
-        ranking,
+        Views.of(prefix + "Ranking", ranking),
         Views.of(prefix + "ForecastFiles", kept));
   }
 }

@@ -17,7 +17,8 @@ import org.loadlab.io.table.SourceResults;
 import org.loadlab.io.table.Techniques;
 import org.loadlab.pipelines.study.Scoring;
 import org.loadlab.pipelines.study.Study;
-import org.loadlab.transforms.analyse.Ranked;
+import org.loadlab.transforms.Funnel;
+import org.loadlab.transforms.analyse.Rank;
 import org.loadlab.transforms.backtest.Trial;
 import org.loadlab.transforms.evaluate.Score;
 import org.loadlab.transforms.technique.Decision;
@@ -32,13 +33,16 @@ final class WriteResultsFn extends DoFn<byte[], ReportStages.Sources> {
   /** One source's results, as side inputs. */
   record Outcome(
       SourceGraph.Findings findings,
-      PCollectionView<Iterable<Score>> scores,
-      List<PCollectionView<Iterable<Score>>> meterScores,
-      PCollectionView<Iterable<Ranked>> ranking,
+      Funnel.Blocks<Score> scores,
+      List<Funnel.Blocks<Score>> meterScores,
+      PCollectionView<Iterable<Rank.Whole>> ranking,
       PCollectionView<Iterable<String>> forecastFiles)
       implements Serializable {
     Stream<PCollectionView<?>> views() {
-      return Stream.of(findings.views(), meterScores, List.of(scores, ranking, forecastFiles))
+      return Stream.of(
+              findings.views(),
+              meterScores.stream().map(Funnel.Blocks::view).toList(),
+              List.of(scores.view(), ranking, forecastFiles))
           .flatMap(List::stream);
     }
   }
@@ -76,11 +80,13 @@ final class WriteResultsFn extends DoFn<byte[], ReportStages.Sources> {
           outcome
               .findings()
               .with(
-                  Views.sorted(context, List.of(outcome.scores()), techniques.scoreOrder()),
-                  Views.sorted(context, outcome.meterScores(), techniques.scoreOrder()).stream()
+                  outcome.scores().read(context).stream().sorted(techniques.scoreOrder()).toList(),
+                  outcome.meterScores().stream()
+                      .flatMap(some -> some.read(context).stream())
                       .filter(score -> !score.trial().meter().isEmpty())
+                      .sorted(techniques.scoreOrder())
                       .toList(),
-                  Views.sorted(context, List.of(outcome.ranking()), techniques.rankOrder()),
+                  techniques.inOrder(context.sideInput(outcome.ranking()).iterator().next()),
                   context);
       results.add(source);
       summaries.add(

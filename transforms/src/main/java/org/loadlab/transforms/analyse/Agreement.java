@@ -128,8 +128,9 @@ final class Agreement {
             cosine(a.at(both).ranks(), b.at(both).ranks()));
   }
 
+  /** Too little work to repay the compiling of the vector loops. */
   private static double cosine(double[] a, double[] b) {
-    return Math.max(-1, Math.min(1, Kernels.FASTEST.dot(a, b, a.length)));
+    return Math.max(-1, Math.min(1, Kernels.PLAIN.dot(a, b, a.length)));
   }
 
   static List<Analysis.Regret> regrets(Scoreboard all) {

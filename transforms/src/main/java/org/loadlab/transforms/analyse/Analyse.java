@@ -8,9 +8,8 @@ import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.Impulse;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.ParDo;
-import org.apache.beam.sdk.transforms.View;
 import org.apache.beam.sdk.values.PCollection;
-import org.apache.beam.sdk.values.PCollectionView;
+import org.loadlab.transforms.Funnel;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.Packed;
 import org.loadlab.transforms.evaluate.Metric;
@@ -27,29 +26,26 @@ public final class Analyse extends PTransform<PCollection<Score>, PCollection<An
   private final List<Technique> techniques;
   private final List<Metric> metrics;
 
-  private final String source;
-  private final transient Rank ranking;
-
-  private Analyse(List<Technique> techniques, List<Metric> metrics, String source, Rank ranking) {
+  private Analyse(List<Technique> techniques, List<Metric> metrics) {
     this.techniques = techniques;
     this.metrics = metrics;
-    this.source = source;
-    this.ranking = ranking;
   }
 
   /** The scores of these techniques by these metrics, of which the first ranks. */
   public static Analyse of(Collection<Technique> techniques, Collection<? extends Metric> metrics) {
-    return new Analyse(
-        List.copyOf(techniques),
-        List.copyOf(metrics),
-        "",
-        Rank.by(metrics.stream().limit(1).toList()));
+    return new Analyse(List.copyOf(techniques), List.copyOf(metrics));
   }
 
-  /** Under a source's name, and with its study's ranking. */
+  /** Analyses a source's gathered scores under its study's ranking, once for each impulse. */
   @Internal
-  public Analyse ofSource(String name, Rank rule) {
-    return new Analyse(techniques, metrics, name, rule);
+  public PTransform<PCollection<byte[]>, PCollection<Analysis>> ofSource(
+      String name, Rank ranking, Funnel.Blocks<Score> scores) {
+    GatherFn gather = new GatherFn(name, techniques, metrics, ranking.rule(), scores);
+    return PTransform.compose(
+        "Analyse",
+        once ->
+            once.apply("Gather", ParDo.of(gather).withSideInputs(scores.view()))
+                .apply("Analyse", boards()));
   }
 
   /** The same analysis of scores that are gathered already, such as those of a stored run. */
@@ -60,15 +56,14 @@ public final class Analyse extends PTransform<PCollection<Score>, PCollection<An
 
   @Override
   public PCollection<Analysis> expand(PCollection<Score> scores) {
-    PCollectionView<Iterable<Score>> all = scores.apply("AllScores", View.asIterable());
     return scores
         .getPipeline()
         .apply("Once", Impulse.create())
         .apply(
-            "Gather",
-            ParDo.of(new GatherFn(source, techniques, metrics, ranking.rule(), all))
-                .withSideInputs(all))
-        .apply("Analyse", boards());
+            ofSource(
+                "",
+                Rank.by(metrics.stream().limit(1).toList()),
+                Funnel.blocks("AllScores", scores)));
   }
 
   private static final class GatherFn extends DoFn<byte[], Scoreboard> {
@@ -76,14 +71,14 @@ public final class Analyse extends PTransform<PCollection<Score>, PCollection<An
     private final Packed<List<Technique>> techniques;
     private final List<Metric> metrics;
     private final Ranking ranking;
-    private final PCollectionView<Iterable<Score>> scores;
+    private final Funnel.Blocks<Score> scores;
 
     GatherFn(
         String source,
         List<Technique> techniques,
         List<Metric> metrics,
         Ranking ranking,
-        PCollectionView<Iterable<Score>> scores) {
+        Funnel.Blocks<Score> scores) {
       this.source = source;
       this.techniques = new Packed<>(techniques);
       this.metrics = metrics;
@@ -100,7 +95,7 @@ public final class Analyse extends PTransform<PCollection<Score>, PCollection<An
         Decision.all()
             .forEach(decision -> own.put(decision.name(), technique.option(decision).label()));
       }
-      context.output(Scoreboard.of(source, context.sideInput(scores), options, metrics, ranking));
+      context.output(Scoreboard.of(source, scores.read(context), options, metrics, ranking));
     }
   }
 

@@ -1,15 +1,18 @@
 package org.loadlab.transforms.analyse;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.FlatMapElements;
 import org.apache.beam.sdk.transforms.Impulse;
 import org.apache.beam.sdk.transforms.PTransform;
-import org.apache.beam.sdk.transforms.View;
+import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.values.PCollection;
-import org.apache.beam.sdk.values.PCollectionView;
-import org.loadlab.transforms.Pulse;
+import org.apache.beam.sdk.values.TypeDescriptor;
+import org.loadlab.transforms.Funnel;
+import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.evaluate.Metric;
 import org.loadlab.transforms.evaluate.Metrics;
 import org.loadlab.transforms.evaluate.Score;
@@ -21,6 +24,10 @@ import org.loadlab.transforms.evaluate.Score;
 public final class Rank extends PTransform<PCollection<Score>, PCollection<Ranked>> {
   private final List<Metric> metrics;
   private final List<Threshold> thresholds;
+
+  /** A whole ranking as one element, which spares a runner the copying of thousands. */
+  @Internal
+  public record Whole(List<Ranked> places) implements Serializable {}
 
   private Rank(List<Metric> metrics, List<Threshold> thresholds) {
     this.metrics = metrics;
@@ -47,30 +54,35 @@ public final class Rank extends PTransform<PCollection<Score>, PCollection<Ranke
 
   @Override
   public PCollection<Ranked> expand(PCollection<Score> scores) {
-    PCollectionView<Iterable<Score>> all = scores.apply("AllScores", View.asIterable());
     return scores
         .getPipeline()
         .apply("Once", Impulse.create())
-        .apply("Order", Pulse.parDo(new OrderFn(rule(), all), all));
+        .apply("Order", whole(Funnel.blocks("AllScores", scores)))
+        .apply("Places", FlatMapElements.into(TypeDescriptor.of(Ranked.class)).via(Whole::places));
+  }
+
+  /** Ranks scores that are gathered already, once for each impulse. */
+  @Internal
+  public ParDo.SingleOutput<byte[], Whole> whole(Funnel.Blocks<Score> scores) {
+    return ParDo.of(new OrderFn(rule(), scores)).withSideInputs(scores.view());
   }
 
   Ranking rule() {
     return new Ranking(metrics, thresholds);
   }
 
-  private static final class OrderFn extends DoFn<byte[], Ranked> {
+  private static final class OrderFn extends DoFn<byte[], Whole> {
     private final Ranking ranking;
-    private final PCollectionView<Iterable<Score>> scores;
+    private final Funnel.Blocks<Score> scores;
 
-    OrderFn(Ranking ranking, PCollectionView<Iterable<Score>> scores) {
+    OrderFn(Ranking ranking, Funnel.Blocks<Score> scores) {
       this.ranking = ranking;
       this.scores = scores;
     }
 
     @ProcessElement
     public void process(ProcessContext context) {
-      Pulse.send(context);
-      ranking.of(context.sideInput(scores)).forEach(context::output);
+      context.output(new Whole(ranking.of(scores.read(context))));
     }
   }
 }

@@ -8,6 +8,9 @@ public interface Kernels {
   /** Vector loops if the JVM has {@code jdk.incubator.vector}, else their scalar twins. */
   Kernels FASTEST = ScalarKernels.orVector();
 
+  /** The scalar loops, which need no warming up. */
+  Kernels PLAIN = new ScalarKernels();
+
   /** For i in [from, to): {@code out[i] = exp(-gamma * |point - row i|^2)}, rows held by column. */
   void radial(float[][] columns, float[] point, float gamma, float[] out, int from, int to);
 

@@ -23,6 +23,7 @@ import org.apache.beam.sdk.values.TupleTag;
 import org.apache.beam.sdk.values.TupleTagList;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.Single;
 import org.loadlab.transforms.preprocess.Home;
 import org.loadlab.transforms.series.Group;
 import org.loadlab.transforms.series.Series;
@@ -41,10 +42,7 @@ final class AddUp {
   private AddUp() {}
 
   static <T> PCollectionTuple apply(
-      PCollection<byte[]> once,
-      Homes<T> homes,
-      Draws draws,
-      FindClusters.@Nullable Views clusters) {
+      PCollection<byte[]> once, Homes<T> homes, Draws draws, @Nullable ClusterViews clusters) {
     PCollectionTuple planned =
         once.apply(
             "Draw",
@@ -81,9 +79,9 @@ final class AddUp {
 
   private static final class DrawFn extends DoFn<byte[], Recipes> {
     private final Draws draws;
-    private final FindClusters.@Nullable Views clusters;
+    private final @Nullable ClusterViews clusters;
 
-    DrawFn(Draws draws, FindClusters.@Nullable Views clusters) {
+    DrawFn(Draws draws, @Nullable ClusterViews clusters) {
       this.draws = draws;
       this.clusters = clusters;
     }

@@ -1,18 +1,14 @@
 package org.loadlab.transforms.strategy;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.StreamSupport;
 import org.apache.beam.sdk.coders.KvCoder;
@@ -35,12 +31,13 @@ import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.Funnel;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Pulse;
-import org.loadlab.transforms.numerics.Kernels;
+import org.loadlab.transforms.Single;
 import org.loadlab.transforms.series.Attributes;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Series;
 import org.loadlab.transforms.series.Timeline;
 import org.loadlab.transforms.series.Total;
+import org.loadlab.transforms.strategy.ClusterViews.Placing;
 import org.loadlab.transforms.technique.ClusterCount;
 
 /**
@@ -53,15 +50,11 @@ final class FindClusters {
   private static final TupleTag<Placing> PLACINGS = new TupleTag<>("placings");
   private static final TupleTag<KV<String, Total.Term>> SHAPES = new TupleTag<>("shapes");
 
-  /** A meter's cluster in one clustering. */
-  record Placing(String clustering, int place, int cluster, boolean constant)
-      implements Serializable {}
-
   private record Features(int place, double[] values) implements Serializable {}
 
   private FindClusters() {}
 
-  static Views apply(
+  static ClusterViews apply(
       PCollection<byte[]> once,
       PCollection<Series> meters,
       Draws draws,
@@ -95,7 +88,7 @@ final class FindClusters {
             ParDo.of(new PlaceFn(inquiries, partitions))
                 .withSideInputs(inquiries, partitions)
                 .withOutputTags(PLACINGS, TupleTagList.of(SHAPES).and(Pulse.TAG)));
-    return new Views(
+    return new ClusterViews(
         inquiries,
         partitions,
         Funnel.view("Placings", placed.get(PLACINGS)),
@@ -104,82 +97,6 @@ final class FindClusters {
             .setCoder(KvCoder.of(StringUtf8Coder.of(), SerializableCoder.of(Total.Term.class)))
             .apply("AddShapes", Combine.perKey(new Total.Fn()))
             .apply("Shapes", View.asIterable()));
-  }
-
-  private static String name(Inquiry.Partition partition) {
-    return partition.inquiry() + "/" + partition.count() + "/";
-  }
-
-  /** The side inputs from which the answers are read. */
-  record Views(
-      PCollectionView<Iterable<Inquiry.All>> inquiries,
-      PCollectionView<Iterable<Inquiry.Partition>> partitions,
-      PCollectionView<Iterable<Placing>> placings,
-      PCollectionView<Iterable<KV<String, Total>>> shapes)
-      implements Serializable {
-    List<PCollectionView<?>> all() {
-      return List.of(inquiries, partitions, placings, shapes);
-    }
-
-    /** The function throws {@link InputException} for a question that was refused. */
-    Function<Question, Clusters> answers(DoFn<?, ?>.ProcessContext context) {
-      Inquiry.All all = context.sideInput(inquiries).iterator().next();
-      Map<Question, Inquiry.Partition> byQuestion = new HashMap<>();
-      context
-          .sideInput(partitions)
-          .forEach(
-              some ->
-                  byQuestion.put(
-                      new Question(all.inquiries().get(some.inquiry()).basis(), some.count()),
-                      some));
-      Map<String, List<Placing>> placed = new HashMap<>();
-      context
-          .sideInput(placings)
-          .forEach(
-              some ->
-                  placed.computeIfAbsent(some.clustering(), unused -> new ArrayList<>()).add(some));
-      Map<String, Total> sums = new HashMap<>();
-      context.sideInput(shapes).forEach(sum -> sums.put(sum.getKey(), sum.getValue()));
-      return question -> {
-        Inquiry.Partition partition = requireNonNull(byQuestion.get(question));
-        if (partition.refusal() != null) {
-          throw partition.refusal();
-        }
-        return gather(
-            requireNonNull(placed.get(name(partition))),
-            sums,
-            all.population().size(),
-            partition.joins());
-      };
-    }
-
-    private static Clusters gather(
-        List<Placing> placings, Map<String, Total> sums, int population, List<Join> joins) {
-      Map<Integer, List<Placing>> byCluster =
-          placings.stream()
-              .sorted(Comparator.comparingInt(Placing::place))
-              .collect(
-                  Collectors.groupingBy(Placing::cluster, LinkedHashMap::new, Collectors.toList()));
-      int[] clusters = new int[population];
-      double[] inner = new double[byCluster.size()];
-      int number = 0;
-      for (List<Placing> members : byCluster.values()) {
-        // The squared length of a sum of standardised series is the sum of all their correlations.
-        double[] sum =
-            requireNonNull(sums.get(members.get(0).clustering() + members.get(0).cluster()))
-                .sum("")
-                .values();
-        double pairs =
-            Kernels.FASTEST.dot(sum, sum, sum.length)
-                - (double) members.stream().filter(member -> !member.constant()).count();
-        inner[number++] =
-            members.size() == 1 ? Double.NaN : pairs / members.size() / (members.size() - 1);
-        for (Placing member : members) {
-          clusters[member.place()] = number;
-        }
-      }
-      return new Clusters(clusters, inner, joins);
-    }
   }
 
   private static final class InquireFn extends DoFn<byte[], Inquiry.All> {
@@ -323,14 +240,14 @@ final class FindClusters {
                 int cluster = inquiry.place(partition, place, training);
                 context.output(
                     new Placing(
-                        name(partition),
+                        partition.name(),
                         place,
                         cluster,
                         Arrays.stream(shape).allMatch(value -> value == 0)));
                 context.output(
                     SHAPES,
                     KV.of(
-                        name(partition) + cluster,
+                        partition.name() + cluster,
                         new Total.Term(Series.wrap("", axis, shape), axis.timeline(), 1)));
               }
             }

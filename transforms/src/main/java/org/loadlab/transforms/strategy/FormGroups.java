@@ -120,8 +120,7 @@ public final class FormGroups extends PTransform<PCollection<Series>, PCollectio
     Draws draws = new Draws(strategies, repeats, seed, members);
     PCollection<byte[]> once = meters.getPipeline().apply("Once", Impulse.create());
     boolean clustering = strategies.stream().anyMatch(Strategy::clusters);
-    FindClusters.Views clusters =
-        clustering ? FindClusters.apply(once, meters, draws, attributes) : null;
+    ClusterViews clusters = clustering ? FindClusters.apply(once, meters, draws, attributes) : null;
     PCollectionTuple totals = AddUp.apply(once, homes, draws, clusters);
     PCollectionList<Group> groups =
         PCollectionList.of(totals.get(GROUPS)).and(totals.get(AddUp.REFUSED));

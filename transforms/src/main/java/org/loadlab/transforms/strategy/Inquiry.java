@@ -51,6 +51,10 @@ record Inquiry(
       List<Join> joins,
       @Nullable InputException refusal)
       implements Serializable {
+    String name() {
+      return inquiry + "/" + count + "/";
+    }
+
     static Partition refused(int inquiry, ClusterCount count, InputException reason) {
       return new Partition(inquiry, count, Map.of(), List.of(), List.of(), reason);
     }

@@ -95,8 +95,8 @@ public final class Technique implements Serializable {
   }
 
   /**
-   * * An id that depends only on what the options mean. Defaults are left out of it, so that it
-   * stays the same when a release adds a decision.
+   * An id that depends only on what the options mean. Defaults are left out of it, so that it stays
+   * the same when a release adds a decision.
    */
   public String id() {
     if (id == null) {

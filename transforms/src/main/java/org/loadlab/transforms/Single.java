@@ -1,4 +1,4 @@
-package org.loadlab.transforms.strategy;
+package org.loadlab.transforms;
 
 import java.io.Serializable;
 import org.apache.beam.sdk.transforms.DoFn;
@@ -6,15 +6,18 @@ import org.apache.beam.sdk.values.PCollectionView;
 import org.jspecify.annotations.Nullable;
 
 /** A side input of one element, decoded once per {@code DoFn}. */
-final class Single<T> implements Serializable {
+@Internal
+public final class Single<T> implements Serializable {
   private final PCollectionView<Iterable<T>> view;
   private transient @Nullable T value;
 
-  Single(PCollectionView<Iterable<T>> view) {
+  /** Of a view that has exactly one. */
+  public Single(PCollectionView<Iterable<T>> view) {
     this.view = view;
   }
 
-  T get(DoFn<?, ?>.ProcessContext context) {
+  /** The element. */
+  public T get(DoFn<?, ?>.ProcessContext context) {
     if (value == null) {
       value = context.sideInput(view).iterator().next();
     }
