@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.UUID;
 import java.util.WeakHashMap;
-import org.apache.beam.sdk.util.SerializableUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,13 +17,13 @@ public final class Packed<T> implements Serializable {
   private static final Map<String, Object> UNPACKED =
       Collections.synchronizedMap(new WeakHashMap<>());
 
-  private final byte[] bytes;
+  private final Parcel<T> parcel;
   private String name = UUID.randomUUID().toString().intern();
   private transient @Nullable T value;
 
   /** Packs a value, which must be serializable and never change. */
   public Packed(T value) {
-    bytes = SerializableUtils.serializeToByteArray((Serializable) value);
+    parcel = new Parcel<>(value);
     this.value = value;
     UNPACKED.put(name, value);
   }
@@ -35,11 +34,7 @@ public final class Packed<T> implements Serializable {
     if (value == null) {
       name = name.intern();
       Object known = UNPACKED.get(name);
-      value =
-          (T)
-              (known != null
-                  ? known
-                  : SerializableUtils.deserializeFromByteArray(bytes, "a packed value"));
+      value = known != null ? (T) known : parcel.open();
       UNPACKED.put(name, value);
     }
     return value;

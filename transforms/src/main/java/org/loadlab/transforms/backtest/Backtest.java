@@ -23,12 +23,14 @@ import org.apache.beam.sdk.values.PCollectionTuple;
 import org.apache.beam.sdk.values.PCollectionView;
 import org.apache.beam.sdk.values.TupleTag;
 import org.apache.beam.sdk.values.TupleTagList;
+import org.apache.beam.sdk.values.TypeDescriptor;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.Counters;
 import org.loadlab.transforms.Hashes;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.Packed;
+import org.loadlab.transforms.Parcel;
 import org.loadlab.transforms.model.PooledTrainer;
 import org.loadlab.transforms.series.Ensemble;
 import org.loadlab.transforms.series.Group;
@@ -53,11 +55,13 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
    */
   private static final int LANES = 1024;
 
-  private static final TupleTag<KV<Integer, Task>> TASKS = new TupleTag<>("tasks");
-  private static final TupleTag<KV<String, Delivery>> SHEETS = new TupleTag<>("sheets");
-  private static final TupleTag<KV<Integer, Task>> POOLED_TASKS = new TupleTag<>("pooledTasks");
-  private static final Coder<KV<String, Delivery>> DELIVERY_CODER =
-      KvCoder.of(StringUtf8Coder.of(), SerializableCoder.of(Delivery.class));
+  private static final TupleTag<KV<Integer, Parcel<Task>>> TASKS = new TupleTag<>("tasks");
+  private static final TupleTag<KV<String, Parcel<Delivery>>> SHEETS = new TupleTag<>("sheets");
+  private static final TupleTag<KV<Integer, Parcel<Task>>> POOLED_TASKS =
+      new TupleTag<>("pooledTasks");
+  private static final Coder<KV<String, Parcel<Delivery>>> DELIVERY_CODER =
+      KvCoder.of(
+          StringUtf8Coder.of(), SerializableCoder.of(new TypeDescriptor<Parcel<Delivery>>() {}));
 
   private final List<Technique> techniques;
   private final long seed;
@@ -102,10 +106,10 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
   @Override
   public PCollection<Forecast> expand(PCollection<Ensemble> ensembles) {
     PCollectionTuple planned = plan(ensembles);
-    PCollectionList<KV<String, Delivery>> deliveries =
+    PCollectionList<KV<String, Parcel<Delivery>>> deliveries =
         PCollectionList.of(fit("", planned.get(TASKS), List.of())).and(planned.get(SHEETS));
     if (pools()) {
-      PCollection<KV<Integer, Task>> tasks = planned.get(POOLED_TASKS);
+      PCollection<KV<Integer, Parcel<Task>>> tasks = planned.get(POOLED_TASKS);
       deliveries =
           deliveries.and(
               fit(
@@ -119,9 +123,9 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
         .apply("Consolidate", ParDo.of(new ConsolidateFn()));
   }
 
-  private PCollection<KV<String, Delivery>> fit(
+  private PCollection<KV<String, Parcel<Delivery>>> fit(
       String suffix,
-      PCollection<KV<Integer, Task>> tasks,
+      PCollection<KV<Integer, Parcel<Task>>> tasks,
       List<PCollectionView<Map<String, Pool.Fitted>>> pools) {
     return tasks
         .apply("Spread" + suffix, GroupByKey.create())
@@ -158,7 +162,7 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
     return planned;
   }
 
-  private static final class PlanFn extends DoFn<Ensemble, KV<Integer, Task>> {
+  private static final class PlanFn extends DoFn<Ensemble, KV<Integer, Parcel<Task>>> {
     private final Counter fitsPlanned = fitsPlanned();
     private final Counter workPlanned = Metrics.counter(Backtest.class, Counters.WORK_PLANNED);
     private final Packed<Map<String, List<Technique>>> byStrategy;
@@ -183,13 +187,15 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
       }
       int part = group.part().map(Group.Part::index).orElse(0);
       if (part == 0 && !refused.isEmpty()) {
-        context.output(SHEETS, KV.of(Delivery.key(group, 0), new Delivery.Refusals(refused)));
+        context.output(
+            SHEETS, KV.of(Delivery.key(group, 0), new Parcel<>(new Delivery.Refusals(refused))));
       }
       if (plan == null) {
         return;
       }
       if (part == 0) {
-        plan.sheets().forEach((key, sheet) -> context.output(SHEETS, KV.of(key, sheet)));
+        plan.sheets()
+            .forEach((key, sheet) -> context.output(SHEETS, KV.of(key, new Parcel<>(sheet))));
       }
       long lane = Hashes.of(group.key(), part);
       for (Task task : plan.tasks()) {
@@ -199,7 +205,7 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
             task.isPooled() ? POOLED_TASKS : TASKS,
             KV.of(
                 task.cost() < Task.FULL ? Delivery.lane(group, part) : Math.floorMod(lane++, LANES),
-                task));
+                new Parcel<>(task)));
       }
     }
 
@@ -214,19 +220,21 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
     }
   }
 
-  private static final class ConsolidateFn extends DoFn<KV<String, Iterable<Delivery>>, Forecast> {
+  private static final class ConsolidateFn
+      extends DoFn<KV<String, Iterable<Parcel<Delivery>>>, Forecast> {
     @ProcessElement
     public void process(ProcessContext context) {
       Consolidation.of(context.element().getValue()).forEach(context::output);
     }
   }
 
-  private static final class ListTrialsFn extends DoFn<KV<String, Delivery>, Trial> {
+  private static final class ListTrialsFn extends DoFn<KV<String, Parcel<Delivery>>, Trial> {
     @ProcessElement
     public void process(ProcessContext context) {
-      if (context.element().getValue() instanceof Delivery.Refusals refusals) {
+      Delivery delivery = context.element().getValue().open();
+      if (delivery instanceof Delivery.Refusals refusals) {
         refusals.trials().forEach(context::output);
-      } else if (context.element().getValue() instanceof Delivery.Sheet sheet) {
+      } else if (delivery instanceof Delivery.Sheet sheet) {
         sheet.requests().stream()
             .flatMap(request -> request.readers().stream())
             .forEach(

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.Parcel;
 import org.loadlab.transforms.numerics.FixedPointSums;
 
 /** Adds up the pieces of some sheets, in any order, into each technique's forecasts. */
@@ -25,10 +26,11 @@ final class Consolidation {
 
   private Consolidation() {}
 
-  static List<Forecast> of(Iterable<Delivery> deliveries) {
+  static List<Forecast> of(Iterable<Parcel<Delivery>> deliveries) {
     Consolidation all = new Consolidation();
     List<Delivery.Sheet> sheets = new ArrayList<>();
-    for (Delivery delivery : deliveries) {
+    for (Parcel<Delivery> parcel : deliveries) {
+      Delivery delivery = parcel.open();
       if (delivery instanceof Delivery.Pieces some) {
         some.pieces().forEach(piece -> all.add(some.group(), piece));
       } else if (delivery instanceof Delivery.Refusals refusals) {

@@ -17,9 +17,7 @@ sealed interface Delivery extends Serializable {
 
   /** The key under which a request's sheet and pieces are gathered. */
   static String key(Group group, int request) {
-    return request / REQUESTS_PER_KEY
-        + "/"
-        + (group.meter().isEmpty() ? group.key() : lane(group, 0));
+    return request / REQUESTS_PER_KEY + "/" + lane(group, 0);
   }
 
   /** Deals a group to one of a few lanes, which are more for more peers. */

@@ -11,6 +11,7 @@ import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollectionView;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.Counters;
+import org.loadlab.transforms.Parcel;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -18,7 +19,7 @@ import org.slf4j.LoggerFactory;
  * Runs tasks, but for what an earlier run kept of them, and sends their pieces of forecast to be
  * gathered.
  */
-final class FitFn extends DoFn<KV<Integer, Iterable<Task>>, KV<String, Delivery>> {
+final class FitFn extends DoFn<KV<Integer, Iterable<Parcel<Task>>>, KV<String, Parcel<Delivery>>> {
   private static final Logger LOG = LoggerFactory.getLogger(FitFn.class);
 
   private final Counter fitsDone = Backtest.fitsDone();
@@ -42,7 +43,8 @@ final class FitFn extends DoFn<KV<Integer, Iterable<Task>>, KV<String, Delivery>
 
   @ProcessElement
   public void process(ProcessContext context) {
-    for (Task task : context.element().getValue()) {
+    for (Parcel<Task> parcel : context.element().getValue()) {
+      Task task = parcel.open();
       Workbench bench =
           new Workbench(
               task.ensemble(), seed, pools.isEmpty() ? Map.of() : context.sideInput(pools.get(0)));
@@ -64,7 +66,9 @@ final class FitFn extends DoFn<KV<Integer, Iterable<Task>>, KV<String, Delivery>
       bySheet.forEach(
           (key, pieces) ->
               context.output(
-                  KV.of(key, new Delivery.Pieces(task.ensemble().group().key(), pieces))));
+                  KV.of(
+                      key,
+                      new Parcel<>(new Delivery.Pieces(task.ensemble().group().key(), pieces)))));
     }
   }
 

@@ -15,10 +15,10 @@ import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.transforms.windowing.BoundedWindow;
 import org.apache.beam.sdk.transforms.windowing.GlobalWindow;
-import org.apache.beam.sdk.util.SerializableUtils;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
 import org.loadlab.transforms.Packed;
+import org.loadlab.transforms.Parcel;
 import org.loadlab.transforms.backtest.Forecast;
 import org.loadlab.transforms.technique.Technique;
 
@@ -70,7 +70,7 @@ public final class Compare extends PTransform<PCollection<Forecast>, PCollection
         .apply("Test", ParDo.of(new TestFn(techniques, seed)));
   }
 
-  private static final class LossFn extends DoFn<Forecast, KV<Integer, Shipment>> {
+  private static final class LossFn extends DoFn<Forecast, KV<Integer, Parcel<Shipment>>> {
     private final HashMap<Integer, Shipment> held = new HashMap<>();
     private long points;
 
@@ -105,14 +105,14 @@ public final class Compare extends PTransform<PCollection<Forecast>, PCollection
       return held.computeIfAbsent(lane, unused -> new Shipment());
     }
 
-    private void ship(Consumer<KV<Integer, Shipment>> output) {
-      held.forEach((lane, shipment) -> output.accept(KV.of(lane, shipment)));
+    private void ship(Consumer<KV<Integer, Parcel<Shipment>>> output) {
+      held.forEach((lane, shipment) -> output.accept(KV.of(lane, new Parcel<>(shipment))));
       held.clear();
       points = 0;
     }
   }
 
-  private static final class TestFn extends DoFn<KV<Integer, Iterable<Shipment>>, Contest> {
+  private static final class TestFn extends DoFn<KV<Integer, Iterable<Parcel<Shipment>>>, Contest> {
     private final Packed<Map<String, Integer>> places;
     private final long seed;
 
@@ -129,17 +129,12 @@ public final class Compare extends PTransform<PCollection<Forecast>, PCollection
     public void process(ProcessContext context) {
       List<Losses> all = new ArrayList<>();
       Map<String, PanelLosses> panels = new HashMap<>();
-      for (Shipment shipment : context.element().getValue()) {
+      for (Parcel<Shipment> parcel : context.element().getValue()) {
+        Shipment shipment = parcel.open();
         all.addAll(shipment.totals());
-        // The first is copied, since adding changes it and an input must stay as it is.
         shipment
             .panels()
-            .forEach(
-                (technique, some) ->
-                    panels.compute(
-                        technique,
-                        (unused, sum) ->
-                            sum == null ? SerializableUtils.clone(some) : sum.add(some)));
+            .forEach((technique, some) -> panels.merge(technique, some, PanelLosses::add));
       }
       panels.values().forEach(panel -> all.add(panel.losses()));
       all.stream()

@@ -2,6 +2,7 @@ package org.loadlab.transforms.evaluate;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,10 +12,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.coders.KvCoder;
 import org.apache.beam.sdk.coders.StringUtf8Coder;
+import org.apache.beam.sdk.transforms.Combine;
 import org.apache.beam.sdk.transforms.DoFn;
-import org.apache.beam.sdk.transforms.GroupByKey;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.transforms.Values;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +42,9 @@ public final class MeanOverMeters extends PTransform<PCollection<Score>, PCollec
     return scores
         .apply("KeyByTechnique", ParDo.of(new KeyFn()))
         .setCoder(KvCoder.of(StringUtf8Coder.of(), scores.getCoder()))
-        .apply("GatherMeters", GroupByKey.create())
-        .apply("Average", ParDo.of(new AverageFn()))
+        .apply("Average", Combine.perKey(new AverageFn()))
+        .setCoder(KvCoder.of(StringUtf8Coder.of(), scores.getCoder()))
+        .apply("Scores", Values.create())
         .setCoder(scores.getCoder());
   }
 
@@ -53,28 +56,35 @@ public final class MeanOverMeters extends PTransform<PCollection<Score>, PCollec
     }
   }
 
-  private static final class AverageFn extends DoFn<KV<String, Iterable<Score>>, Score> {
-    @ProcessElement
-    public void process(ProcessContext context) {
-      Mean mean = null;
-      for (Score score : context.element().getValue()) {
-        if (score.trial().meter().isEmpty()) {
-          context.output(score);
-        } else {
-          mean = mean == null ? new Mean(score) : mean;
-          mean.add(score);
-        }
-      }
-      if (mean != null) {
-        context.output(mean.score());
-      }
+  private static final class AverageFn extends Combine.CombineFn<Score, Mean, Score> {
+    @Override
+    public Mean createAccumulator() {
+      return new Mean();
+    }
+
+    @Override
+    public Mean addInput(Mean mean, Score score) {
+      mean.add(score);
+      return mean;
+    }
+
+    @Override
+    public Mean mergeAccumulators(Iterable<Mean> means) {
+      Mean merged = new Mean();
+      means.forEach(merged::add);
+      return merged;
+    }
+
+    @Override
+    public Score extractOutput(Mean mean) {
+      return mean.score();
     }
   }
 
-  private static final class Mean {
-    private final Score any;
-    private final ExactSum[] sums;
-    private final int[] defined;
+  private static final class Mean implements Serializable {
+    private @Nullable Score any;
+    private ExactSum[] sums = new ExactSum[0];
+    private int[] defined = new int[0];
     private int all;
     private int ran;
     private long points;
@@ -85,18 +95,46 @@ public final class MeanOverMeters extends PTransform<PCollection<Score>, PCollec
     private boolean sawFuture;
     private @Nullable Trial firstFault;
 
-    Mean(Score any) {
-      this.any = any;
-      defined = new int[any.metrics().size()];
-      sums = Stream.generate(ExactSum::new).limit(defined.length).toArray(ExactSum[]::new);
+    private void startWith(Score score) {
+      if (any == null) {
+        any = score;
+        defined = new int[score.metrics().size()];
+        sums = Stream.generate(ExactSum::new).limit(defined.length).toArray(ExactSum[]::new);
+      }
+    }
+
+    private void keepFirst(@Nullable Trial fault) {
+      if (fault != null && (firstFault == null || Trial.ORDER.compare(fault, firstFault) < 0)) {
+        firstFault = fault;
+      }
+    }
+
+    void add(Mean other) {
+      if (other.any == null) {
+        return;
+      }
+      startWith(other.any);
+      keepFirst(other.firstFault);
+      all += other.all;
+      ran += other.ran;
+      points += other.points;
+      zeroActuals += other.zeroActuals;
+      engines += other.engines;
+      unconverged += other.unconverged;
+      seconds += other.seconds;
+      sawFuture |= other.sawFuture;
+      for (int i = 0; i < sums.length; i++) {
+        sums[i].add(other.sums[i]);
+        defined[i] += other.defined[i];
+      }
     }
 
     void add(Score score) {
+      startWith(score);
       Trial trial = score.trial();
       all++;
       if (trial.status() != Status.OK) {
-        firstFault =
-            firstFault == null || Trial.ORDER.compare(trial, firstFault) < 0 ? trial : firstFault;
+        keepFirst(trial);
         return;
       }
       ran++;
@@ -115,6 +153,10 @@ public final class MeanOverMeters extends PTransform<PCollection<Score>, PCollec
     }
 
     Score score() {
+      Score any = requireNonNull(this.any);
+      if (any.trial().meter().isEmpty()) {
+        return any;
+      }
       double[] means = new double[sums.length];
       Arrays.setAll(means, i -> sums[i].value() / defined[i]);
       Status status = ran == 0 ? requireNonNull(firstFault).status() : Status.OK;
@@ -124,7 +166,7 @@ public final class MeanOverMeters extends PTransform<PCollection<Score>, PCollec
               any.trial().repeat(),
               "",
               status,
-              remarks(),
+              remarks(any.metrics()),
               sawFuture,
               ran,
               engines,
@@ -134,7 +176,7 @@ public final class MeanOverMeters extends PTransform<PCollection<Score>, PCollec
     }
 
     /** Says whom the means leave out. */
-    private String remarks() {
+    private String remarks(List<String> names) {
       List<String> remarks = new ArrayList<>();
       if (firstFault != null) {
         remarks.add(
@@ -152,9 +194,7 @@ public final class MeanOverMeters extends PTransform<PCollection<Score>, PCollec
           .filter(i -> defined[i] > 0 && defined[i] < ran)
           .forEach(
               i ->
-                  fewer
-                      .computeIfAbsent(defined[i], unused -> new ArrayList<>())
-                      .add(any.metrics().get(i)));
+                  fewer.computeIfAbsent(defined[i], unused -> new ArrayList<>()).add(names.get(i)));
       fewer.forEach(
           (count, metrics) ->
               remarks.add(

@@ -1,5 +1,6 @@
 package org.loadlab.transforms.numerics;
 
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.Arrays;
 
@@ -7,7 +8,7 @@ import java.util.Arrays;
  * A sum of finite doubles of any size, kept without rounding as a list of parts (J. R. Shewchuk,
  * "Adaptive Precision Floating-Point Arithmetic"), so that the order of adding does not matter.
  */
-public final class ExactSum {
+public final class ExactSum implements Serializable {
   private double[] parts = new double[4];
   private int count;
 
@@ -29,6 +30,13 @@ public final class ExactSum {
     }
     parts[kept] = carried;
     count = kept + 1;
+  }
+
+  /** Adds another sum. */
+  public void add(ExactSum other) {
+    for (int i = 0; i < other.count; i++) {
+      add(other.parts[i]);
+    }
   }
 
   /** The sum, rounded once; NaN if it overflowed. */

@@ -13,6 +13,7 @@ import org.loadlab.transforms.preprocess.Home;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Group;
 import org.loadlab.transforms.series.Series;
+import org.loadlab.transforms.series.Timeline;
 import org.loadlab.transforms.series.Total;
 
 /**
@@ -61,16 +62,25 @@ final class Recipes implements Serializable {
   List<KV<Long, Total.Term>> terms(Home home) {
     int place = population.placeOf(home.meter().id());
     List<KV<Long, Total.Term>> terms = new ArrayList<>();
+    // Many samples hold this home, and it is brought to their step once.
+    Map<List<Object>, List<Series>> resampled = new HashMap<>();
     for (int b = 0; b < blends.size(); b++) {
-      Mix mix = blends.get(b).mix();
+      Blend blend = blends.get(b);
+      Mix mix = blend.mix();
       if (mix.weights()[place] > 0) {
-        List<Series> sides = home.apart(blends.get(b).appliance());
+        Timeline timeline = blend.axis().timeline();
+        List<Series> sides =
+            resampled.computeIfAbsent(
+                List.of(blend.appliance(), timeline),
+                unused ->
+                    home.apart(blend.appliance()).stream()
+                        .map(side -> side.resample(timeline))
+                        .toList());
         for (int side = 0; side < sides.size(); side++) {
           terms.add(
               KV.of(
                   key(b, sides.size() * mix.parts()[place] + side),
-                  new Total.Term(
-                      sides.get(side), blends.get(b).axis().timeline(), mix.weights()[place])));
+                  new Total.Term(sides.get(side), timeline, mix.weights()[place])));
         }
       }
     }
