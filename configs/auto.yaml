@@ -2,13 +2,15 @@
 name: Auto and its rivals
 sources:
   london:
-    load: {path: "${LOADLAB_DATA}/london/total-hourly.csv", columns: {value: kwh}}
+    load: {path: "${LOADLAB_DATA}/london/readings"}
     calendar: Europe/London
     holidays: GB-ENG
+    range: {from: 2013-01-01, to: 2013-12-31}
+    minCoverage: 99%
     series:
-      temperature: {path: "${LOADLAB_DATA}/london/total-hourly.csv", columns: {value: temperature}}
+      temperature: {path: "${LOADLAB_DATA}/london/weather.csv", clock: Europe/London}
   sydney:
-    load: {path: "${LOADLAB_DATA}/sydney/readings/*.csv.gz"}
+    load: {path: "${LOADLAB_DATA}/sydney/readings"}
     calendar: Australia/Sydney
     holidays: AU-NSW
     range: {from: 2013-01-01, to: 2013-12-31}

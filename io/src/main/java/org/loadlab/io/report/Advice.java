@@ -78,8 +78,10 @@ record Advice(Dossier dossier, Wording say) {
     }
     boolean best = standing(chosen).filter(own -> own.rank() == rivals.get(0).rank()).isPresent();
     return among
-        + set.size()
-        + " cannot be told from the best with 90% confidence, and "
+        + (set.size() == rivals.size()
+            ? "none can be ruled out"
+            : set.size() + " could be the best")
+        + " at 90% confidence, and "
         + (best
             ? "it has the least error of them."
             : "it needs the fewest meters and fitted models of them. The least error was that of "

@@ -4,6 +4,9 @@ import { distinct, groupBy } from "./stats.js";
 
 const MOST_MAPPED_METERS = 80;
 
+/** A bias near zero can change by hundreds of percent, which would drain the colour from the other metrics. */
+const FULL_GAIN = 0.1;
+
 const LEADS = [
   { column: "MCC", name: "largest cross-correlation (MCC)", signed: true, text: (value) => value.toFixed(2) },
   { column: "LCC", name: "its lag in steps (LCC)", signed: true, text: number },
@@ -31,12 +34,12 @@ function applianceGains({ source }) {
       title: "Gain from forecasting an appliance apart from its home",
       wide: true,
       height: rowsHigh(rows.length, 22),
-      caption: `The improvement over the plain forecast, on the same homes; blue is better apart.${unchanged.length ? ` No change with ${unchanged.join(", ")}.` : ""}`,
+      caption: `The improvement over the plain forecast, on the same homes; blue is better apart. After a plus sign comes the appliance's own algorithm.${unchanged.length ? ` No change with ${unchanged.join(", ")}.` : ""}`,
       chart: heatMap(
         metrics,
         rows.map(([first]) => `${nameOf(first)} (${first.homes} homes)`),
         (x, y) => rows[y].find((row) => row.metric === metrics[x])?.gain,
-        { title: "Gain", signed: true, text: percent, length: 70 },
+        { title: "Gain", signed: true, text: percent, length: 70, limits: [-FULL_GAIN, FULL_GAIN] },
       ),
     }
   );
@@ -54,7 +57,7 @@ function leaders(view, section) {
     controls: [control],
     wide: true,
     height: Math.max(380, rowsHigh(meters.length, 11) + 90),
-    caption: `Over lags of up to four steps of ${all[0].step}, in training. A positive lag means that the column's meter leads the row's. The first ${meters.length} meters are shown; leaders.csv has all.`,
+    caption: `Over lags of up to four steps of ${all[0].step}, in training. A positive lag means that the column's meter leads the row's.${meters.length < MOST_MAPPED_METERS ? "" : ` The first ${meters.length} meters are shown; leaders.csv has all.`}`,
     chart: heatMap(
       meters,
       meters,

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.values.PCollection;
@@ -45,11 +44,11 @@ final class FairStages {
   private record Inputs(
       String source,
       PCollectionView<Iterable<Contest>> contests,
-      PCollectionView<Iterable<Shown>> shown,
+      Funnel.Blocks<Shown> shown,
       List<PCollectionView<Iterable<Bill>>> bills)
       implements Serializable {
     Stream<PCollectionView<?>> views() {
-      return Stream.concat(Stream.of(contests, shown), bills.stream());
+      return Stream.concat(Stream.of(contests, shown.view()), bills.stream());
     }
   }
 
@@ -86,7 +85,7 @@ final class FairStages {
     return new Inputs(
         run.source().name(),
         contests,
-        Views.of(
+        Funnel.blocks(
             prefix + "Shown",
             run.forecasts().apply(prefix + "Show", Pulse.parDo(new ShowFn(chosen), chosen))),
         Stream.ofNullable(study.prices())
@@ -178,8 +177,7 @@ final class FairStages {
       for (Inputs own : sources) {
         contests.put(
             own.source(), Views.sorted(context, List.of(own.contests()), Contest.PRECEDENCE));
-        List<Shown> looks =
-            StreamSupport.stream(context.sideInput(own.shown()).spliterator(), false).toList();
+        List<Shown> looks = own.shown().read(context);
         shown.put(
             own.source(),
             looks.stream()

@@ -13,6 +13,7 @@ import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionView;
 import org.loadlab.io.table.ForecastTables;
 import org.loadlab.io.table.Techniques;
+import org.loadlab.transforms.Parcel;
 import org.loadlab.transforms.Pulse;
 import org.loadlab.transforms.Single;
 import org.loadlab.transforms.analyse.Rank;
@@ -75,7 +76,7 @@ final class KeepForecasts extends PTransform<PCollection<Forecast>, PCollection<
     }
   }
 
-  private static final class ChooseFn extends DoFn<Forecast, KV<String, Forecast>> {
+  private static final class ChooseFn extends DoFn<Forecast, KV<String, Parcel<Forecast>>> {
     private final Single<Best> best;
 
     ChooseFn(PCollectionView<Iterable<Best>> best) {
@@ -88,12 +89,12 @@ final class KeepForecasts extends PTransform<PCollection<Forecast>, PCollection<
       Trial trial = context.element().trial();
       if (trial.status() == Status.OK
           && best.get(context).techniques().contains(trial.technique())) {
-        context.output(KV.of(trial.technique(), context.element()));
+        context.output(KV.of(trial.technique(), new Parcel<>(context.element())));
       }
     }
   }
 
-  private static final class WriteFn extends DoFn<KV<String, Iterable<Forecast>>, String> {
+  private static final class WriteFn extends DoFn<KV<String, Iterable<Parcel<Forecast>>>, String> {
     private final String folder;
     private final String source;
 
@@ -108,7 +109,9 @@ final class KeepForecasts extends PTransform<PCollection<Forecast>, PCollection<
       ForecastTables.write(
           folder + "/" + name,
           source,
-          StreamSupport.stream(context.element().getValue().spliterator(), false).toList());
+          StreamSupport.stream(context.element().getValue().spliterator(), false)
+              .map(Parcel::open)
+              .toList());
       context.output(name);
     }
   }
