@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -34,9 +35,13 @@ public final class Truth {
   }
 
   /** Skips the test if the file is not there. */
+  public static File file(String name) {
+    assumeTrue(Files.exists(SHARED.resolve(name)), "no real data");
+    return SHARED.resolve(name).toFile();
+  }
+
   public static List<String> lines(String name) throws IOException {
-    assumeTrue(Files.exists(SHARED.resolve(name)));
-    return Files.readAllLines(SHARED.resolve(name));
+    return Files.readAllLines(file(name).toPath());
   }
 
   /** The rows of a table without quotes. */

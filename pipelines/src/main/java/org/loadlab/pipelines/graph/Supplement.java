@@ -10,7 +10,7 @@ import java.util.List;
  * @param notes for standard error, the manifest and the report
  * @param lines of results, for standard output
  */
-public record Supplement(List<String> files, List<String> notes, List<String> lines)
+record Supplement(List<String> files, List<String> notes, List<String> lines)
     implements Serializable {
   static Supplement of(String... files) {
     return new Supplement(List.of(files), List.of(), List.of());

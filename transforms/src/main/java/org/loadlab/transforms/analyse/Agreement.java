@@ -9,9 +9,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.loadlab.transforms.numerics.Kernels;
+import org.loadlab.transforms.numerics.Means;
 
 /** Whether the metrics tell the same story, and what it costs when they do not. */
 final class Agreement {
@@ -46,8 +46,7 @@ final class Agreement {
     }
 
     private static double[] unit(double[] values) {
-      double mean =
-          StatUtils.min(values) == StatUtils.max(values) ? values[0] : StatUtils.mean(values);
+      double mean = Means.of(Arrays.stream(values));
       double[] centred = Arrays.stream(values).map(value -> value - mean).toArray();
       return MathArrays.scale(1 / MathArrays.safeNorm(centred), centred);
     }

@@ -3,10 +3,10 @@ package org.loadlab.transforms.backtest;
 import java.io.Serializable;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.model.baseline.Baseline;
+import org.loadlab.transforms.numerics.Means;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Series;
 import org.loadlab.transforms.series.Step;
@@ -42,9 +42,7 @@ public record TestSet(
       implements Serializable {
     /** Of the training positions of some values. */
     public static Scales of(double[] values, Training training, int season) {
-      DoubleSummaryStatistics all =
-          training.positions().mapToDouble(i -> values[i]).summaryStatistics();
-      double mean = all.getMin() == all.getMax() ? all.getMin() : all.getAverage();
+      double mean = Means.of(training.positions().mapToDouble(i -> values[i]));
       return new Scales(
           meanChange(values, training, 1),
           meanChange(values, training, season),

@@ -1,7 +1,6 @@
 package org.loadlab.transforms.evaluate;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
@@ -10,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.loadlab.transforms.backtest.Forecast;
 import org.loadlab.transforms.backtest.TestSet;
+import org.loadlab.transforms.numerics.Means;
 import org.loadlab.transforms.technique.Training;
 
 /**
@@ -135,7 +135,7 @@ public final class Errors {
         "spread",
         Magnitudes.class,
         () -> {
-          double mean = mean(actual);
+          double mean = Means.of(Arrays.stream(actual));
           return magnitudes(i -> true, i -> actual[i] - mean);
         });
   }
@@ -145,8 +145,8 @@ public final class Errors {
         "correlation",
         Double.class,
         () -> {
-          double meanActual = mean(actual);
-          double meanForecast = mean(forecast);
+          double meanActual = Means.of(Arrays.stream(actual));
+          double meanForecast = Means.of(Arrays.stream(forecast));
           double products = sum(i -> (actual[i] - meanActual) * (forecast[i] - meanForecast));
           double squares = sum(i -> (forecast[i] - meanForecast) * (forecast[i] - meanForecast));
           return Math.max(-1, Math.min(1, products / Math.sqrt(squares * spread().sum(2))));
@@ -170,11 +170,6 @@ public final class Errors {
   }
 
   /** Exact for a constant, whose spread must be zero and not a rounding error. */
-  private static double mean(double[] values) {
-    DoubleSummaryStatistics all = Arrays.stream(values).summaryStatistics();
-    return all.getMin() == all.getMax() ? all.getMin() : all.getAverage();
-  }
-
   private Magnitudes magnitudes(IntPredicate counted, IntToDoubleFunction value) {
     double[] values = new double[actual.length];
     int size = 0;

@@ -108,7 +108,7 @@ final class ScalarKernels implements Kernels {
   }
 
   // The gap keeps its sign, so a negative one never wins.
-  private static float gain(float gap, float kernel) {
+  static float gain(float gap, float kernel) {
     return gap * Math.abs(gap) / (1 - kernel + LEAST_CURVATURE);
   }
 

@@ -3,12 +3,12 @@ package org.loadlab.transforms.strategy;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.loadlab.transforms.Hashes;
+import org.loadlab.transforms.numerics.Means;
 
 /**
  * How the meters add up to the series that are modelled.
@@ -42,10 +42,7 @@ record Mix(String key, int[] parts, double[] weights, double[] scales) implement
     double[] scales = new double[members.size()];
     int part = 0;
     for (List<Integer> meters : members.values()) {
-      DoubleSummaryStatistics all =
-          meters.stream().mapToDouble(i -> fullWeights[i]).summaryStatistics();
-      scales[part] =
-          !scaleAfter ? 1 : all.getMin() == all.getMax() ? all.getMin() : all.getAverage();
+      scales[part] = scaleAfter ? Means.of(meters.stream().mapToDouble(i -> fullWeights[i])) : 1;
       for (int meter : meters) {
         parts[meter] = part;
         weights[meter] = fullWeights[meter] / scales[part];

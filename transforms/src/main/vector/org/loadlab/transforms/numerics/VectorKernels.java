@@ -3,7 +3,6 @@ package org.loadlab.transforms.numerics;
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -17,20 +16,11 @@ final class VectorKernels implements Kernels {
       DoubleVector.SPECIES_PREFERRED.length() > ScalarKernels.STRIPES
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
-  private static final float[] LANE_NUMBERS = laneNumbers();
 
   /** Under this length the scalar loops win, since they need no warming up. */
   private static final int SHORT = 1024;
 
   private final ScalarKernels scalar = new ScalarKernels();
-
-  private static float[] laneNumbers() {
-    float[] numbers = new float[FLOATS.length()];
-    for (int i = 0; i < numbers.length; i++) {
-      numbers[i] = (float) i;
-    }
-    return numbers;
-  }
 
   @Override
   public void radial(float[][] columns, float[] point, float gamma, float[] out, int from, int to) {
@@ -73,51 +63,43 @@ final class VectorKernels implements Kernels {
       return scalar.stepAndFindLeast(gradient, step, rising, falling, offsets, n);
     }
     int whole = FLOATS.loopBound(n);
-    float[] lanes = new float[2 * FLOATS.length()];
-    stepLanes(gradient, step, rising, falling, offsets, whole, lanes);
+    int best = -1;
+    for (int i = 0; i < whole; i += FLOATS.length()) {
+      float least = best < 0 ? Float.POSITIVE_INFINITY : gradient[best] + offsets[best];
+      i = stepUntilBelow(least, gradient, step, rising, falling, offsets, i, whole);
+      best =
+          ScalarKernels.findLeast(gradient, offsets, i, Math.min(i + FLOATS.length(), whole), best);
+    }
     ScalarKernels.step(gradient, step, rising, falling, whole, n);
-    return ScalarKernels.findLeast(gradient, offsets, whole, n, leastLane(lanes));
+    return ScalarKernels.findLeast(gradient, offsets, whole, n, best);
   }
 
-  /** Leaves each lane's least value in {@code lanes}, and after them their indexes. */
-  private static void stepLanes(
+  /**
+   * Steps up to and including the first vector with a slope below a bound, and returns its start.
+   * Few vectors hold a new best, and leaving those to the scalar loop is faster than carrying a
+   * best in each lane.
+   */
+  private static int stepUntilBelow(
+      float bound,
       float[] gradient,
       float step,
       float[] rising,
       float[] falling,
       float[] offsets,
-      int n,
-      float[] lanes) {
-    FloatVector least = FloatVector.broadcast(FLOATS, Float.POSITIVE_INFINITY);
-    FloatVector where = FloatVector.broadcast(FLOATS, -1f);
-    FloatVector index = FloatVector.fromArray(FLOATS, LANE_NUMBERS, 0);
-    for (int i = 0; i < n; i += FLOATS.length()) {
+      int from,
+      int to) {
+    for (int i = from; i < to; i += FLOATS.length()) {
       FloatVector change =
           FloatVector.fromArray(FLOATS, rising, i)
               .sub(FloatVector.fromArray(FLOATS, falling, i))
               .mul(step);
       FloatVector moved = FloatVector.fromArray(FLOATS, gradient, i).add(change);
       moved.intoArray(gradient, i);
-      FloatVector slope = moved.add(FloatVector.fromArray(FLOATS, offsets, i));
-      VectorMask<Float> better = slope.lt(least);
-      least = least.blend(slope, better);
-      where = where.blend(index, better);
-      index = index.add((float) FLOATS.length());
-    }
-    least.intoArray(lanes, 0);
-    where.intoArray(lanes, FLOATS.length());
-  }
-
-  private static int leastLane(float[] lanes) {
-    int width = lanes.length / 2;
-    int best = 0;
-    for (int lane = 1; lane < width; lane++) {
-      if (lanes[lane] < lanes[best]
-          || (lanes[lane] == lanes[best] && lanes[width + lane] < lanes[width + best])) {
-        best = lane;
+      if (moved.add(FloatVector.fromArray(FLOATS, offsets, i)).lt(bound).anyTrue()) {
+        return i;
       }
     }
-    return (int) lanes[width + best];
+    return to;
   }
 
   @Override
@@ -127,9 +109,16 @@ final class VectorKernels implements Kernels {
       return scalar.findPartner(gradient, offsets, least, kernel, tolerance, n);
     }
     int whole = FLOATS.loopBound(n);
-    float[] lanes = new float[2 * FLOATS.length()];
-    gainLanes(gradient, offsets, least, kernel, whole, lanes);
-    int best = ScalarKernels.findGain(gradient, offsets, least, kernel, whole, n, leastLane(lanes));
+    int best = -1;
+    for (int i = 0; i < whole; i += FLOATS.length()) {
+      float most =
+          best < 0 ? 0 : ScalarKernels.gain(gradient[best] + offsets[best] - least, kernel[best]);
+      i = nextNear(most, gradient, offsets, least, kernel, i, whole);
+      best =
+          ScalarKernels.findGain(
+              gradient, offsets, least, kernel, i, Math.min(i + FLOATS.length(), whole), best);
+    }
+    best = ScalarKernels.findGain(gradient, offsets, least, kernel, whole, n, best);
     // The partner's own gap nearly always shows that the search must go on.
     boolean open =
         best >= 0
@@ -138,27 +127,34 @@ final class VectorKernels implements Kernels {
     return open ? best : -1;
   }
 
-  /** As {@link #stepLanes}, of the gains with their sign turned. */
-  private static void gainLanes(
-      float[] gradient, float[] offsets, float least, float[] kernel, int n, float[] lanes) {
-    FloatVector best = FloatVector.zero(FLOATS);
-    FloatVector where = FloatVector.broadcast(FLOATS, -1f);
-    FloatVector index = FloatVector.fromArray(FLOATS, LANE_NUMBERS, 0);
-    for (int i = 0; i < n; i += FLOATS.length()) {
+  /**
+   * The start of the first vector whose gain may pass a bound. It does not divide, so it leaves a
+   * margin for rounding.
+   */
+  private static int nextNear(
+      float bound,
+      float[] gradient,
+      float[] offsets,
+      float least,
+      float[] kernel,
+      int from,
+      int to) {
+    float lowered = -0.999f * bound;
+    for (int i = from; i < to; i += FLOATS.length()) {
       FloatVector gap =
           FloatVector.fromArray(FLOATS, gradient, i)
               .add(FloatVector.fromArray(FLOATS, offsets, i))
               .sub(least);
-      FloatVector curvature =
-          FloatVector.fromArray(FLOATS, kernel, i).sub(1f).sub(ScalarKernels.LEAST_CURVATURE);
-      FloatVector loss = gap.mul(gap.abs()).div(curvature);
-      VectorMask<Float> better = loss.lt(best);
-      best = best.blend(loss, better);
-      where = where.blend(index, better);
-      index = index.add((float) FLOATS.length());
+      FloatVector needed =
+          FloatVector.fromArray(FLOATS, kernel, i)
+              .sub(1f)
+              .sub(ScalarKernels.LEAST_CURVATURE)
+              .mul(lowered);
+      if (gap.mul(gap.abs()).compare(VectorOperators.GE, needed).anyTrue()) {
+        return i;
+      }
     }
-    best.intoArray(lanes, 0);
-    where.intoArray(lanes, FLOATS.length());
+    return to;
   }
 
   @Override

@@ -24,8 +24,8 @@ import org.apache.commons.math3.optim.linear.SimplexSolver;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
-import org.loadlab.transforms.AdditiveFromR;
 import org.loadlab.transforms.FromR;
+import org.loadlab.transforms.Truth;
 
 class SchedulerTest {
   /** The mean cost over the scenarios, once the schedule is found to keep every constraint. */
@@ -47,7 +47,7 @@ class SchedulerTest {
 
   @Test
   void reachesTheOptimaOfLpSolve() throws IOException {
-    JsonNode cases = new ObjectMapper().readTree(AdditiveFromR.shared("reference/battery.json"));
+    JsonNode cases = new ObjectMapper().readTree(Truth.file("reference/battery.json"));
     assertThat(cases).hasSize(5);
     for (JsonNode one : cases) {
       double[][] scenarios = FromR.matrix(one.get("scenarios"));

@@ -2,11 +2,8 @@ package org.loadlab.transforms.evaluate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.File;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
@@ -18,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.loadlab.transforms.FromR;
 import org.loadlab.transforms.Lab;
+import org.loadlab.transforms.Truth;
 import org.loadlab.transforms.backtest.Forecast;
 import org.loadlab.transforms.preprocess.AlignEnsembles;
 import org.loadlab.transforms.series.Axis;
@@ -38,9 +36,7 @@ class MetricsTest {
 
   @Test
   void agreeWithTheReferenceCases() throws IOException {
-    File reference = new File("../../shared/reference/metrics.json");
-    assumeTrue(reference.exists());
-    assertThat(compare(new ObjectMapper().readTree(reference))).hasSize(67);
+    assertThat(compare(Truth.reference("metrics.json"))).hasSize(67);
   }
 
   private static Set<String> compare(JsonNode cases) {

@@ -19,6 +19,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.loadlab.transforms.AdditiveFromR;
 import org.loadlab.transforms.FromR;
+import org.loadlab.transforms.Truth;
 import org.loadlab.transforms.model.Learner;
 import org.loadlab.transforms.model.RowTrainer;
 import org.loadlab.transforms.model.Rows;
@@ -53,11 +54,10 @@ class FitTest {
 
   @Test
   void gaulssIndIsAsGoodAsMgcvsOnLondonHomes() throws IOException {
-    JsonNode homes = new ObjectMapper().readTree(AdditiveFromR.shared("reference/gaulss.json"));
+    JsonNode homes = new ObjectMapper().readTree(Truth.file("reference/gaulss.json"));
     assertThat(homes).hasSize(4);
     for (JsonNode expected : homes) {
-      LondonHome home =
-          LondonHome.read(AdditiveFromR.shared("data/london"), expected.get("meter").asText());
+      LondonHome home = LondonHome.read(Truth.file("data/london"), expected.get("meter").asText());
       assertThat(home.logLoss(new Refitter(LondonHome.FORM).fit(home.training()).best()))
           .isCloseTo(expected.get("logLoss").asDouble(), within(0.03));
     }

@@ -3,13 +3,9 @@ package org.loadlab.transforms.model.arima;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -27,12 +23,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.loadlab.transforms.FromR;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Lab;
+import org.loadlab.transforms.Truth;
 import org.loadlab.transforms.model.History;
 import org.loadlab.transforms.model.Learner;
 import org.loadlab.transforms.series.Step;
 
 class ArimaTest {
-  private static final Path SHARED = Path.of("../../shared");
 
   private static Arima.Configured arima(Map<String, ?> settings) {
     return (Arima.Configured) Learner.of("arima", settings).trainer();
@@ -77,11 +73,9 @@ class ArimaTest {
 
   @Test
   void meetsTheReferenceLikelihoodsOnLondon() throws IOException {
-    assumeTrue(Files.exists(SHARED.resolve("reference/arima.json")));
+
     double[] load =
-        Files.readAllLines(SHARED.resolve("data/london/total-hourly.csv"))
-            .subList(7001, 7673)
-            .stream()
+        Truth.lines("data/london/total-hourly.csv").subList(7001, 7673).stream()
             .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[1]))
             .toArray();
     History history = History.of(load, Lab.HOUR);
@@ -91,8 +85,7 @@ class ArimaTest {
             Map.of("order", "[1,1,1]"),
             Map.of("order", "[1,0,1]", "seasonal", "[1,1,1]"),
             Map.of("order", "[2,0,0]", "fourier", "{period: 1d, terms: 4}"));
-    JsonNode fits =
-        new ObjectMapper().readTree(SHARED.resolve("reference/arima.json").toFile()).get("fits");
+    JsonNode fits = Truth.reference("arima.json").get("fits");
     for (int i = 0; i < models.size(); i++) {
       Arima.Configured trainer = arima(models.get(i));
       assertThat(trainer.estimate(history).profile().logLikelihood())
