@@ -30,7 +30,8 @@ public final class DataTables {
             "readings",
             "coverage",
             repairs.stream().map(Count::column).toList(),
-            "step"),
+            "step",
+            "kwh"),
         table ->
             sources.forEach(
                 source ->
@@ -46,7 +47,8 @@ public final class DataTables {
                                     meter.counts().get(Count.READINGS),
                                     meter.coverage(),
                                     repairs.stream().map(meter.counts()::get).toList(),
-                                    meter.range().size() == 0 ? "" : meter.range().step()))));
+                                    meter.range().size() == 0 ? "" : meter.range().step(),
+                                    meter.kwh()))));
   }
 
   /** {@code rejected.csv}. */

@@ -2,6 +2,7 @@ import { el } from "./dom.js";
 
 /** Charts are drawn one at a time, those in view first, so that the page answers at once. */
 const waiting = new Map();
+let timer = 0;
 
 function drawNext() {
   const boxes = [...waiting.keys()];
@@ -12,9 +13,14 @@ function drawNext() {
   echarts.init(box, null, { devicePixelRatio: 2 }).setOption(option);
 }
 
+/** The pause lets the browser paint, and answer the reader, between two charts. */
 function drawSoon() {
-  drawNext();
-  if (waiting.size > 0) setTimeout(drawSoon);
+  clearTimeout(timer);
+  if (waiting.size === 0) return;
+  timer = setTimeout(() => {
+    drawNext();
+    drawSoon();
+  }, 20);
 }
 
 addEventListener("beforeprint", () => {
@@ -45,7 +51,7 @@ export class Section {
     const figures = this.#figuresOf(view, this).filter(Boolean);
     this.node.hidden = figures.length === 0;
     this.node.replaceChildren(el("h2", {}, this.title), el("div", { className: "figures" }, figures.map(figureNode)));
-    setTimeout(drawSoon);
+    drawSoon();
   }
 }
 

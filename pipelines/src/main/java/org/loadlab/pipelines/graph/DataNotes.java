@@ -12,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -31,6 +32,11 @@ import org.loadlab.transforms.series.Step;
 /** Says in a few lines what was assumed of some data, and what was repaired. */
 public final class DataNotes {
   private static final double LEAST_SERIES_COVERAGE = 0.9;
+
+  /** Among so many meters, one with this share of all the load is likely their total. */
+  private static final int LEAST_METERS_TO_SUSPECT = 8;
+
+  private static final double SUSPECT_SHARE = 0.4;
 
   private DataNotes() {}
 
@@ -52,6 +58,7 @@ public final class DataNotes {
               + Names.list(steps.stream().map(Step::toString).toList())
               + "); a total's default step is the longest");
     }
+    likelyTotal(used).ifPresent(notes::add);
     notes.addAll(repairs(source.quality().stream().map(Quality::counts).toList(), "meter"));
     long rejected =
         source.files().stream()
@@ -69,6 +76,23 @@ public final class DataNotes {
                 seriesNotes(stations, used.get(0).range())
                     .forEach(note -> notes.add(Names.printable(name) + ": " + note)));
     return notes;
+  }
+
+  static Optional<String> likelyTotal(List<Quality> used) {
+    double all = used.stream().mapToDouble(meter -> Math.abs(meter.kwh())).sum();
+    return used.stream()
+        .filter(
+            meter -> used.size() >= LEAST_METERS_TO_SUSPECT && meter.range().timeline().hasClock())
+        .filter(meter -> Math.abs(meter.kwh()) > SUSPECT_SHARE * all)
+        .findFirst()
+        .map(
+            meter ->
+                Names.quote(meter.meter())
+                    + " has "
+                    + Math.round(100 * Math.abs(meter.kwh()) / all)
+                    + "% of the load of all "
+                    + count(used.size(), "meter")
+                    + "; if it is their total, or in another unit, leave it out or the total is wrong");
   }
 
   private static List<String> seriesNotes(List<Covariate> stations, Axis range) {

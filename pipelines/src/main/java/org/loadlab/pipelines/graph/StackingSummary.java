@@ -98,16 +98,16 @@ final class StackingSummary {
     long unmade = report.fits().stream().filter(fit -> fit.rows() == 0).count();
     if (unmade > 0) {
       notes.add(
-          unmade
-              + " fits over all households could not be made, and a stack without one weighs its"
+          DataNotes.count(unmade, "fit")
+              + " over all households could not be made, and a stack without one weighs its"
               + " experts equally; see stack-fits.csv");
     }
     long unfinished =
         report.fits().stream().filter(fit -> fit.gainLeft() > NOTABLE_GAIN * fit.rows()).count();
     if (unfinished > 0) {
       notes.add(
-          unfinished
-              + " fits over all households stopped short of their optimum; raise newtonSteps or"
+          DataNotes.count(unfinished, "fit")
+              + " over all households stopped short of the optimum; raise newtonSteps or"
               + " sampleRows, and see stack-fits.csv");
     }
     return notes.stream().map(note -> Names.printable(source.name()) + ": " + note).toList();

@@ -21,6 +21,7 @@ import org.loadlab.transforms.Names;
 import org.loadlab.transforms.predict.Prediction;
 import org.loadlab.transforms.preprocess.Quality;
 import org.loadlab.transforms.series.Covariate;
+import org.loadlab.transforms.series.Step;
 import org.loadlab.transforms.stacking.QuantileForecast;
 
 /** Checks all sources' forecasts, and only then writes them. */
@@ -106,7 +107,9 @@ final class WriteForecastFn extends DoFn<byte[], Void> {
     if (predictions.isEmpty() || predictions.stream().anyMatch(Prediction::readsTheFuture)) {
       source.known().stream().sorted().forEach(name -> requireReach(name, data.stations(), blocks));
     }
-    long used = data.quality().stream().filter(Quality::used).count();
+    List<Quality> meters = data.quality().stream().filter(Quality::used).toList();
+    DataNotes.likelyTotal(meters).ifPresent(warn);
+    int used = meters.size();
     if (used < data.quality().size()) {
       warn.accept(
           DataNotes.count(data.quality().size() - used, "meter")
@@ -126,16 +129,27 @@ final class WriteForecastFn extends DoFn<byte[], Void> {
       warn.accept(
           "some quantiles are empty, since the backtest on this data gave too few errors; use more data or a longer holdout");
     }
-    PredictionTable.Block first = blocks.get(0);
-    if (first.axis().timeline().hasClock()
-        && first.axis().start(first.origin() + 2) + STALE.toSeconds()
-            < Instant.now().getEpochSecond()) {
-      warn.accept(
-          "the load ends at "
-              + first.axis().format(first.origin() + 1)
-              + ", so the forecast starts from then and not from now");
-    }
+    lateness(blocks.get(0), meters).ifPresent(warn);
     return blocks;
+  }
+
+  /** Why the forecast is of a time that has passed, if it is. */
+  private static Optional<String> lateness(PredictionTable.Block block, List<Quality> meters) {
+    if (!block.axis().timeline().hasClock()) {
+      return Optional.empty();
+    }
+    String start = block.axis().format(block.origin() + 1);
+    if (meters.stream().anyMatch(meter -> meter.end() - meter.range().end() >= Step.DAY)) {
+      return Optional.of(
+          "the source's range ends before its readings do, so the forecast starts at "
+              + start
+              + "; to start from the latest, give range a from alone");
+    }
+    return block.axis().start(block.origin() + 2) + STALE.toSeconds()
+            < Instant.now().getEpochSecond()
+        ? Optional.of(
+            "the load ends at " + start + ", so the forecast starts from then and not from now")
+        : Optional.empty();
   }
 
   private static void requireReach(

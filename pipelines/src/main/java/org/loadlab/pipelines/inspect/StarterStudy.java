@@ -23,6 +23,8 @@ import org.loadlab.transforms.series.Step;
 public final class StarterStudy {
   private static final long FORTNIGHT = 14L * Step.DAY;
 
+  private static final long LEAST_TO_TEST_A_DAY = 5L * Step.DAY;
+
   private final Source source;
   private final Inspection inspection;
   private final Survey load;
@@ -194,9 +196,12 @@ public final class StarterStudy {
     line(
         0,
         "decisions:  # one value locks a decision in; a list is options; every combination runs");
-    line(1, "target: " + suggested.getOrDefault("target", "total") + "  # total or each");
+    String target = suggested.getOrDefault("target", "total");
+    line(1, "target: " + target + "  # total or each");
     if (withinDay && weeks) {
       line(1, "step: " + (data != null && data.divides(hour) ? hour : data));
+    }
+    if (withinDay && shape.to() - shape.from() >= LEAST_TO_TEST_A_DAY) {
       line(1, "lookAhead: 1  # a forecast starts one step after its origin");
       line(1, "updateCycle: 1d  # and covers a day");
     }
@@ -208,8 +213,9 @@ public final class StarterStudy {
         "algorithm: "
             + (withinDay && !weeks
                 ? "[naive, {class: seasonal-naive, period: 1d, name: yesterday}]"
-                : "[naive, seasonal-naive, seasonal-mean, linreg, tree]")
-            + "  # also auto, arima, ets, theta, boost, knn, mlp and svr");
+                : "[naive, seasonal-naive, seasonal-mean, linreg, tree"
+                    + (target.equals("total") ? ", auto]" : "]"))
+            + "  # others include arima, ets, theta, boost, knn, mlp and svr");
     if (!load.lines().getOrDefault("appliances", List.of()).isEmpty()) {
       comment(1, "separate: each  # forecasts each appliance apart from the rest of its home");
     }

@@ -124,6 +124,31 @@ class ForecastCommandTest {
   }
 
   @Test
+  void warnsOfARangeThatEndsEarlyAndOfATotalAmongItsParts() throws IOException {
+    Files.writeString(
+        folder.resolve("load.csv"),
+        IntStream.range(0, 240)
+            .mapToObj(
+                hour ->
+                    START.plusSeconds(3600L * hour)
+                        + ("," + (1 + hour % 2)).repeat(8)
+                        + ","
+                        + 8 * (1 + hour % 2))
+            .collect(joining("\n", "time,a,b,c,d,e,f,g,h,feeder\n", "\n")));
+    Path study =
+        run(
+            "sources: {street: {load: load.csv, range: {to: 2023-01-08}}}\ndecisions: {algorithm: naive}");
+
+    assertThat(Outcome.table(folder.resolve("out/data-quality.csv")))
+        .extracting(row -> row.get("kwh"))
+        .containsOnly("252.0", "2016.0");
+    assertThat(forecast(study).succeeded().err())
+        .contains(
+            "'feeder' has 50% of the load of all 9 meters",
+            "range ends before its readings do, so the forecast starts at 2023-01-09T00:00:00Z");
+  }
+
+  @Test
   void aFolderOfTheFirstReleaseGivesAForecast() throws IOException {
     Path old = StoredRuns.copy("0.1.0", folder.resolve("out"));
     forecast(old.resolve("study.yaml")).succeeded();

@@ -1,5 +1,6 @@
 package org.loadlab.transforms.preprocess;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
@@ -21,6 +22,8 @@ record FilledMeter(Series series, Quality quality) {
     Axis range = framed.axis();
     long readings = framed.readings();
     double coverage = readings == 0 ? 0 : (double) readings / framed.size();
+    double kwh = Arrays.stream(framed.values()).filter(value -> !Double.isNaN(value)).sum();
+    long end = screened.axis().end();
     if (readings == 0 || minCoverage.compareWith(readings, framed.size()) < 0) {
       String reason =
           readings == 0
@@ -31,7 +34,7 @@ record FilledMeter(Series series, Quality quality) {
                   Math.floor(1e4 * coverage) / 100,
                   minCoverage);
       return new FilledMeter(
-          framed, new Quality(screened.id(), reason, coverage, range, screened.counts()));
+          framed, new Quality(screened.id(), reason, coverage, range, screened.counts(), kwh, end));
     }
     Series series = framed;
     if (readings < framed.size()) {
@@ -52,7 +55,8 @@ record FilledMeter(Series series, Quality quality) {
             .plus(Count.FILLED_AFTER_END, after)
             .plus(Count.GAPS_FILLED, framed.size() - readings - before - after);
     return new FilledMeter(
-        series.withCounts(counts), new Quality(screened.id(), "", coverage, range, counts));
+        series.withCounts(counts),
+        new Quality(screened.id(), "", coverage, range, counts, kwh, end));
   }
 
   /**

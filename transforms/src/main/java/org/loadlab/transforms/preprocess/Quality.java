@@ -12,9 +12,17 @@ import org.loadlab.transforms.series.Counts;
  * @param coverage the share of the range's steps that have a reading
  * @param range the steps on which it was judged
  * @param counts readings and repairs
+ * @param kwh the sum of its readings within the range; NaN if it is not known
+ * @param end when its readings end, within the range or not, in seconds since 1970
  */
-public record Quality(String meter, String reason, double coverage, Axis range, Counts counts)
+public record Quality(
+    String meter, String reason, double coverage, Axis range, Counts counts, double kwh, long end)
     implements Serializable {
+  /** Of a meter whose sum is not known, and whose readings end with the range. */
+  public Quality(String meter, String reason, double coverage, Axis range, Counts counts) {
+    this(meter, reason, coverage, range, counts, Double.NaN, range.end());
+  }
+
   /** Whether the meter enters the study. */
   public boolean used() {
     return reason.isEmpty();
