@@ -27,5 +27,14 @@ public final class Counters {
   /** The work that was spared. */
   public static final String WORK_REUSED = "workReused";
 
+  /** Households whose own experts have been fitted. */
+  public static final String HOMES_FITTED = "homesFitted";
+
+  /** How often a household's rows have been gone through for a fit over all households. */
+  public static final String HOME_PASSES = "homePasses";
+
+  /** Households whose batteries have been scheduled. */
+  public static final String HOMES_SCHEDULED = "homesScheduled";
+
   private Counters() {}
 }

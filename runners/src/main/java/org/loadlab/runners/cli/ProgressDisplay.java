@@ -12,6 +12,7 @@ import org.loadlab.transforms.backtest.Backtest;
  */
 final class ProgressDisplay implements AutoCloseable {
   private static final int WIDEST = 100;
+  private static final String READING = "Reading the data...";
 
   private final Console console;
   private final int width;
@@ -21,7 +22,7 @@ final class ProgressDisplay implements AutoCloseable {
   ProgressDisplay(Console console) {
     this.console = console;
     width = Math.min(WIDEST, console.columns() - 1);
-    draw("Reading the data...");
+    draw(READING);
   }
 
   Gauge gauge() {
@@ -31,20 +32,40 @@ final class ProgressDisplay implements AutoCloseable {
   private synchronized void show(Map<String, Long> counters) {
     ToLongFunction<String> count = name -> counters.getOrDefault(name, 0L);
     long planned = count.applyAsLong(Backtest.FITS_PLANNED);
-    if (planned == 0) {
-      long rows = count.applyAsLong(Counters.ROWS_READ);
-      draw(
-          rows == 0
-              ? "Reading the data..."
-              : String.format(
-                  Locale.ROOT,
-                  "Reading the data: %,d rows, %,d repairs",
-                  rows,
-                  count.applyAsLong(Counters.REPAIRS)));
-      return;
-    }
-    fittingSince = fittingSince == 0 ? System.nanoTime() : fittingSince;
     long done = count.applyAsLong(Backtest.FITS_DONE) + count.applyAsLong(Counters.FITS_REUSED);
+    if (done >= planned && count.applyAsLong(Counters.HOMES_FITTED) > 0) {
+      draw(stacking(count));
+    } else {
+      draw(planned == 0 ? reading(count) : fitting(count, done, planned));
+    }
+  }
+
+  private static String reading(ToLongFunction<String> count) {
+    long rows = count.applyAsLong(Counters.ROWS_READ);
+    return rows == 0
+        ? READING
+        : String.format(
+            Locale.ROOT,
+            "Reading the data: %,d rows, %,d repairs",
+            rows,
+            count.applyAsLong(Counters.REPAIRS));
+  }
+
+  /** Its stages take unlike times, so there is no estimate. */
+  private static String stacking(ToLongFunction<String> count) {
+    long homes = count.applyAsLong(Counters.HOMES_FITTED);
+    long scheduled = count.applyAsLong(Counters.HOMES_SCHEDULED);
+    return scheduled > 0
+        ? String.format(Locale.ROOT, "Scheduling batteries: %,d of %,d homes", scheduled, homes)
+        : String.format(
+            Locale.ROOT,
+            "Stacking: experts for %,d homes, %,d passes over a home",
+            homes,
+            count.applyAsLong(Counters.HOME_PASSES));
+  }
+
+  private String fitting(ToLongFunction<String> count, long done, long planned) {
+    fittingSince = fittingSince == 0 ? System.nanoTime() : fittingSince;
     long failed = count.applyAsLong(Counters.FITS_FAILED);
     double worked = (double) count.applyAsLong(Counters.WORK_DONE);
     double reused = (double) count.applyAsLong(Counters.WORK_REUSED);
@@ -76,7 +97,7 @@ final class ProgressDisplay implements AutoCloseable {
                 - "Fitting [".length()
                 - Math.max(tail.length(), "] 00000/00000 fits, 000:00 left".length()));
     int filled = (int) (room * share);
-    draw("Fitting [" + "=".repeat(filled) + " ".repeat(room - filled) + tail);
+    return "Fitting [" + "=".repeat(filled) + " ".repeat(room - filled) + tail;
   }
 
   private synchronized void draw(String line) {

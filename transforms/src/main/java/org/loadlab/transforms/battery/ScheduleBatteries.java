@@ -1,10 +1,12 @@
 package org.loadlab.transforms.battery;
 
+import org.apache.beam.sdk.metrics.Metrics;
 import org.apache.beam.sdk.transforms.Combine;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.values.PCollection;
+import org.loadlab.transforms.Counters;
 import org.loadlab.transforms.stacking.HouseholdForecast;
 
 /**
@@ -50,6 +52,7 @@ public final class ScheduleBatteries
     @ProcessElement
     public void process(ProcessContext context) {
       context.output(BatterySavings.of(context.element(), study, seed));
+      Metrics.counter(ScheduleBatteries.class, Counters.HOMES_SCHEDULED).inc();
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.loadlab.transforms.stacking;
 
 import java.util.Map;
+import org.apache.beam.sdk.metrics.Metrics;
 import org.apache.beam.sdk.transforms.Combine;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.GroupByKey;
@@ -9,6 +10,7 @@ import org.apache.beam.sdk.transforms.View;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionView;
+import org.loadlab.transforms.Counters;
 import org.loadlab.transforms.model.additive.ModelForm;
 import org.loadlab.transforms.numerics.Totals;
 
@@ -91,6 +93,7 @@ record PooledStages(PCollection<RowSample> sample, PCollectionView<PooledFits> f
     @ProcessElement
     public void process(ProcessContext context) {
       context.output(context.sideInput(fits).derivatives(context.element(), pool));
+      Metrics.counter(StackExperts.class, Counters.HOME_PASSES).inc();
     }
   }
 

@@ -3,6 +3,7 @@ package org.loadlab.transforms.stacking;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.apache.beam.sdk.metrics.Metrics;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.ParDo;
@@ -11,6 +12,7 @@ import org.apache.beam.sdk.values.PCollectionTuple;
 import org.apache.beam.sdk.values.PCollectionView;
 import org.apache.beam.sdk.values.TupleTag;
 import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.Counters;
 import org.loadlab.transforms.model.additive.ModelForm;
 import org.loadlab.transforms.series.Attributes;
 import org.loadlab.transforms.series.Covariate;
@@ -160,6 +162,7 @@ public final class StackExperts
     @ProcessElement
     public void process(ProcessContext context) {
       context.output(ExpertForecasts.own(context.element(), settings));
+      Metrics.counter(StackExperts.class, Counters.HOMES_FITTED).inc();
     }
   }
 
