@@ -2,6 +2,7 @@ package org.loadlab.runners.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -72,6 +73,7 @@ class HouseholdStudyTest {
                 metrics: [MAE, R2]
                 """);
     Outcome direct = Outcome.of("run", study, "--out", folder.resolve("direct")).succeeded();
+    assumeFalse(direct.err().contains("native library does not load"));
     Outcome.of("run", study, "--out", folder.resolve("flink"), "--runner", "flink").succeeded();
     for (String table : List.of("meter-scores.csv", "appliance-gains.csv", "leaders.csv")) {
       assertThat(folder.resolve("flink").resolve(table))

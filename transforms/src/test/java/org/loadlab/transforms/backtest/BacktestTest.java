@@ -18,6 +18,7 @@ import org.apache.beam.sdk.metrics.MetricsFilter;
 import org.apache.beam.sdk.values.PCollection;
 import org.junit.jupiter.api.Test;
 import org.loadlab.transforms.Lab;
+import org.loadlab.transforms.Xgboost;
 import org.loadlab.transforms.evaluate.Evaluate;
 import org.loadlab.transforms.evaluate.Score;
 import org.loadlab.transforms.model.Algorithm;
@@ -50,7 +51,7 @@ class BacktestTest {
     List<Technique> few =
         Lab.cross(
             LINEAR.withValue(Decision.PREDICTORS, lags),
-            "algorithm " + String.join(" ", Learner.names()),
+            "algorithm " + String.join(" ", Xgboost.algorithms()),
             "extension direct recursive");
     List<Technique> many =
         few.stream()

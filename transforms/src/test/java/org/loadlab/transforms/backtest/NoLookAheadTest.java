@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.apache.beam.sdk.values.PCollection;
 import org.junit.jupiter.api.Test;
 import org.loadlab.transforms.Lab;
+import org.loadlab.transforms.Xgboost;
 import org.loadlab.transforms.model.Learner;
 import org.loadlab.transforms.preprocess.AlignEnsembles;
 import org.loadlab.transforms.preprocess.Repair;
@@ -154,7 +155,10 @@ class NoLookAheadTest {
                     .map(p -> Learner.of("seasonal-naive", Map.of("period", p)))
                     .toList())));
     all.addAll(householdTechniques());
-    return all.stream().distinct().toList();
+    return all.stream()
+        .distinct()
+        .filter(technique -> technique.learners().allMatch(Xgboost::allows))
+        .toList();
   }
 
   private static List<Technique> householdTechniques() {

@@ -15,6 +15,7 @@ import java.util.stream.StreamSupport;
 import org.apache.beam.sdk.values.PCollection;
 import org.junit.jupiter.api.Test;
 import org.loadlab.transforms.Lab;
+import org.loadlab.transforms.Xgboost;
 import org.loadlab.transforms.evaluate.Evaluate;
 import org.loadlab.transforms.evaluate.MeanOverMeters;
 import org.loadlab.transforms.evaluate.Score;
@@ -73,6 +74,7 @@ class SeriesModelsTest {
             "{period: 1d, terms: 1}",
             "regressors",
             "[cold, dayOfWeek]");
+    Xgboost.assumeItLoads();
     List<Technique> techniques =
         List.of(
             DAY_AHEAD.with("algorithm", "auto"),
@@ -105,6 +107,7 @@ class SeriesModelsTest {
 
   @Test
   void autoBeatsTheSeasonalNaiveAtAnyStep() {
+    Xgboost.assumeItLoads();
     List<Technique> techniques =
         Lab.cross(
             DAY_AHEAD.with("holdout", "28d").with("updateCycle", "7d"),
@@ -128,6 +131,7 @@ class SeriesModelsTest {
             Learner.of("auto"),
             Learner.of("combination", Map.of("of", "[theta, linreg]", "weights", "stacked")),
             Learner.bestOf(List.of(Learner.of("holt"), Learner.of("theta"))))
+        .filter(Xgboost::allows)
         .map(learner -> DAY_AHEAD.with("step", "4h").withValue(Decision.ALGORITHM, learner))
         .forEach(
             base -> {
@@ -149,6 +153,7 @@ class SeriesModelsTest {
 
   @Test
   void aModelAcrossMetersIsFittedOncePerRetrainWhateverElseRuns() {
+    Xgboost.assumeItLoads();
     Technique pooled =
         Technique.defaults()
             .with("target", "each")

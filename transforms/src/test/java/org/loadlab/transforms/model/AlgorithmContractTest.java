@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -26,11 +25,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.loadlab.transforms.FromR;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Lab;
+import org.loadlab.transforms.Xgboost;
 
 /** What every registered algorithm must do. */
 class AlgorithmContractTest {
-  static Set<String> algorithms() {
-    return Learner.names();
+  static List<String> algorithms() {
+    return Xgboost.algorithms();
   }
 
   @ParameterizedTest

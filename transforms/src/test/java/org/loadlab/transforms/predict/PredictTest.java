@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
 import org.apache.beam.sdk.values.PCollection;
 import org.junit.jupiter.api.Test;
 import org.loadlab.transforms.Lab;
+import org.loadlab.transforms.Xgboost;
 import org.loadlab.transforms.backtest.Forecast;
-import org.loadlab.transforms.model.Learner;
 import org.loadlab.transforms.series.Group;
 import org.loadlab.transforms.series.Series;
 import org.loadlab.transforms.strategy.FormGroups;
@@ -34,7 +34,7 @@ class PredictTest {
   void withTheDataCutAtTheFirstOriginEveryAlgorithmAndStrategyRepeatsItsBacktest() {
     List<Technique> techniques =
         new ArrayList<>(
-            Learner.names().stream().map(name -> BASE.with("algorithm", name)).toList());
+            Xgboost.algorithms().stream().map(name -> BASE.with("algorithm", name)).toList());
     Technique linear = BASE.with("algorithm", "linreg");
     techniques.addAll(
         List.of(

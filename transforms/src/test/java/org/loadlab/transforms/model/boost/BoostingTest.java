@@ -11,7 +11,9 @@ import ml.dmlc.xgboost4j.java.DMatrix;
 import ml.dmlc.xgboost4j.java.XGBoost;
 import ml.dmlc.xgboost4j.java.XGBoostError;
 import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.loadlab.transforms.Xgboost;
 import org.loadlab.transforms.model.RowTrainer;
 import org.loadlab.transforms.model.Rows;
 
@@ -28,6 +30,11 @@ class BoostingTest {
           .mapToDouble(row -> 7 + Math.sin(6 * row[0]) * row[1] + 1e6 * row[2])
           .toArray();
   private static final Boosting SAMPLED = new Boosting(30, 0.2, 5, 3, 0.7, 0.7, 64);
+
+  @BeforeAll
+  static void needsXgboost() {
+    Xgboost.assumeItLoads();
+  }
 
   private static double[] fitted(long seed) {
     RowTrainer.Engine engine = SAMPLED.prepare(ROWS).fit(TARGETS, seed);
