@@ -144,6 +144,8 @@ export const line = (name, colour, data, more = {}) => ({
   showSymbol: false,
   symbol: "circle",
   lineStyle: { width: 1.6 },
+  // ECharts 5.3.1 lacks this default, and complains when the pointer passes over a line.
+  zlevel: 0,
   ...more,
 });
 export const markedLine = (name, colour, data, more = {}) =>
