@@ -27,6 +27,14 @@ public final class Counters {
   /** The work that was spared. */
   public static final String WORK_REUSED = "workReused";
 
+  /** How many elements the fitting stages will give. */
+  public static final String DELIVERIES_PLANNED = "deliveriesPlanned";
+
+  /**
+   * How many they have given. A runner may say this where it holds back the counters of a stage.
+   */
+  public static final String DELIVERED = "delivered";
+
   /** Households whose own experts have been fitted. */
   public static final String HOMES_FITTED = "homesFitted";
 

@@ -70,6 +70,11 @@ final class ProgressDisplay implements AutoCloseable {
     double worked = (double) count.applyAsLong(Counters.WORK_DONE);
     double reused = (double) count.applyAsLong(Counters.WORK_REUSED);
     double work = (double) Math.max(1, count.applyAsLong(Counters.WORK_PLANNED));
+    double delivered =
+        (double) count.applyAsLong(Counters.DELIVERED)
+            / (double) Math.max(1, count.applyAsLong(Counters.DELIVERIES_PLANNED));
+    boolean heldBack = done < planned && delivered * work > worked + reused;
+    worked = heldBack ? delivered * work - reused : worked;
     double share = Math.min(1, (worked + reused) / work);
     long left =
         Math.round(
@@ -79,8 +84,7 @@ final class ProgressDisplay implements AutoCloseable {
                 / worked);
     String tail =
         "] "
-            + done
-            + "/"
+            + (heldBack ? (int) (100 * share) + "% of " : done + "/")
             + planned
             + " fits"
             + (failed > 0 ? ", " + failed + " failed" : "")

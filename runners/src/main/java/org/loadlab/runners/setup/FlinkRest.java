@@ -1,7 +1,5 @@
 package org.loadlab.runners.setup;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,13 +8,11 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
-import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,16 +32,13 @@ import org.loadlab.transforms.Names;
 final class FlinkRest {
   private static final Pattern ADDRESS =
       Pattern.compile("(?:http://)?([\\w.-]+|\\[[\\da-fA-F:]+])(?::(\\d{1,5}))?/?");
-  private static final Pattern COUNTER = Pattern.compile(".*org[._]loadlab[._].*\\.(\\w+)");
+
   private static final Duration PATIENCE = Duration.ofSeconds(10);
   private static final ObjectMapper MAPPER = new ObjectMapper();
 
   private final String address;
   private final HttpClient http =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(PATIENCE).build();
-
-  /** By vertex. Flink forgets a finished task's counters, so the last ones seen are kept. */
-  private final Map<String, Map<String, Long>> seen = new HashMap<>();
 
   private FlinkRest(String address) {
     this.address = address;
@@ -89,37 +82,14 @@ final class FlinkRest {
 
   Optional<Map<String, Long>> counters(String name) {
     try {
-      for (String job : jobs(name)) {
-        for (JsonNode vertex : call("GET", job).path("vertices")) {
-          if (vertex.path("status").asText().equals("RUNNING")) {
-            read(job + "/vertices/" + vertex.path("id").asText() + "/subtasks/metrics");
-          }
-        }
-      }
+      List<String> found = jobs(name);
+      return found.isEmpty()
+          ? Optional.empty()
+          : Optional.of(
+              FlinkCounters.of(
+                  call("GET", found.get(0)), call("GET", found.get(0) + "/accumulators")));
     } catch (IOException e) {
       return Optional.empty();
-    }
-    Map<String, Long> sums = new HashMap<>();
-    seen.values()
-        .forEach(
-            counters ->
-                counters.forEach(
-                    (id, value) ->
-                        sums.merge(COUNTER.matcher(id).replaceFirst("$1"), value, Long::sum)));
-    return Optional.of(sums);
-  }
-
-  private void read(String metrics) throws IOException {
-    String wanted =
-        call("GET", metrics).findValuesAsText("id").stream()
-            .filter(COUNTER.asMatchPredicate())
-            .map(id -> URLEncoder.encode(id, UTF_8))
-            .collect(joining(","));
-    if (!wanted.isEmpty()) {
-      for (JsonNode counter : call("GET", metrics + "?agg=sum&get=" + wanted)) {
-        seen.computeIfAbsent(metrics, unused -> new HashMap<>())
-            .merge(counter.path("id").asText(), counter.path("sum").asLong(), Math::max);
-      }
     }
   }
 

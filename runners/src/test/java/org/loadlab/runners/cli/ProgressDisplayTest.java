@@ -45,6 +45,18 @@ class ProgressDisplayTest {
                     2L)))
         .matches("Fitting \\[={19} {20}] 4/8 fits, 0:0\\d left");
     assertThat(
+            shown(
+                Map.of(
+                    "fitsPlanned",
+                    8L,
+                    "workPlanned",
+                    80L,
+                    "deliveriesPlanned",
+                    4L,
+                    "delivered",
+                    3L)))
+        .contains("] 75% of 8 fits");
+    assertThat(
             shown(Map.of("fitsPlanned", 8L, "fitsDone", 8L, "homesFitted", 30L, "homePasses", 45L)))
         .isEqualTo("Stacking: experts for 30 homes, 45 passes over a home");
     assertThat(shown(Map.of("homesFitted", 30L, "homesScheduled", 4L)))

@@ -165,6 +165,8 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
   private static final class PlanFn extends DoFn<Ensemble, KV<Integer, Parcel<Task>>> {
     private final Counter fitsPlanned = fitsPlanned();
     private final Counter workPlanned = Metrics.counter(Backtest.class, Counters.WORK_PLANNED);
+    private final Counter deliveriesPlanned =
+        Metrics.counter(Backtest.class, Counters.DELIVERIES_PLANNED);
     private final Packed<Map<String, List<Technique>>> byStrategy;
 
     PlanFn(Map<String, List<Technique>> byStrategy) {
@@ -200,6 +202,7 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
       long lane = Hashes.of(group.key(), part);
       for (Task task : plan.tasks()) {
         fitsPlanned.inc(task.fits());
+        deliveriesPlanned.inc(task.deliveries());
         workPlanned.inc(task.jobs().stream().mapToLong(Job::work).sum());
         context.output(
             task.isPooled() ? POOLED_TASKS : TASKS,

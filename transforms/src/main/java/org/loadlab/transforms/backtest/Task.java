@@ -50,6 +50,15 @@ record Task(Ensemble ensemble, List<Job> jobs) implements Serializable {
     return jobs.stream().mapToInt(Job::fits).sum();
   }
 
+  /** How many elements its fitting gives: one for each key that it serves. */
+  long deliveries() {
+    return jobs.stream()
+        .flatMap(job -> job.demands().stream())
+        .map(demand -> demand.request() / Delivery.REQUESTS_PER_KEY)
+        .distinct()
+        .count();
+  }
+
   double cost() {
     return jobs.stream().mapToDouble(Job::cost).sum();
   }
