@@ -12,8 +12,10 @@ import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntBinaryOperator;
+import java.util.stream.Collectors;
 import org.loadlab.io.file.InputFile;
 import org.loadlab.io.table.CsvTable;
 import org.loadlab.transforms.InputException;
@@ -24,7 +26,7 @@ import org.loadlab.transforms.Names;
  * place.
  */
 public final class StoredRow {
-  private static final String CURE = "Restore the file, or run the study again";
+  static final String CURE = "Restore the file, or run the study again";
 
   private final Map<String, Integer> columns;
   private final CsvRecord cells;
@@ -35,7 +37,9 @@ public final class StoredRow {
   }
 
   /** Passes on the rows of one source. */
-  static void forEach(String path, String source, Consumer<StoredRow> action) {
+  static void forEach(
+      String path, String source, List<String> allSources, Consumer<StoredRow> action) {
+    Set<String> known = allSources.stream().map(CsvTable::inert).collect(Collectors.toSet());
     InputFile file = new InputFile(path, "", 0);
     String wanted = CsvTable.inert(source);
     file.guarded(
@@ -49,6 +53,8 @@ public final class StoredRow {
                 cells.getFields().forEach(name -> columns.put(plain(name), columns.size()));
               } else if (row.cell("source").equals(wanted)) {
                 action.accept(row);
+              } else if (!known.contains(row.cell("source"))) {
+                throw row.fault("source", "a source of this run");
               }
             }
             return true;
@@ -125,7 +131,7 @@ public final class StoredRow {
     return cells.getField(place);
   }
 
-  private InputException fault(String column, String wanted) {
+  InputException fault(String column, String wanted) {
     return new InputException(
         "line " + cells.getStartingLineNumber(),
         column + " is " + Names.quote(cell(column)) + ", which is not " + wanted,

@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.analyse.Scoreboard;
 import org.loadlab.transforms.backtest.Status;
@@ -40,7 +41,11 @@ public record StoredSource(StoredRun run, String name, String label) implements 
   /** Passes on the source's rows of a table, if the run wrote it. */
   public void forEach(String file, Consumer<StoredRow> action) {
     if (run.files().contains(file)) {
-      StoredRow.forEach(run.folder() + "/" + file, name, action);
+      StoredRow.forEach(
+          run.folder() + "/" + file,
+          name,
+          run.sources().stream().map(StoredSource::name).toList(),
+          action);
     }
   }
 
@@ -70,6 +75,9 @@ public record StoredSource(StoredRun run, String name, String label) implements 
         read(
             "scores.csv",
             row -> {
+              if (row.text("technique").isEmpty()) {
+                throw row.fault("technique", "an id");
+              }
               options.computeIfAbsent(row.text("technique"), unused -> options(row));
               Trial trial =
                   new Trial(
@@ -89,6 +97,10 @@ public record StoredSource(StoredRun run, String name, String label) implements 
                   names,
                   names.stream().mapToDouble(row::number).toArray());
             });
+    if (scores.isEmpty()) {
+      throw new InputException(
+          run.folder() + "/scores.csv", "it has no row for " + Names.quote(name), StoredRow.CURE);
+    }
     return Scoreboard.of(label, scores, options, metrics, run.ranking());
   }
 

@@ -11,11 +11,28 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ReportCommandTest {
   private static final String MARKUP = "</script><img src=x onerror=alert(1)>";
 
   @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "',town,'|',Town,'|line 2: source is 'Town', which is not a source of this run",
+        "\\nt\\w+,|'\n,'|line 2: technique is '', which is not an id",
+        "(?s).*|''|it has no row for 'town'"
+      })
+  void scoresThatWouldLoseRowsAreRefused(String from, String to, String cause) throws IOException {
+    Path scores = StoredRuns.copy("0.1.0", folder.resolve("old")).resolve("scores.csv");
+    Files.writeString(scores, Files.readString(scores).replaceFirst(from, to));
+
+    assertThat(Outcome.of("report", scores.getParent()).refusal()).contains(cause);
+  }
 
   private Path run(String name, String study) throws IOException {
     Outcome.of(
