@@ -24,6 +24,9 @@ public final class Counters {
   /** Fits that went wrong. */
   public static final String FITS_FAILED = "fitsFailed";
 
+  /** The milliseconds that workers spent on reconciling, and on the results made from it. */
+  public static final String RECONCILE_MILLIS = "reconcileMillis";
+
   /** All the work. */
   public static final String WORK_PLANNED = "workPlanned";
 

@@ -263,7 +263,9 @@ record Advice(SourceReport source, Wording say) {
             + Wording.list(scores)
             + (source.board().option(chosen, "target").equals("each")
                 ? ", on average over meters. "
-                : ". ")
+                : source.board().option(chosen, "target").startsWith("{")
+                    ? ", on average over the levels. "
+                    : ". ")
             + against
             + coverage(chosen),
         Finding.Kind.ADVICE);

@@ -66,7 +66,11 @@ public final class ForecastTables {
                         DateTimeFormatter.ISO_OFFSET_DATE_TIME::format))
         .columns(
             QuantileTables.columns(ordered.isEmpty() ? List.of() : ordered.get(0).levels()),
-            at -> at.of().quantiles(at.index()));
+            at -> at.of().quantiles(at.index()))
+        .columnIf(
+            ordered.stream().anyMatch(own -> !own.trial().level().isEmpty()),
+            "level",
+            at -> at.of().trial().level());
   }
 
   /** What the column {@code meter} says of a meter, or of none. */

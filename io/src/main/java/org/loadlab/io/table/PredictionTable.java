@@ -13,14 +13,17 @@ public final class PredictionTable {
   /**
    * One target's forecasts from one origin.
    *
+   * @param level empty outside a network
    * @param meter empty for a total
    * @param axis the steps that the origin and the points are positions in
    * @param issued the second at which it is issued
    */
-  public record Block(String meter, Axis axis, int origin, long issued, List<Point> points) {
+  public record Block(
+      String level, String meter, Axis axis, int origin, long issued, List<Point> points) {
     /** Of a point model. */
     public static Block of(Prediction made) {
       return new Block(
+          made.level(),
           made.meter(),
           made.axis(),
           made.forecast().origin(0),
@@ -36,6 +39,7 @@ public final class PredictionTable {
     /** Of the stack, whose forecast is its mean. */
     public static Block of(QuantileForecast made) {
       return new Block(
+          "",
           made.meter(),
           made.times(),
           -1,
@@ -51,8 +55,12 @@ public final class PredictionTable {
 
   private PredictionTable() {}
 
-  /** In the order given, with a column for each level, and if asked one for the time of issue. */
-  public static Table<?> of(List<Block> blocks, List<Double> levels, boolean withIssued) {
+  /**
+   * In the order given, with a column for each level, and if asked for the time of issue and the
+   * network's level.
+   */
+  public static Table<?> of(
+      List<Block> blocks, List<Double> levels, boolean withIssued, boolean withLevel) {
     Function<Indexed<Block>, Point> point = at -> at.of().points().get(at.index());
     return Indexed.table("forecast", blocks, block -> block.points().size())
         .column("meter", at -> ForecastTables.target(at.of().meter()))
@@ -68,6 +76,7 @@ public final class PredictionTable {
         .columns(QuantileTables.columns(levels), point.andThen(Point::quantiles))
         .columns(
             blocks.get(0).points().get(0).parts().isEmpty() ? List.of() : Explaining.PARTS,
-            point.andThen(Point::parts));
+            point.andThen(Point::parts))
+        .columnIf(withLevel, "level", at -> at.of().level());
   }
 }

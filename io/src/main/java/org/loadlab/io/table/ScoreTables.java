@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.analyse.Ranked;
+import org.loadlab.transforms.evaluate.LevelMeans;
 import org.loadlab.transforms.evaluate.Score;
 
 /** The scores, the ranking and the timings of one source. */
@@ -16,7 +17,19 @@ public record ScoreTables(Techniques techniques, String source) {
   /** {@code meter-scores.csv}. */
   public Table<Score> meterScores(List<Score> scores, List<String> metrics) {
     return scored(
-        trials("meter-scores", scores).column("meter", score -> score.trial().meter()), metrics);
+            trials("meter-scores", scores).column("meter", score -> score.trial().meter()), metrics)
+        .columnIf(
+            techniques.all().stream().anyMatch(technique -> technique.levels().isPresent()),
+            "level",
+            score -> score.trial().level());
+  }
+
+  /** {@code level-scores.csv}, from the scores of single nodes. */
+  public Table<Score> levelScores(List<Score> scores, List<String> metrics) {
+    return scored(
+        trials("level-scores", LevelMeans.of(scores))
+            .column("level", score -> score.trial().level()),
+        metrics);
   }
 
   /**

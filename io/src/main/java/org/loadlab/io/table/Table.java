@@ -62,6 +62,11 @@ public final class Table<T> {
     return columns(List.of(column), row -> List.of(cell.apply(row)));
   }
 
+  /** With a column that only some studies have. */
+  public Table<T> columnIf(boolean wanted, String column, Function<T, ?> cell) {
+    return wanted ? column(column, cell) : this;
+  }
+
   /** With several more columns, whose cells come together. */
   public Table<T> columns(List<String> names, Function<T, List<?>> cells) {
     return new Table<>(

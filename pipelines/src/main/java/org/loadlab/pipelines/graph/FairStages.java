@@ -137,12 +137,17 @@ final class FairStages {
       Trial trial = forecast.trial();
       if (chosen.read(context).techniques().contains(trial.technique())
           && trial.repeat() == 1
+          && !trial.networkLevel().coarser()
           && forecast.size() > 0) {
         Shown shown =
             new Shown(
                 forecast.levels().isEmpty() ? Coverage.of(forecast) : List.of(),
                 QuantileCoverage.of(forecast),
-                chosen.read(context).meter().equals(trial.meter()) ? List.of(forecast) : List.of());
+                (trial.level().isEmpty()
+                        ? chosen.read(context).meter().equals(trial.meter())
+                        : trial.networkLevel().place() == 0)
+                    ? List.of(forecast)
+                    : List.of());
         if (!shown.coverage().isEmpty()
             || !shown.ofQuantiles().isEmpty()
             || !shown.drawn().isEmpty()) {

@@ -20,6 +20,7 @@ import org.loadlab.pipelines.study.StudySource;
 import org.loadlab.pipelines.summary.Summaries;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
+import org.loadlab.transforms.backtest.Trial;
 import org.loadlab.transforms.backtest.plan.Extras;
 import org.loadlab.transforms.beam.Once;
 import org.loadlab.transforms.beam.Side;
@@ -102,6 +103,10 @@ public final class ForecastRun {
       String path,
       String scratch) {
     List<Table<?>> tables = new ArrayList<>();
+    boolean networks =
+        sources.stream()
+            .flatMap(source -> source.predictions().stream())
+            .anyMatch(made -> !made.level().isEmpty());
     List<String> warnings = new ArrayList<>();
     for (SourceForecast source : sources) {
       Summaries.requireAMeter(studyFile, source.data());
@@ -109,7 +114,8 @@ public final class ForecastRun {
       try {
         List<PredictionTable.Block> blocks =
             source.blocks(warning -> warnings.add(name + ": " + warning));
-        tables.add(PredictionTable.of(blocks, levels, timed).ofSource(source.data().name()));
+        tables.add(
+            PredictionTable.of(blocks, levels, timed, networks).ofSource(source.data().name()));
       } catch (InputException e) {
         throw e.at(studyFile + ", sources." + name);
       }
@@ -162,7 +168,7 @@ public final class ForecastRun {
         Side.sorted(
             prefix + "Predictions",
             graph.groups().apply(prefix + "Predict", predict.withAlignment(graph.alignment())),
-            () -> comparing(Prediction::meter));
+            () -> comparing((Prediction made) -> made.forecast().trial(), Trial.ORDER));
     Length delay = technique.get().get(Decision.DELAY);
     return in ->
         new SourceForecast(data.read(in), known, delay, dated, predictions.read(in), List.of());

@@ -5,7 +5,9 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.transforms.DoFn;
@@ -35,7 +37,6 @@ import org.loadlab.transforms.beam.Once;
 import org.loadlab.transforms.beam.Side;
 import org.loadlab.transforms.evaluate.Metric;
 import org.loadlab.transforms.evaluate.Score;
-import org.loadlab.transforms.technique.Decision;
 
 /**
  * The end of one source's graph: its ranking, its analysis, and all that is written of it.
@@ -141,6 +142,7 @@ record ResultStages(
     List<Table<?>> tables = new ArrayList<>();
     tables.add(scored.scores(means, scoring.metricNames()));
     tables.addAll(scored.meterScores(ofMeters, scoring.metricNames()).unlessEmpty());
+    tables.addAll(scored.levelScores(ofMeters, scoring.metricNames()).unlessEmpty());
     tables.add(scored.ranking(ranking.read(in), scoring.decisiveNames(), scoring.rankNames()));
     tables.add(scored.timings(means, scoring.rankNames()));
     tables.add(DataTables.quality(source.quality()));
@@ -157,12 +159,10 @@ record ResultStages(
 
   /** Each trial once: of a meter where there are such, else of a total. */
   private List<Trial> trials(List<Score> means, List<Score> ofMeters) {
+    Set<String> ofSeveral =
+        ofMeters.stream().map(score -> score.trial().technique()).collect(Collectors.toSet());
     Stream<Score> totals =
-        means.stream()
-            .filter(
-                score ->
-                    techniques.get(score.trial().technique()).get(Decision.TARGET)
-                        == Decision.Target.TOTAL);
+        means.stream().filter(score -> !ofSeveral.contains(score.trial().technique()));
     return Stream.concat(ofMeters.stream(), totals).map(Score::trial).toList();
   }
 

@@ -75,7 +75,17 @@ record SourceForecast(
               + data.quality().size()
               + " left out for too few readings");
     }
-    if (!blocks.get(0).meter().isEmpty() && blocks.size() < used) {
+    if (!blocks.get(0).level().isEmpty()) {
+      refused.ifPresent(
+          first ->
+              warn.accept(
+                  "no forecast for "
+                      + DataNotes.count(predictions.size() - blocks.size(), "node")
+                      + "; on "
+                      + Names.quote(first.meter())
+                      + ": "
+                      + first.refusal()));
+    } else if (!blocks.get(0).meter().isEmpty() && blocks.size() < used) {
       warn.accept(
           "no forecast for "
               + DataNotes.count(used - blocks.size(), "meter")

@@ -110,9 +110,13 @@ record SourceGraph(
               reports);
     }
 
-    boolean clusters = techniques.stream().anyMatch(Strategy::clusters);
+    boolean described =
+        source.stations() != null
+            || techniques.stream()
+                .anyMatch(
+                    technique -> Strategy.clusters(technique) || technique.levels().isPresent());
     PCollection<Attributes> attributes =
-        source.attributes() != null || (clusters && simulation != null)
+        source.attributes() != null || (described && simulation != null)
             ? pipeline.apply(prefix + "ReadAttributes", attributes(source).orElseThrow())
             : null;
     PCollection<Appliance> appliances =
@@ -131,6 +135,8 @@ record SourceGraph(
             some -> {
               FormGroups grouping =
                   FormGroups.by(some).withSeed(study.seed()).withRepeats(study.repeats());
+              grouping =
+                  source.stations() == null ? grouping : grouping.withStations(source.stations());
               grouping = attributes == null ? grouping : grouping.withAttributes(attributes);
               return appliances == null ? grouping : grouping.withAppliances(appliances);
             });

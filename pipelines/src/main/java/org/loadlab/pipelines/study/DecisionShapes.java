@@ -78,6 +78,16 @@ final class DecisionShapes {
                       .requiring("fromDay", Shape.value(""))
                       .requiring("toDay", Shape.value(""))));
 
+  private static final Shape LEVELS =
+      Shape.mapping("Every node of a network.")
+          .with("levels", Shape.value("Columns of the attributes, or meter.", "meter").orList())
+          .with("crossed", Shape.value("Levels that need not nest in the others.").orList())
+          .with(
+              "measured", Shape.value("The column in which a parent's own meter names its level."))
+          .with(
+              "steps",
+              Shape.value("Longer steps that must agree with the technique's own.", "1d").orList());
+
   private DecisionShapes() {}
 
   static Shape predictorSets() {
@@ -103,6 +113,9 @@ final class DecisionShapes {
   private static Shape option(Decision<?> decision) {
     String fallback = Technique.defaults().option(decision).label();
     String described = "By default " + fallback + ".";
+    if (decision.equals(Decision.TARGET)) {
+      return Shape.either(described, Shape.word("", decision.words()), LEVELS);
+    }
     if (!decision.words().isEmpty()) {
       return Shape.word(described, decision.words());
     }

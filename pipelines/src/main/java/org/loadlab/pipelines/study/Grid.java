@@ -17,11 +17,13 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.series.Length;
+import org.loadlab.transforms.series.Step;
 import org.loadlab.transforms.technique.Cadence;
 import org.loadlab.transforms.technique.ClusterBy;
 import org.loadlab.transforms.technique.Decision;
 import org.loadlab.transforms.technique.Holdout;
 import org.loadlab.transforms.technique.HoldoutRule;
+import org.loadlab.transforms.technique.NetworkLevels;
 import org.loadlab.transforms.technique.Option;
 import org.loadlab.transforms.technique.PredictorSet;
 import org.loadlab.transforms.technique.Span;
@@ -235,11 +237,24 @@ final class Grid {
       return Decision.HOLDOUT_RULE.option(
           item.inline(), holdoutRule(item.withKeys(DecisionShapes.HOLDOUT_RULE.keys())));
     }
+    if (item.isMap() && decision.equals(Decision.TARGET)) {
+      return decision.detailed(item.inline(), levels(item.withKeys(NetworkLevels.KEYS)));
+    }
     if (item.isMap() && decision.equals(Decision.ISSUE)) {
       String written = item.inline();
       return item.check(() -> decision.option(written));
     }
     return item.as(decision::option);
+  }
+
+  private static NetworkLevels levels(Node item) {
+    Function<String, Stream<Node>> listed =
+        key -> item.find(key).stream().flatMap(node -> node.items().stream());
+    List<String> names = listed.apply("levels").map(Node::text).toList();
+    List<String> crossed = listed.apply("crossed").map(Node::text).toList();
+    List<Step> steps = listed.apply("steps").map(step -> step.as(Step::parse)).toList();
+    String measured = item.find("measured").map(Node::text).orElse("");
+    return item.check(() -> new NetworkLevels(names, crossed, measured, steps));
   }
 
   private static HoldoutRule holdoutRule(Node item) {

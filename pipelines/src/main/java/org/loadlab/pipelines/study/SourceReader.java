@@ -26,6 +26,7 @@ import org.loadlab.transforms.preprocess.Repair;
 import org.loadlab.transforms.series.Holidays;
 import org.loadlab.transforms.series.Share;
 import org.loadlab.transforms.series.Site;
+import org.loadlab.transforms.strategy.StationRule;
 import org.loadlab.transforms.technique.CalendarField;
 import org.loadlab.transforms.technique.Predictor;
 
@@ -110,6 +111,7 @@ final class SourceReader {
         eventFiles,
         repair(node, load),
         node.find("attributes").map(table -> files(table, SourceShapes.ATTRIBUTES)).orElse(null),
+        node.find("stations").map(SourceReader::stations).orElse(null),
         series,
         known,
         node.find("minHomes")
@@ -187,6 +189,18 @@ final class SourceReader {
     Source whole = source;
     rule.get().check(() -> IssueSettings.rule(whole, null));
     return source;
+  }
+
+  private static StationRule stations(Node node) {
+    if (node.withKeys(SourceShapes.STATIONS.keys()).entries().size() != 1) {
+      throw node.fault("one rule is wanted", "Give either attribute or nearest");
+    }
+    if (node.find("attribute").isPresent()) {
+      return StationRule.byAttribute(node.get("attribute").text());
+    }
+    Map<String, Site> sites = new LinkedHashMap<>();
+    node.get("nearest").entries().forEach((name, place) -> sites.put(name, site(place)));
+    return node.check(() -> StationRule.nearest(sites));
   }
 
   private static Site site(Node node) {

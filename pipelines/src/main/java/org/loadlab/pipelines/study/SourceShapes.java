@@ -135,6 +135,11 @@ final class SourceShapes {
           .requiring("latitude", Shape.value("Degrees north; south is negative."))
           .requiring("longitude", Shape.value("Degrees east; west is negative."));
 
+  static final Shape STATIONS =
+      Shape.mapping("Gives each meter, and each node of a network, its own weather station.")
+          .with("attribute", Shape.value("The column of the attributes that names it."))
+          .with("nearest", Shape.named("Where the stations are.", COORDINATES));
+
   static final Shape ATTRIBUTES = FILES.with("columns", COLUMNS);
 
   static final Shape SOURCE =
@@ -168,6 +173,7 @@ final class SourceShapes {
               Shape.named(
                   "Predictor series, such as temperature.",
                   Shape.either("", PATHS, SERIES, SIMULATED_SERIES)))
+          .with("stations", STATIONS)
           .with(
               "minHomes",
               Shape.value(

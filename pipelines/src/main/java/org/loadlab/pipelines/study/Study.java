@@ -142,9 +142,9 @@ public record Study(
     return new File(path).getName().replaceFirst("(?<=.)\\.[^.]*$", "");
   }
 
-  /** Whether some technique forecasts each meter on its own. */
+  /** Whether some technique forecasts each meter on its own, or each node of a network. */
   public boolean targetsEachMeter() {
     return techniques.stream()
-        .anyMatch(technique -> technique.get(Decision.TARGET) == Decision.Target.EACH);
+        .anyMatch(technique -> technique.get(Decision.TARGET) != Decision.Target.TOTAL);
   }
 }

@@ -14,6 +14,7 @@ import org.loadlab.transforms.series.Almanac;
 import org.loadlab.transforms.series.Event;
 import org.loadlab.transforms.series.Holidays;
 import org.loadlab.transforms.series.Site;
+import org.loadlab.transforms.strategy.StationRule;
 
 /**
  * One source of a study. Its load is either in files or simulated.
@@ -29,6 +30,7 @@ import org.loadlab.transforms.series.Site;
  * @param eventFiles where those were read, or null
  * @param repair its range, its coverage, and what counts as a gap
  * @param attributes the table of its meters, or null
+ * @param stations which weather station is each meter's own, or null
  * @param series the predictor series that the study lists, by name
  * @param known the series whose future may be used
  * @param minHomes in how many homes an appliance must be scored for its gain to be reported
@@ -45,6 +47,7 @@ public record StudySource(
     @Nullable Source eventFiles,
     Repair repair,
     @Nullable Source attributes,
+    @Nullable StationRule stations,
     Map<String, StudySeries> series,
     Set<String> known,
     int minHomes) {

@@ -53,7 +53,7 @@ public final class Cost extends PTransform<PCollection<Forecast>, PCollection<Bi
 
     @ProcessElement
     public void process(ProcessContext context) {
-      if (context.element().size() > 0) {
+      if (context.element().size() > 0 && context.element().trial().networkLevel().place() == 0) {
         context.output(billing.bill(context.element()));
       }
     }

@@ -13,6 +13,8 @@ import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionList;
 import org.apache.beam.sdk.values.PCollectionTuple;
+import org.apache.beam.sdk.values.TupleTag;
+import org.apache.beam.sdk.values.TupleTagList;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.Counters;
 import org.loadlab.transforms.Internal;
@@ -28,15 +30,19 @@ import org.loadlab.transforms.beam.Batch;
 import org.loadlab.transforms.beam.Encoded;
 import org.loadlab.transforms.beam.Packed;
 import org.loadlab.transforms.model.PooledTrainer;
+import org.loadlab.transforms.reconcile.BaseForecast;
+import org.loadlab.transforms.reconcile.ReconcileBlocks;
 import org.loadlab.transforms.series.Ensemble;
+import org.loadlab.transforms.technique.Decision;
 import org.loadlab.transforms.technique.Strategy;
 import org.loadlab.transforms.technique.Technique;
 
 /**
  * Backtests techniques on ensembles, and gives a forecast for each technique, repeat and target.
  * The unit of work is a fit: techniques that differ only in what is done with the engines share
- * them. A technique that cannot run gives a forecast with no points and its reason, and never stops
- * the others. The input must be bounded, and in the global window.
+ * them. The nodes of a network are reconciled as their technique says. A technique that cannot run
+ * gives a forecast with no points and its reason, and never stops the others. The input must be
+ * bounded, and in the global window.
  *
  * <pre>{@code
  * PCollection<Forecast> forecasts =
@@ -138,10 +144,27 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
                   "RunPooled",
                   RunTasks.pooled(seed, FitPools.fit(tasks, seed, archives), archives)));
     }
-    return parts
-        .apply("Deliver", Flatten.pCollections())
-        .apply("Gather", GroupByKey.create())
-        .apply("Consolidate", ParDo.of(new ConsolidateFn(techniques, extras.levels())));
+    PCollectionTuple consolidated =
+        parts
+            .apply("Deliver", Flatten.pCollections())
+            .apply("Gather", GroupByKey.create())
+            .apply(
+                "Consolidate",
+                ParDo.of(new ConsolidateFn(techniques, extras.levels()))
+                    .withOutputTags(
+                        ConsolidateFn.FINISHED, TupleTagList.of(ConsolidateFn.TO_RECONCILE)));
+    PCollection<Forecast> finished = consolidated.get(ConsolidateFn.FINISHED);
+    consolidated.get(ConsolidateFn.TO_RECONCILE).setCoder(ReconcileBlocks.inputCoder());
+    return techniques.stream()
+            .allMatch(
+                technique -> technique.get(Decision.RECONCILE) == Decision.Reconciliation.NONE)
+        ? finished
+        : PCollectionList.of(finished)
+            .and(
+                consolidated
+                    .get(ConsolidateFn.TO_RECONCILE)
+                    .apply("Reconcile", new ReconcileBlocks<>(finished.getCoder())))
+            .apply("Forecasts", Flatten.pCollections());
   }
 
   /** Whether some model is fitted across meters, which takes stages of its own. */
@@ -153,6 +176,9 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
 
   private static final class ConsolidateFn
       extends DoFn<KV<String, Iterable<Encoded<ForecastParts>>>, Forecast> {
+    static final TupleTag<Forecast> FINISHED = new TupleTag<>("finished") {};
+    static final TupleTag<KV<KV<String, Integer>, Encoded<BaseForecast<Forecast>>>> TO_RECONCILE =
+        new TupleTag<>("toReconcile");
     private static final String NO_GROUP =
         "no group was formed for its strategy. Give FormGroups the same techniques as Backtest.";
 
@@ -168,7 +194,21 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
     @ProcessElement
     public void process(ProcessContext context) {
       if (!context.element().getKey().equals(ForecastParts.FORMED)) {
-        Consolidation.of(context.element().getValue(), levels).forEach(context::output);
+        Finishing finishing = new Finishing(levels);
+        Consolidation.of(
+            context.element().getValue(),
+            whole ->
+                whole
+                    .bySet()
+                    .forEach(
+                        draft -> {
+                          if (draft.isReconciled()) {
+                            context.output(
+                                TO_RECONCILE, ReconcileBlocks.keyed(new NodeDraft(draft, levels)));
+                          } else {
+                            finishing.of(draft).forEach(context::output);
+                          }
+                        }));
         return;
       }
       Set<String> formed = new HashSet<>();
@@ -191,7 +231,18 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
     public void process(ProcessContext context) {
       ForecastParts parts = context.element().getValue().open();
       if (parts instanceof ForecastParts.Refusals refusals) {
-        Consolidation.skipped(refusals).forEach(context::output);
+        refusals
+            .refusals()
+            .forEach(
+                one ->
+                    context.output(
+                        Trial.stopped(
+                                one.technique(),
+                                one.repeat(),
+                                refusals.subject().meter(),
+                                Status.SKIPPED,
+                                one.reason())
+                            .at(refusals.subject().level())));
       } else if (parts instanceof ForecastParts.Sheet sheet) {
         sheet.requests().stream()
             .flatMap(request -> request.readers().stream())
@@ -199,15 +250,16 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
                 reader ->
                     context.output(
                         new Trial(
-                            reader.technique(),
-                            reader.repeat(),
-                            sheet.meter(),
-                            Status.OK,
-                            reader.warning(),
-                            reader.sawFuture(),
-                            sheet.meters(),
-                            0,
-                            0)));
+                                reader.technique(),
+                                reader.repeat(),
+                                sheet.subject().meter(),
+                                Status.OK,
+                                reader.warning(),
+                                reader.sawFuture(),
+                                sheet.meters(),
+                                0,
+                                0)
+                            .at(sheet.subject().level())));
       }
     }
   }

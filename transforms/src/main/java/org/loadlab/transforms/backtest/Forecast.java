@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.model.Explaining;
 import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.series.Choice;
 
 /** The forecasts of one trial, perhaps with quantiles; none if it did not run. */
 public final class Forecast implements Serializable {
@@ -20,9 +21,10 @@ public final class Forecast implements Serializable {
   private final List<Double> levels;
   private final double[] quantiles;
   private final List<double[]> parts;
+  private final List<Choice> choices;
 
   Forecast(Trial trial, @Nullable TestSet testSet, double[] values) {
-    this(trial, testSet, values, List.of(), new double[0], List.of());
+    this(trial, testSet, values, List.of(), new double[0], List.of(), List.of());
   }
 
   /** The quantiles lie by point and then by level. */
@@ -32,7 +34,9 @@ public final class Forecast implements Serializable {
       double[] values,
       List<Double> levels,
       double[] quantiles,
-      List<double[]> parts) {
+      List<double[]> parts,
+      List<Choice> choices) {
+    this.choices = choices;
     this.parts = parts;
     this.levels = levels;
     this.quantiles = quantiles;
@@ -111,10 +115,17 @@ public final class Forecast implements Serializable {
     return parts.stream().map(part -> part[point]).toList();
   }
 
+  /** What its fits chose among their members or candidates, in order. */
+  @Internal
+  public List<Choice> choices() {
+    return choices;
+  }
+
   /** The same forecasts with quantiles, by point and then by level. */
   @Internal
   public Forecast withQuantiles(List<Double> newLevels, double[] newQuantiles) {
-    return new Forecast(trial, testSet, values, List.copyOf(newLevels), newQuantiles, parts);
+    return new Forecast(
+        trial, testSet, values, List.copyOf(newLevels), newQuantiles, parts, choices);
   }
 
   /** The points and their yardsticks. */

@@ -3,13 +3,15 @@ package org.loadlab.transforms.backtest;
 import java.io.Serializable;
 import java.util.Comparator;
 import org.loadlab.transforms.Internal;
+import org.loadlab.transforms.series.Level;
 
 /** One technique's run on one target, and how it went. Forecasts and scores both carry it. */
 public final class Trial implements Serializable {
-  /** By technique id, repeat and meter. */
+  /** By technique id, repeat, level and meter. */
   public static final Comparator<Trial> ORDER =
       Comparator.comparing(Trial::technique)
           .thenComparingInt(Trial::repeat)
+          .thenComparingInt(trial -> trial.level.place())
           .thenComparing(Trial::meter);
 
   private final String technique;
@@ -22,6 +24,7 @@ public final class Trial implements Serializable {
   private final long engines;
   private final double seconds;
   private final long unconverged;
+  private final Level level;
 
   /** Each argument is what the method of its name returns. */
   @Internal
@@ -45,9 +48,11 @@ public final class Trial implements Serializable {
     this.engines = engines;
     this.seconds = seconds;
     unconverged = 0;
+    level = Level.NONE;
   }
 
-  private Trial(Trial trial, long unconverged) {
+  private Trial(Trial trial, long unconverged, Level level) {
+    this.level = level;
     technique = trial.technique;
     repeat = trial.repeat;
     meter = trial.meter;
@@ -63,7 +68,13 @@ public final class Trial implements Serializable {
   /** The same trial, of whose fits so many did not converge. */
   @Internal
   public Trial withUnconverged(long fits) {
-    return new Trial(this, fits);
+    return new Trial(this, fits, level);
+  }
+
+  /** The same trial, as one of a level of a network. */
+  @Internal
+  public Trial at(Level place) {
+    return new Trial(this, unconverged, place);
   }
 
   static Trial stopped(String technique, int repeat, String meter, Status status, String reason) {
@@ -80,9 +91,23 @@ public final class Trial implements Serializable {
     return repeat;
   }
 
-  /** The meter under {@code target: each}; empty for a total, and for a mean over meters. */
+  /**
+   * The meter under {@code target: each}, or the node of a network; empty for a total, and for a
+   * mean.
+   */
   public String meter() {
     return meter;
+  }
+
+  /** The level of a network whose node {@link #meter} names; empty outside a network. */
+  public String level() {
+    return level.name();
+  }
+
+  /** More about that level. */
+  @Internal
+  public Level networkLevel() {
+    return level;
   }
 
   /** Whether it ran. */

@@ -143,7 +143,7 @@ public final class Compare extends PTransform<PCollection<Forecast>, PCollection
     @ProcessElement
     public void process(ProcessContext context) {
       Forecast forecast = context.element();
-      if (forecast.size() == 0) {
+      if (forecast.size() == 0 || forecast.trial().networkLevel().coarser()) {
         return;
       }
       StepLosses losses = StepLosses.of(forecast, metric, billing);

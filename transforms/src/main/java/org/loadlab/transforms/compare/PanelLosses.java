@@ -19,6 +19,7 @@ import org.loadlab.transforms.evaluate.Errors;
 import org.loadlab.transforms.evaluate.Metric;
 import org.loadlab.transforms.numerics.FixedPointSums;
 import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.series.Level;
 
 /**
  * One technique's losses over many meters, added up in any order. Under a metric, each meter's add
@@ -61,7 +62,8 @@ final class PanelLosses implements Serializable {
     Arrays.stream(steps).forEach(step -> scored.set(axis.size() - 1 - step));
     Map<Track, Double> totals = new EnumMap<>(Track.class);
     for (Track track : losses.tracks().keySet()) {
-      double scale = scale(track, forecast, losses, metric);
+      double scale =
+          scale(track, forecast, losses, metric) / weight(track, forecast.trial().networkLevel());
       double[] values = losses.byStep(track);
       FixedPointSums sum = new FixedPointSums(scored.length());
       for (int i = 0; i < steps.length; i++) {
@@ -70,9 +72,16 @@ final class PanelLosses implements Serializable {
         }
       }
       sums.put(track, sum);
-      totals.put(track, losses.total(track) / (track == Track.COST ? steps.length : scale));
+      totals.put(track, losses.total(track) / (track == Track.COST ? steps.length * scale : scale));
     }
-    meters.put(forecast.trial().meter(), new OfMeter(totals, losses.skill()));
+    meters.put(
+        forecast.trial().level() + "/" + forecast.trial().meter(),
+        new OfMeter(totals, losses.skill()));
+  }
+
+  /** Each level of a network counts alike, and only its total is bought. */
+  private static double weight(Track track, Level level) {
+    return track == Track.COST ? (level.place() == 0 ? 1 : 0) : 1.0 / Math.max(1, level.nodes());
   }
 
   private static double scale(

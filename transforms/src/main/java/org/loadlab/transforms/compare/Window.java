@@ -5,6 +5,7 @@ import org.loadlab.transforms.Hashes;
 import org.loadlab.transforms.backtest.Forecast;
 import org.loadlab.transforms.backtest.TestSet;
 import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.series.Level;
 
 /**
  * The points on which a technique was scored.
@@ -33,9 +34,11 @@ record Window(long key, long points, int horizon, String from, String to, String
     for (int i = 0; i < tested.size(); i++) {
       horizon = Math.max(horizon, tested.steps()[i] - tested.origins()[i]);
     }
-    String meter = forecast.trial().meter();
+    // The top of a network is drawn, as a total is.
+    Level level = forecast.trial().networkLevel();
+    String meter = level.equals(Level.NONE) ? forecast.trial().meter() : "";
     return new Window(
-        Hashes.of(axis.step(), axis.start(0), meter, points),
+        Hashes.of(axis.step(), axis.start(0), level.name() + forecast.trial().meter(), points),
         steps.length,
         horizon,
         axis.format(steps[0]),

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.backtest.Status;
 import org.loadlab.transforms.backtest.Trial;
+import org.loadlab.transforms.series.Level;
 
 /** Writes a score without the metrics' names, which the coder itself knows. */
 @Internal
@@ -34,7 +35,12 @@ public final class ScoreCoder extends CustomCoder<Score> {
   public void encode(Score score, OutputStream stream) throws IOException {
     Trial trial = score.trial();
     for (String text :
-        List.of(trial.technique(), trial.meter(), trial.status().name(), trial.reason())) {
+        List.of(
+            trial.technique(),
+            trial.meter(),
+            trial.status().name(),
+            trial.reason(),
+            trial.level())) {
       TEXT.encode(text, stream);
     }
     byte[] block = block();
@@ -46,6 +52,9 @@ public final class ScoreCoder extends CustomCoder<Score> {
             .putLong(trial.engines())
             .putDouble(trial.seconds())
             .putLong(trial.unconverged())
+            .putInt(trial.networkLevel().place())
+            .putInt(trial.networkLevel().nodes())
+            .putInt(trial.networkLevel().coarser() ? 1 : 0)
             .putLong(score.points())
             .putLong(score.zeroActuals());
     for (int i = 0; i < metrics.size(); i++) {
@@ -60,6 +69,7 @@ public final class ScoreCoder extends CustomCoder<Score> {
     String meter = TEXT.decode(stream);
     Status status = Status.valueOf(TEXT.decode(stream));
     String reason = TEXT.decode(stream);
+    String level = TEXT.decode(stream);
     byte[] block = block();
     new DataInputStream(stream).readFully(block);
     ByteBuffer numbers = ByteBuffer.wrap(block);
@@ -74,7 +84,8 @@ public final class ScoreCoder extends CustomCoder<Score> {
                 numbers.getInt(),
                 numbers.getLong(),
                 numbers.getDouble())
-            .withUnconverged(numbers.getLong());
+            .withUnconverged(numbers.getLong())
+            .at(new Level(level, numbers.getInt(), numbers.getInt(), numbers.getInt() == 1));
     double[] values = new double[metrics.size()];
     Score score = new Score(trial, numbers.getLong(), numbers.getLong(), metrics, values);
     numbers.asDoubleBuffer().get(values);
@@ -82,7 +93,7 @@ public final class ScoreCoder extends CustomCoder<Score> {
   }
 
   private byte[] block() {
-    return new byte[3 * Integer.BYTES + (5 + metrics.size()) * Long.BYTES];
+    return new byte[6 * Integer.BYTES + (5 + metrics.size()) * Long.BYTES];
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.loadlab.transforms.model;
 
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.loadlab.transforms.Internal;
 
@@ -14,5 +15,10 @@ public record Constant(double value) implements RowTrainer.Engine, HistoryTraine
   @Override
   public double[] forecast(History history, int horizon) {
     return DoubleStream.generate(() -> value).limit(horizon).toArray();
+  }
+
+  @Override
+  public List<Pick> picks() {
+    return List.of();
   }
 }

@@ -1,6 +1,7 @@
 package org.loadlab.transforms.model;
 
 import java.nio.DoubleBuffer;
+import java.util.List;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.series.Step;
 
@@ -16,6 +17,11 @@ public interface HistoryTrainer extends SeriesTrainer {
     /** The forecasts, and after them the quantiles at each level that its trainer was given. */
     default double[][] layers(History history, int horizon) {
       return new double[][] {forecast(history, horizon)};
+    }
+
+    /** The members or candidates that it chose among others, if it did. */
+    default List<Pick> picks() {
+      return List.of();
     }
   }
 
@@ -50,6 +56,11 @@ public interface HistoryTrainer extends SeriesTrainer {
     @Override
     public double[][] layers(History history, int horizon) {
       return model.layers(history, horizon);
+    }
+
+    @Override
+    public List<Pick> picks() {
+      return model.picks();
     }
   }
 }

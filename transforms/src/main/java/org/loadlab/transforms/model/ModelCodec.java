@@ -146,6 +146,11 @@ public final class ModelCodec {
         block.asDoubleBuffer().put(numbers);
         number(numbers.length);
         out.writeBytes(block.array());
+      } else if (value instanceof int[] numbers) {
+        ByteBuffer block = ByteBuffer.allocate(Integer.BYTES * numbers.length);
+        block.asIntBuffer().put(numbers);
+        number(numbers.length);
+        out.writeBytes(block.array());
       } else if (declared.isArray()) {
         number(Array.getLength(value));
         for (int i = 0; i < Array.getLength(value); i++) {
@@ -258,6 +263,11 @@ public final class ModelCodec {
       if (array instanceof double[] numbers) {
         in.asDoubleBuffer().get(numbers);
         in.position(in.position() + Double.BYTES * length);
+        return array;
+      }
+      if (array instanceof int[] numbers) {
+        in.asIntBuffer().get(numbers);
+        in.position(in.position() + Integer.BYTES * length);
         return array;
       }
       for (int i = 0; i < length; i++) {

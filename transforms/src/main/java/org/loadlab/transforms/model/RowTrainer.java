@@ -1,5 +1,6 @@
 package org.loadlab.transforms.model;
 
+import java.util.List;
 import org.loadlab.transforms.Internal;
 
 /** Learns a target from standardised predictors. The backtest makes the rows and the horizons. */
@@ -37,6 +38,12 @@ public non-sealed interface RowTrainer extends Trainer {
     @Internal
     default double quantile(double[] inputs, int level) {
       return predict(inputs);
+    }
+
+    /** The members or candidates that it chose among others, if it did. */
+    @Internal
+    default List<Pick> picks() {
+      return List.of();
     }
 
     /**

@@ -1,6 +1,7 @@
 package org.loadlab.transforms.model;
 
 import java.nio.DoubleBuffer;
+import java.util.List;
 import java.util.Optional;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.series.Step;
@@ -58,6 +59,12 @@ public non-sealed interface SeriesTrainer extends Trainer {
     @Internal
     default double[][] layers(History history, int horizon) {
       return new double[][] {forecast(history, horizon)};
+    }
+
+    /** The members or candidates that it chose among others, if it did. */
+    @Internal
+    default List<Pick> picks() {
+      return List.of();
     }
 
     /**

@@ -16,6 +16,7 @@ import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
+import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.backtest.Backtest;
@@ -25,11 +26,14 @@ import org.loadlab.transforms.backtest.plan.Extras;
 import org.loadlab.transforms.beam.Batch;
 import org.loadlab.transforms.preprocess.AlignEnsembles;
 import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.series.Delay;
 import org.loadlab.transforms.series.Group;
+import org.loadlab.transforms.series.NetworkNode;
 import org.loadlab.transforms.series.Series;
 import org.loadlab.transforms.series.Step;
 import org.loadlab.transforms.technique.Decision;
 import org.loadlab.transforms.technique.HoldoutRule;
+import org.loadlab.transforms.technique.NextIssue;
 import org.loadlab.transforms.technique.Split;
 import org.loadlab.transforms.technique.Strategy;
 import org.loadlab.transforms.technique.Technique;
@@ -192,27 +196,29 @@ public final class Predict extends PTransform<PCollection<Group>, PCollection<Pr
       Group group = context.element();
       String strategy = Strategy.of(ahead).id();
       if (group.uses().stream().anyMatch(use -> use.strategy().equals(strategy))) {
-        group =
-            group
-                .part()
-                .map(
-                    part ->
-                        Group.of(
-                            context.element().key(),
-                            context.element().meter(),
-                            context.element().uses(),
-                            lengthened(part)))
-                .orElse(group);
+        Group whole = group;
+        Axis finest = group.node().map(NetworkNode::finest).orElse(null);
+        group = group.part().map(part -> whole.with(lengthened(part, finest))).orElse(group);
       }
       context.output(group);
     }
 
-    private Group.Part lengthened(Group.Part part) {
+    private Group.Part lengthened(Group.Part part, @Nullable Axis finest) {
       Axis scored = part.actual().axis();
       Axis modelled = part.series().axis();
       int size;
       int known;
       try {
+        // A longer step is issued when the technique's own is, though its readings would allow
+        // later.
+        if (finest != null) {
+          long issued = NextIssue.of(ahead, finest, 0).deadline().time();
+          int arrived =
+              Delay.of(ahead.get(Decision.DELAY), scored.step()).lastArrived(scored, issued) + 1;
+          scored =
+              new Axis(
+                  scored.timeline(), scored.first(), Math.max(1, Math.min(scored.size(), arrived)));
+        }
         Split split = Split.of(ahead, scored, part.actual().horizon());
         known = split.known();
         size = modelled.firstFrom(scored.start(split.to())) + lookAhead(modelled.step());
@@ -271,7 +277,10 @@ public final class Predict extends PTransform<PCollection<Group>, PCollection<Pr
     @ProcessElement
     public void process(ProcessContext context) {
       if (context.element().trial().repeat() == 1) {
-        context.output(KV.of(context.element().trial().meter(), context.element()));
+        context.output(
+            KV.of(
+                context.element().trial().level() + "/" + context.element().trial().meter(),
+                context.element()));
       }
     }
   }

@@ -26,6 +26,11 @@ public final class Prediction implements Serializable {
     return ahead.trial().meter();
   }
 
+  /** The level of a network whose node {@link #meter} names; empty outside a network. */
+  public String level() {
+    return ahead.trial().level();
+  }
+
   /** Why there are no points; empty if there are some. */
   public String refusal() {
     return size() == 0 ? ahead.trial().reason() : "";

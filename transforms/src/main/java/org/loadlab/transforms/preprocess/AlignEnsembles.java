@@ -1,8 +1,13 @@
 package org.loadlab.transforms.preprocess;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.StreamSupport;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.ParDo;
@@ -10,6 +15,7 @@ import org.apache.beam.sdk.transforms.View;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionView;
 import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.Names;
 import org.loadlab.transforms.beam.Batch;
 import org.loadlab.transforms.series.Almanac;
 import org.loadlab.transforms.series.Axis;
@@ -103,13 +109,35 @@ public final class AlignEnsembles extends PTransform<PCollection<Group>, PCollec
         "Align", ParDo.of(new AlignFn(views, known, byStation, almanac)).withSideInputs(views));
   }
 
+  /** Some stations of each series that has any of them, and all of the other series. */
+  private static List<Covariate> at(Set<String> own, Iterable<Covariate> all) {
+    List<Covariate> stations = StreamSupport.stream(all.spliterator(), false).toList();
+    Set<String> names =
+        stations.stream().map(Covariate::station).collect(Collectors.toCollection(TreeSet::new));
+    for (String station : own) {
+      if (!names.contains(station)) {
+        throw Names.unknown("station", station, names).at("the meters' stations");
+      }
+    }
+    Function<Covariate, List<Object>> kind =
+        station -> List.of(station.name(), station.versions().isEmpty());
+    Set<List<Object>> local =
+        stations.stream()
+            .filter(station -> own.contains(station.station()))
+            .map(kind)
+            .collect(Collectors.toSet());
+    return stations.stream()
+        .filter(station -> own.contains(station.station()) || !local.contains(kind.apply(station)))
+        .toList();
+  }
+
   private static final class AlignFn extends DoFn<Group, Ensemble> {
     private final List<PCollectionView<Iterable<Covariate>>> views;
     private final Set<String> known;
     private final Set<String> byStation;
     private final Almanac almanac;
 
-    private transient @Nullable Alignment alignment;
+    private final Map<Set<String>, Alignment> byStations = new HashMap<>();
 
     AlignFn(
         List<PCollectionView<Iterable<Covariate>>> views,
@@ -124,12 +152,15 @@ public final class AlignEnsembles extends PTransform<PCollection<Group>, PCollec
 
     @ProcessElement
     public void process(ProcessContext context) {
-      if (alignment == null) {
-        alignment =
-            new Alignment(
-                views.isEmpty() ? List.of() : context.sideInput(views.get(0)), known, byStation);
-      }
       Group group = context.element();
+      Alignment alignment =
+          byStations.computeIfAbsent(
+              group.stations(),
+              own ->
+                  new Alignment(
+                      at(own, views.isEmpty() ? List.of() : context.sideInput(views.get(0))),
+                      known,
+                      byStation));
       Axis axis = group.part().map(part -> part.series().axis()).orElse(null);
       context.output(
           axis == null || !axis.timeline().hasClock()

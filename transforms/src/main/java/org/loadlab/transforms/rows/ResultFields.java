@@ -142,6 +142,11 @@ final class ResultFields {
             "meter",
             STRING,
             subject ->
-                trial.apply(subject).meter().isEmpty() ? null : trial.apply(subject).meter()));
+                trial.apply(subject).meter().isEmpty() ? null : trial.apply(subject).meter()),
+        OutputField.nullable(
+            "level",
+            STRING,
+            subject ->
+                trial.apply(subject).level().isEmpty() ? null : trial.apply(subject).level()));
   }
 }

@@ -29,8 +29,8 @@ import org.loadlab.transforms.technique.Technique;
  *
  * <p>Fields are named as the columns of a run's tables are, with '_' for each dot. Every row has
  * the {@code technique}'s id. An undefined number is null, and so is the {@code meter} of a total
- * or of a mean. Read fields by name, since a release may add some. The input must be bounded and in
- * the global window.
+ * or of a mean, and the {@code level} outside a network. Read fields by name, since a release may
+ * add some. The input must be bounded and in the global window.
  *
  * @param <T> the results that are taken
  */

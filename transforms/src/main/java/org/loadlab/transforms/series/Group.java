@@ -4,6 +4,8 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.Internal;
 
@@ -91,6 +93,8 @@ public final class Group implements Serializable {
   private final @Nullable Part part;
   private final String refusal;
   private final String screen;
+  private final @Nullable NetworkNode node;
+  private final Set<String> stations;
 
   private Group(
       String key,
@@ -98,7 +102,11 @@ public final class Group implements Serializable {
       List<Use> uses,
       @Nullable Part part,
       String refusal,
-      String screen) {
+      String screen,
+      @Nullable NetworkNode node,
+      Set<String> stations) {
+    this.node = node;
+    this.stations = stations;
     this.screen = screen;
     this.key = key;
     this.meter = meter;
@@ -110,7 +118,7 @@ public final class Group implements Serializable {
   /** One part. All parts of a forecast share a key. */
   @Internal
   public static Group of(String key, String meter, List<Use> uses, Part part) {
-    return new Group(key, meter, uses, part, "", "");
+    return new Group(key, meter, uses, part, "", "", null, Set.of());
   }
 
   /**
@@ -118,13 +126,13 @@ public final class Group implements Serializable {
    */
   @Internal
   public static Group refused(String meter, Use use, String reason) {
-    return new Group(use + meter, meter, List.of(use), null, reason, "");
+    return new Group(use + meter, meter, List.of(use), null, reason, "", null, Set.of());
   }
 
   /** The same group, kept apart from those of other screens in one backtest. */
   @Internal
   public Group under(String newScreen) {
-    return new Group(newScreen + "/" + key, meter, uses, part, refusal, newScreen);
+    return new Group(newScreen + "/" + key, meter, uses, part, refusal, newScreen, node, stations);
   }
 
   /** The same group with other actuals, on the same steps. */
@@ -132,10 +140,7 @@ public final class Group implements Serializable {
   public Group scoredAgainst(Series actual) {
     return part == null
         ? this
-        : new Group(
-            key,
-            meter,
-            uses,
+        : with(
             new Part(
                 part.series,
                 actual,
@@ -144,9 +149,43 @@ public final class Group implements Serializable {
                 part.meters,
                 part.peers,
                 part.split,
-                part.company),
-            refusal,
-            screen);
+                part.company));
+  }
+
+  /** The same group with other data. */
+  @Internal
+  public Group with(Part other) {
+    return new Group(key, meter, uses, other, refusal, screen, node, stations);
+  }
+
+  /** The same group as a node of a network. */
+  @Internal
+  public Group at(NetworkNode place) {
+    return new Group(key, meter, uses, part, refusal, screen, place, stations);
+  }
+
+  /** The same group with weather stations of its own. */
+  @Internal
+  public Group near(Set<String> own) {
+    return new Group(key, meter, uses, part, refusal, screen, node, new TreeSet<>(own));
+  }
+
+  /** Its place in a network, if it has one. */
+  @Internal
+  public Optional<NetworkNode> node() {
+    return Optional.ofNullable(node);
+  }
+
+  /** Its node's level, if it is one. */
+  @Internal
+  public Level level() {
+    return node == null ? Level.NONE : node.level();
+  }
+
+  /** The weather stations that it reads; empty for all. */
+  @Internal
+  public Set<String> stations() {
+    return stations;
   }
 
   /** Its screen, if the backtest has a stricter one too; else empty. */
@@ -155,7 +194,7 @@ public final class Group implements Serializable {
     return screen;
   }
 
-  /** The meter under {@code target: each}; empty for a total. */
+  /** The meter under {@code target: each}, or the node of a network; empty for a total. */
   public String meter() {
     return meter;
   }

@@ -33,14 +33,16 @@ final class EachMeter {
 
   private EachMeter() {}
 
-  static <T> PCollectionTuple apply(Homes<T> homes, List<Technique> strategies, Draws draws) {
+  static <T> PCollectionTuple apply(
+      Homes<T> homes, List<Technique> strategies, Draws draws, MeterTable table) {
     PCollectionTuple groups =
         homes
             .elements()
             .apply(
                 "EachMeter",
-                ParDo.of(new GroupFn<>(strategies, draws, homes.reader()))
+                ParDo.of(new GroupFn<>(strategies, draws, table, homes.reader()))
                     .withSideInputs(draws.members())
+                    .withSideInputs(table.views())
                     .withOutputTags(READY, TupleTagList.of(TO_BE_LED)));
     groups.get(TO_BE_LED).setCoder(groups.get(READY).getCoder());
     return groups;
@@ -73,10 +75,16 @@ final class EachMeter {
   private static final class GroupFn<T> extends DoFn<T, Group> {
     private final List<Technique> strategies;
     private final Draws draws;
+    private final MeterTable table;
     private final SerializableFunction<T, Home> reader;
     private int meters;
 
-    GroupFn(List<Technique> strategies, Draws draws, SerializableFunction<T, Home> reader) {
+    GroupFn(
+        List<Technique> strategies,
+        Draws draws,
+        MeterTable table,
+        SerializableFunction<T, Home> reader) {
+      this.table = table;
       this.strategies = strategies;
       this.draws = draws;
       this.reader = reader;
@@ -101,7 +109,8 @@ final class EachMeter {
                   .forEach(
                       group ->
                           context.output(
-                              shape.leadersFrom().isEmpty() ? READY : TO_BE_LED, group)));
+                              shape.leadersFrom().isEmpty() ? READY : TO_BE_LED,
+                              group.near(table.stations(home.meter().id(), context)))));
     }
 
     private List<Group> groups(Home home, Shape shape, List<Group.Use> served) {

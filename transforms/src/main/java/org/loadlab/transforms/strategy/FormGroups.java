@@ -37,8 +37,9 @@ import org.loadlab.transforms.technique.Strategy;
 import org.loadlab.transforms.technique.Technique;
 
 /**
- * Turns repaired meters into the series that techniques forecast: the total, samples, clusters or
- * single meters, each at its step. Sums are made by {@code Combine}, so no worker holds all meters.
+ * Turns repaired meters into the series that techniques forecast: the total, samples, clusters,
+ * single meters or the nodes of a network, each at its step. Sums are made by {@code Combine}, so
+ * no worker holds all meters.
  *
  * <p>It takes one series for each meter, without gaps. Techniques that need the same series share a
  * {@link Group}. The input must be bounded and in the global window.
@@ -67,13 +68,16 @@ public final class FormGroups extends PTransform<PCollection<Series>, PCollectio
   private final transient @Nullable PCollection<Attributes> attributes;
 
   private final transient @Nullable PCollection<Appliance> appliances;
+  private final @Nullable StationRule stations;
 
   private FormGroups(
       List<Technique> strategies,
       long seed,
       int repeats,
       @Nullable PCollection<Attributes> attributes,
-      @Nullable PCollection<Appliance> appliances) {
+      @Nullable PCollection<Appliance> appliances,
+      @Nullable StationRule stations) {
+    this.stations = stations;
     this.appliances = appliances;
     this.strategies = strategies;
     this.seed = seed;
@@ -91,12 +95,12 @@ public final class FormGroups extends PTransform<PCollection<Series>, PCollectio
           "The techniques differ in screen, which is applied before groups are formed."
               + " Give each screen its own Repair.withScreen, FormGroups and Backtest");
     }
-    return new FormGroups(Strategy.distinct(techniques), 1, 1, null, null);
+    return new FormGroups(Strategy.distinct(techniques), 1, 1, null, null, null);
   }
 
   /** Sets the seed of samples and clusters; 1 by default. */
   public FormGroups withSeed(long newSeed) {
-    return new FormGroups(strategies, newSeed, repeats, attributes, appliances);
+    return new FormGroups(strategies, newSeed, repeats, attributes, appliances, stations);
   }
 
   /** Draws each sample so many times; once by default. */
@@ -104,17 +108,24 @@ public final class FormGroups extends PTransform<PCollection<Series>, PCollectio
     if (count < 1) {
       throw new IllegalArgumentException("Repeats must be at least 1: " + count);
     }
-    return new FormGroups(strategies, seed, count, attributes, appliances);
+    return new FormGroups(strategies, seed, count, attributes, appliances, stations);
   }
 
-  /** Gives what clustering by attribute or by location needs. */
+  /** Gives what levels, and clustering by attribute or by location, need. */
   public FormGroups withAttributes(PCollection<Attributes> known) {
-    return new FormGroups(strategies, seed, repeats, known, appliances);
+    return new FormGroups(strategies, seed, repeats, known, appliances, stations);
   }
 
   /** Gives what the decision {@code separate} needs. Their gaps are filled as their homes' were. */
   public FormGroups withAppliances(PCollection<Appliance> metered) {
-    return new FormGroups(strategies, seed, repeats, attributes, metered);
+    return new FormGroups(strategies, seed, repeats, attributes, metered, stations);
+  }
+
+  /**
+   * Gives each meter, and each node of a network, its own weather stations. It needs attributes.
+   */
+  public FormGroups withStations(StationRule rule) {
+    return new FormGroups(strategies, seed, repeats, attributes, appliances, rule);
   }
 
   /** The same transform, giving both {@link #GROUPS} and {@link #MEMBERSHIPS}. */
@@ -162,8 +173,17 @@ public final class FormGroups extends PTransform<PCollection<Series>, PCollectio
     if (!questions.isEmpty()) {
       result = result.and(LEADS, FindLeaders.apply(meters, questions, draws.members()));
     }
+    List<Technique> networks =
+        strategies.stream().filter(strategy -> strategy.levels().isPresent()).toList();
+    MeterTable table =
+        new MeterTable(
+            networks.isEmpty() && (single.isEmpty() || stations == null) ? null : attributes,
+            stations);
+    if (!networks.isEmpty()) {
+      groups = groups.and(EachNode.apply(meters, networks, draws, table));
+    }
     if (!single.isEmpty()) {
-      PCollectionTuple each = EachMeter.apply(homes, single, draws);
+      PCollectionTuple each = EachMeter.apply(homes, single, draws, table);
       groups = groups.and(each.get(EachMeter.READY));
       if (!questions.isEmpty()) {
         groups =

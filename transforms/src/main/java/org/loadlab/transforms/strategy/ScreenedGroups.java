@@ -63,7 +63,9 @@ public final class ScreenedGroups {
   }
 
   private static String target(Group group) {
-    return group.meter()
+    return group.level().name()
+        + "/"
+        + group.meter()
         + "/"
         + group.part().map(part -> part.actual().axis().toString()).orElse("");
   }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.loadlab.transforms.Inline;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.Names;
@@ -25,8 +26,9 @@ import org.loadlab.transforms.series.Step;
 public final class Decision<T extends Serializable> {
   private static final Map<String, Decision<?>> ALL = new LinkedHashMap<>();
 
-  /** The total of all meters, or each on its own. */
-  public static final Decision<Target> TARGET = choice("target", Target.TOTAL);
+  /** The total of all meters, each on its own, or every node of a network. */
+  public static final Decision<Target> TARGET =
+      required("target", "total", Target.class, Decision::target);
 
   /** The step at which forecasts are scored; unset, the data's. */
   public static final Decision<Step> STEP = optional("step", "data", Step.class, Step::parse);
@@ -136,10 +138,32 @@ public final class Decision<T extends Serializable> {
   /** Where quantiles come from, if any are asked for. */
   public static final Decision<Intervals> INTERVALS = choice("intervals", Intervals.AUTO);
 
+  /** How the forecasts of a network's nodes are made to add up. */
+  public static final Decision<Reconciliation> RECONCILE = choice("reconcile", Reconciliation.NONE);
+
   /** Options of {@link #TARGET}. */
   public enum Target {
     TOTAL,
-    EACH
+    EACH,
+    /** Written with its levels, as in <code>{levels: [feeder, meter]}</code>. */
+    LEVELS
+  }
+
+  /** Options of {@link #RECONCILE}. */
+  public enum Reconciliation {
+    NONE,
+    BOTTOM_UP,
+    TOP_DOWN,
+    OLS,
+    STRUCTURAL,
+    VARIANCE,
+    MINT;
+
+    /** Whether it needs past forecasts, and what came of them. */
+    @Internal
+    public boolean learns() {
+      return this == TOP_DOWN || this == VARIANCE || this == MINT;
+    }
   }
 
   /** Options of {@link #SAMPLE_RULE}. */
@@ -219,10 +243,14 @@ public final class Decision<T extends Serializable> {
 
   private final String name;
   private final Class<T> type;
-  private final Function<String, T> parser;
+  private final Function<String, ? extends Serializable> parser;
   private final Option fallback;
 
-  private Decision(String name, Class<T> type, Function<String, T> parser, Option fallback) {
+  private Decision(
+      String name,
+      Class<T> type,
+      Function<String, ? extends Serializable> parser,
+      Option fallback) {
     this.name = name;
     this.type = type;
     this.parser = parser;
@@ -240,7 +268,10 @@ public final class Decision<T extends Serializable> {
   }
 
   private static <T extends Serializable> Decision<T> required(
-      String name, String fallback, Class<T> type, Function<String, T> parser) {
+      String name,
+      String fallback,
+      Class<T> type,
+      Function<String, ? extends Serializable> parser) {
     return register(
         new Decision<>(name, type, parser, new Option(fallback, parser.apply(fallback))));
   }
@@ -248,6 +279,18 @@ public final class Decision<T extends Serializable> {
   private static <E extends Enum<E>> Decision<E> choice(String name, E fallback) {
     Class<E> type = fallback.getDeclaringClass();
     return required(name, Names.of(fallback), type, text -> Names.parse(type, text));
+  }
+
+  private static Serializable target(String text) {
+    if (Inline.isMap(text)) {
+      return NetworkLevels.parse(text);
+    }
+    Target word = Names.parse(Target.class, text);
+    if (word == Target.LEVELS) {
+      throw new InputException(
+          "the levels are not named", "Write them, as in {levels: [feeder, meter]}");
+    }
+    return word;
   }
 
   private static Share clip(String text) {
@@ -287,11 +330,18 @@ public final class Decision<T extends Serializable> {
     return new Option(label, value);
   }
 
+  /** An option that says more than its word. */
+  @Internal
+  public Option detailed(String label, NetworkLevels levels) {
+    return new Option(label, levels);
+  }
+
   /** Its options, if they are a few fixed words; else none. */
   @Internal
   public List<String> words() {
     return Stream.ofNullable(type.getEnumConstants())
         .flatMap(Arrays::stream)
+        .filter(constant -> constant != Target.LEVELS)
         .map(constant -> Names.of((Enum<?>) constant))
         .toList();
   }
@@ -301,7 +351,9 @@ public final class Decision<T extends Serializable> {
   }
 
   Optional<T> valueOf(Option option) {
-    return option.value().map(type::cast);
+    return option
+        .value()
+        .map(value -> type.cast(value instanceof Detailed<?> more ? more.plain() : value));
   }
 
   @Override

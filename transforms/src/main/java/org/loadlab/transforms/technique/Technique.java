@@ -108,6 +108,15 @@ public final class Technique implements Serializable {
     return find(decision).orElseThrow();
   }
 
+  /** The levels of its target, if that is a network. */
+  @Internal
+  public Optional<NetworkLevels> levels() {
+    return option(Decision.TARGET)
+        .value()
+        .filter(NetworkLevels.class::isInstance)
+        .map(NetworkLevels.class::cast);
+  }
+
   /** The same as it was when another recipe was the latest of {@code auto}. It keeps its id. */
   @Internal
   public Technique asOf(int recipe) {

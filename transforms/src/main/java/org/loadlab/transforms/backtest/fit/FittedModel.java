@@ -1,8 +1,11 @@
 package org.loadlab.transforms.backtest.fit;
 
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.model.Pick;
 import org.loadlab.transforms.model.RowModel;
+import org.loadlab.transforms.model.RowTrainer;
 import org.loadlab.transforms.model.SeriesTrainer;
 
 /**
@@ -17,6 +20,12 @@ public record FittedModel(
     @Nullable RowModel ofRows,
     SeriesTrainer.@Nullable Forecaster ofSeries,
     Map<Integer, Outcome> fits) {
+  /** What an engine chose among its members or candidates. */
+  public List<Pick> picks(int engine) {
+    RowTrainer.Engine own = ofRows == null ? null : ofRows.engines().get(engine);
+    return own != null ? own.picks() : ofSeries != null ? ofSeries.picks() : List.of();
+  }
+
   /**
    * How a fit went.
    *

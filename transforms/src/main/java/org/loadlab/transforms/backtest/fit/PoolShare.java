@@ -34,7 +34,11 @@ record PoolShare(String member, Learner learner, int engine, double[][] columns)
         Hashes.of(
             group.meter().isEmpty() ? group.key() : part.actual().axis().timeline(),
             List.of(
-                company.appliance(), company.isAppliance(), company.leadersFrom(), group.screen()),
+                company.appliance(),
+                company.isAppliance(),
+                company.leadersFrom(),
+                group.screen(),
+                group.level()),
             job.method().learner(),
             job.method().columns().stream().map(ModelInput::role).toList(),
             job.method().transform(),

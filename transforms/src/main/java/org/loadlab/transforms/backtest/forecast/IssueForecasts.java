@@ -31,6 +31,7 @@ import org.loadlab.transforms.model.RowModel;
 import org.loadlab.transforms.model.RowTrainer;
 import org.loadlab.transforms.model.SeriesTrainer;
 import org.loadlab.transforms.numerics.FixedPointSums;
+import org.loadlab.transforms.series.Choice;
 import org.loadlab.transforms.series.Moment;
 import org.loadlab.transforms.technique.Decision;
 
@@ -252,7 +253,7 @@ public final class IssueForecasts {
           forecasts,
           i -> Math.abs(forecasts[i]) <= FixedPointSums.LARGEST ? forecasts[i] : Double.NaN);
       return new ForecastParts.Piece(
-          demand.request(), points.build().toArray(), forecasts, 0, 0, 0, fault, false);
+          demand.request(), points.build().toArray(), forecasts, 0, 0, 0, fault, false, List.of());
     }
     boolean mayLack = fault.isEmpty() && method.isGiven();
     if (!Arrays.stream(forecasts)
@@ -275,6 +276,25 @@ public final class IssueForecasts {
         (int) used.stream().filter(fit -> fit.own() && !fit.converged()).count(),
         used.stream().mapToDouble(FittedModel.Outcome::seconds).sum(),
         "",
-        false);
+        false,
+        choices(demand, model));
+  }
+
+  private List<Choice> choices(Job.Demand demand, FittedModel model) {
+    long issued = around.modelSchedule(demand.schedule()).issued()[demand.fromPoint()];
+    return engines(demand)
+        .boxed()
+        .flatMap(
+            engine ->
+                model.picks(engine).stream()
+                    .map(
+                        pick ->
+                            new Choice(
+                                around.part().index(),
+                                issued,
+                                model.ofRows() == null ? 0 : Math.abs(engine),
+                                pick.member(),
+                                pick.weight())))
+        .toList();
   }
 }

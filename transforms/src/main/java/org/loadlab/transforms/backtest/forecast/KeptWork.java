@@ -18,6 +18,7 @@ import org.loadlab.transforms.Hashes;
 import org.loadlab.transforms.backtest.fit.FitStore;
 import org.loadlab.transforms.backtest.plan.ForecastParts;
 import org.loadlab.transforms.backtest.plan.Job;
+import org.loadlab.transforms.model.ModelCodec;
 import org.loadlab.transforms.series.Almanac;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Ensemble;
@@ -121,7 +122,7 @@ final class KeptWork {
             .toString();
     long key = Hashes.of(identity);
     Map<Long, ForecastParts.Piece> known = new HashMap<>();
-    shelf.find(key).ifPresent(bytes -> read(ByteBuffer.wrap(bytes), known));
+    shelf.find(key).ifPresent(bytes -> known.putAll(ModelCodec.decode(bytes, Kept.class).pieces()));
     List<ForecastParts.Piece> pieces = new ArrayList<>();
     List<Job.Demand> missing = new ArrayList<>();
     Map<Integer, Long> names = new HashMap<>();
@@ -146,7 +147,8 @@ final class KeptWork {
                 kept.unconverged(),
                 kept.seconds(),
                 "",
-                false));
+                false,
+                kept.choices()));
       } else {
         missing.add(demand);
         names.merge(demand.request(), name, (one, another) -> 0L);
@@ -161,7 +163,7 @@ final class KeptWork {
       made.stream()
           .filter(piece -> piece.fault().isEmpty() && names.getOrDefault(piece.request(), 0L) != 0)
           .forEach(piece -> known.put(names.get(piece.request()), piece));
-      shelf.keep(key, write(known));
+      shelf.keep(key, ModelCodec.encode(new Kept(known)));
     }
     return pieces;
   }
@@ -171,47 +173,5 @@ final class KeptWork {
     return servedLastJob;
   }
 
-  private static byte[] write(Map<Long, ForecastParts.Piece> pieces) {
-    int head = Long.BYTES + 3 * Integer.BYTES + Double.BYTES;
-    ByteBuffer bytes =
-        ByteBuffer.allocate(
-            pieces.values().stream()
-                .mapToInt(piece -> head + (Integer.BYTES + Double.BYTES) * piece.points().length)
-                .sum());
-    pieces.forEach(
-        (name, piece) -> {
-          bytes
-              .putLong(name)
-              .putInt(piece.points().length)
-              .putInt(piece.engines())
-              .putInt(piece.unconverged())
-              .putDouble(piece.seconds());
-          for (int i = 0; i < piece.points().length; i++) {
-            bytes.putInt(piece.points()[i]).putDouble(piece.values()[i]);
-          }
-        });
-    return bytes.array();
-  }
-
-  private static void read(ByteBuffer bytes, Map<Long, ForecastParts.Piece> pieces) {
-    while (bytes.hasRemaining()) {
-      long name = bytes.getLong();
-      int size = bytes.getInt();
-      ForecastParts.Piece piece =
-          new ForecastParts.Piece(
-              0,
-              new int[size],
-              new double[size],
-              bytes.getInt(),
-              bytes.getInt(),
-              bytes.getDouble(),
-              "",
-              false);
-      for (int i = 0; i < size; i++) {
-        piece.points()[i] = bytes.getInt();
-        piece.values()[i] = bytes.getDouble();
-      }
-      pieces.put(name, piece);
-    }
-  }
+  private record Kept(Map<Long, ForecastParts.Piece> pieces) {}
 }

@@ -9,12 +9,17 @@ import org.apache.beam.sdk.coders.SerializableCoder;
 import org.apache.beam.sdk.coders.StringUtf8Coder;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.TypeDescriptor;
+import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.Hashes;
 import org.loadlab.transforms.beam.Encoded;
+import org.loadlab.transforms.series.Choice;
 import org.loadlab.transforms.series.Group;
+import org.loadlab.transforms.series.Level;
+import org.loadlab.transforms.series.NetworkNode;
 import org.loadlab.transforms.series.Series;
 import org.loadlab.transforms.technique.Decision;
 import org.loadlab.transforms.technique.Schedule;
+import org.loadlab.transforms.technique.Technique;
 
 /** What is gathered to make the forecasts of some requests: one sheet, and pieces from the fits. */
 public sealed interface ForecastParts extends Serializable {
@@ -45,6 +50,38 @@ public sealed interface ForecastParts extends Serializable {
     return Math.floorMod(Hashes.of(group.key(), part), lanes);
   }
 
+  /**
+   * How a technique's forecasts are reconciled.
+   *
+   * @param set the same for the techniques whose base forecasts are reconciled together
+   */
+  record Reconciling(Decision.Reconciliation rule, String set) implements Serializable {
+    private static final Reconciling NONE = new Reconciling(Decision.Reconciliation.NONE, "");
+
+    static Reconciling of(Technique technique) {
+      Decision.Reconciliation rule = technique.get(Decision.RECONCILE);
+      return technique.levels().isEmpty()
+          ? NONE
+          : new Reconciling(
+              rule,
+              technique.withValue(Decision.RECONCILE, Decision.Reconciliation.NONE).id()
+                  + "/"
+                  + rule.learns());
+    }
+  }
+
+  /** What is forecast: a meter, a node of a network, or with neither a total. */
+  record Subject(String meter, @Nullable NetworkNode node) implements Serializable {
+    static Subject of(Group group) {
+      return new Subject(group.meter(), group.node().orElse(null));
+    }
+
+    /** Its node's level, if it is one. */
+    public Level level() {
+      return node == null ? Level.NONE : node.level();
+    }
+  }
+
   /** A technique that is scored on a request's forecasts. */
   record Reader(
       String technique,
@@ -52,7 +89,8 @@ public sealed interface ForecastParts extends Serializable {
       int scoredTo,
       boolean sawFuture,
       String warning,
-      Decision.Intervals intervals)
+      Decision.Intervals intervals,
+      Reconciling reconciling)
       implements Serializable {}
 
   /**
@@ -69,14 +107,15 @@ public sealed interface ForecastParts extends Serializable {
   }
 
   /** What the pieces are for, and what they are scored against. */
-  record Sheet(String group, String meter, int meters, Series actual, List<Request> requests)
+  record Sheet(String group, Subject subject, int meters, Series actual, List<Request> requests)
       implements ForecastParts {}
 
   /** Techniques that were not fitted. */
-  record Refusals(String meter, List<Refusal> refusals) implements ForecastParts {}
+  record Refusals(Subject subject, List<Refusal> refusals) implements ForecastParts {}
 
   /** Why one was not. */
-  record Refusal(String technique, int repeat, String reason) implements Serializable {}
+  record Refusal(String technique, int repeat, String reason, Reconciling reconciling)
+      implements Serializable {}
 
   /** Some strategies for which there is a group. */
   record Formed(Set<String> strategies) implements ForecastParts {}
@@ -91,6 +130,7 @@ public sealed interface ForecastParts extends Serializable {
    * @param values NaN where there is no forecast
    * @param fault why it could not, or empty
    * @param failed whether a fit went wrong, where the technique suits the data
+   * @param choices what its fits chose
    */
   record Piece(
       int request,
@@ -100,7 +140,8 @@ public sealed interface ForecastParts extends Serializable {
       int unconverged,
       double seconds,
       String fault,
-      boolean failed)
+      boolean failed,
+      List<Choice> choices)
       implements Serializable {
     /** Whether its fault stops the request. That of a warm-up only leaves its points empty. */
     public boolean stops() {
@@ -109,7 +150,7 @@ public sealed interface ForecastParts extends Serializable {
 
     /** One with no points. */
     public static Piece stopped(int request, String fault, boolean failed) {
-      return new Piece(request, new int[0], new double[0], 0, 0, 0, fault, failed);
+      return new Piece(request, new int[0], new double[0], 0, 0, 0, fault, failed, List.of());
     }
   }
 }

@@ -14,7 +14,6 @@ import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.features.Availability;
 import org.loadlab.transforms.model.Learner;
 import org.loadlab.transforms.model.Outlook;
-import org.loadlab.transforms.model.Probabilistic;
 import org.loadlab.transforms.model.SeriesTrainer;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Ensemble;
@@ -32,31 +31,26 @@ import org.loadlab.transforms.technique.Technique;
  */
 public final class Plan {
 
-  /** How one series is forecast. */
-  private record Way(Method method, Decision.Extension extension) {}
-
   /**
    * The ways are that of the home and, if it differs, that of its appliance. Every part lists both.
    */
-  private record Ask(List<Way> ways, Schedule schedule) {}
+  private record Ask(List<Way> ways, Schedule schedule, boolean warmsUp) {}
 
   private final Ensemble ensemble;
   private final Group.Part part;
   private final Axis scored;
   private final Axis modelled;
   private final PredictorSet defaultPredictors;
-  private final List<Double> levels;
-  private final boolean explained;
+  private final Extras extras;
   private final Map<List<Object>, List<ModelInput>> columns = new HashMap<>();
   private final Map<Schedule, Outlook> outlooks = new HashMap<>();
-  private final Map<List<Object>, String> notes = new HashMap<>();
+  private final Map<List<Object>, String> archiveNotes = new HashMap<>();
   private final Map<Schedule, Timetable> timetables = new HashMap<>();
   private final Map<Ask, ForecastParts.Request> requests = new LinkedHashMap<>();
   private final Map<SharedFits, List<SharedFits.Wanted>> families = new LinkedHashMap<>();
 
   public Plan(Ensemble ensemble, Group.Part part, Extras extras) {
-    levels = extras.levels();
-    explained = extras.parts();
+    this.extras = extras;
     this.ensemble = ensemble;
     this.part = part;
     scored = part.actual().axis();
@@ -66,11 +60,14 @@ public final class Plan {
 
   /** Throws {@link InputException}, and adds nothing, if the technique cannot run here. */
   public void add(Technique technique, int repeat) {
+    Compatibility.requireSomethingToReconcile(technique);
     Schedule asked = Schedule.of(technique, scored, part.actual().horizon());
     List<Way> ways =
-        withOwnQuantiles(
-            technique,
-            technique.learners().map(learner -> way(technique, learner, asked)).toList());
+        Way.withOwnQuantiles(
+            technique.learners().map(learner -> way(technique, learner, asked)).toList(),
+            technique.get(Decision.INTERVALS),
+            extras.levels(),
+            modelled.step());
     Schedule schedule = asked;
     int spanStart = modelled.firstFrom(scored.start(schedule.split().from()));
     List<Feasibility> checks =
@@ -87,19 +84,31 @@ public final class Plan {
     }
     Timetable timetable = timetable(schedule);
     int scoredTo = schedule.scoredTo(technique.get(Decision.CLIP));
-    boolean scores = timetable.scoresBefore(scoredTo, part.actual());
-    Ask ask = new Ask(ways, schedule);
+    // The other nodes of a network need one's forecasts, even if it has no reading to score them
+    // by.
+    boolean scores =
+        timetable.scoresBefore(scoredTo, part.actual())
+            || (ensemble.group().node().isPresent() && timetable.points().size() > 0);
+    Ask ask =
+        new Ask(
+            ways,
+            schedule,
+            !extras.levels().isEmpty() || technique.get(Decision.RECONCILE).learns());
     // A meter that cannot be scored still gives its rows to a pool, or its future would shape the
     // others' model.
     boolean pools =
         timetable.points().size() > 0 && ways.stream().anyMatch(way -> way.method().isPooled());
-    if ((scores || pools) && !requests.containsKey(ask)) {
+    boolean isNew = (scores || pools) && !requests.containsKey(ask);
+    if (isNew) {
       checks.forEach(check -> check.check(timetable));
-      checks.forEach(check -> archiveNote(check, ask.schedule()));
+    }
+    List<String> notes =
+        scores || pools
+            ? checks.stream().map(check -> checkArchives(check, ask.schedule())).toList()
+            : List.of();
+    if (isNew) {
       enter(
-          ask,
-          levels.isEmpty() ? schedule : warmedUp(schedule, checks),
-          checks.get(0).historyFrom());
+          ask, ask.warmsUp() ? warmedUp(schedule, checks) : schedule, checks.get(0).historyFrom());
     }
     if (!scores) {
       throw new InputException(
@@ -125,13 +134,12 @@ public final class Plan {
                 repeat,
                 scoredTo,
                 sawFuture,
-                Stream.concat(
-                        warnings(ways).limit(1),
-                        checks.stream().map(check -> archiveNote(check, ask.schedule())))
+                Stream.concat(warnings(ways).limit(1), notes.stream())
                     .filter(warning -> !warning.isEmpty())
                     .distinct()
                     .collect(Collectors.joining(" ")),
-                technique.get(Decision.INTERVALS)));
+                technique.get(Decision.INTERVALS),
+                ForecastParts.Reconciling.of(technique)));
   }
 
   private Way way(Technique technique, Learner learner, Schedule schedule) {
@@ -159,61 +167,11 @@ public final class Plan {
                     schedule, unused -> timetable(schedule).outlook(schedule, scored, modelled)),
             rule);
     if (method.isGiven()) {
-      requireWholeLoad(technique);
+      Compatibility.requireWholeLoad(technique, part);
     }
     return new Way(
-        explained ? method.withParts(modelled.step()) : method,
+        extras.parts() ? method.withParts(modelled.step()) : method,
         method.learnsFromRows() ? technique.get(Decision.EXTENSION) : Decision.Extension.DIRECT);
-  }
-
-  /**
-   * A given forecast is of the load as it is, so it cannot stand for a part or a transform of it.
-   */
-  private void requireWholeLoad(Technique technique) {
-    if (Strategy.clusters(technique)
-        || Strategy.samples(technique)
-        || technique.find(Decision.SEPARATE).isPresent()
-        || technique.get(Decision.TRANSFORM) != Decision.Transform.NONE
-        || (technique.get(Decision.TARGET) == Decision.Target.EACH && part.peers() > 1)) {
-      throw new InputException(
-          "a given forecast is of the whole load, and not of its meters, clusters, samples or transforms",
-          "Set it beside the techniques that forecast the total as it is");
-    }
-  }
-
-  /**
-   * The models give quantiles where that is asked for, or where theirs know more than past errors.
-   */
-  private List<Way> withOwnQuantiles(Technique technique, List<Way> ways) {
-    Decision.Intervals source = technique.get(Decision.INTERVALS);
-    if (levels.isEmpty() || source == Decision.Intervals.CONFORMAL) {
-      return ways;
-    }
-    for (Way way : ways) {
-      Learner learner = way.method().learner();
-      boolean direct =
-          way.extension() == Decision.Extension.DIRECT
-              && way.method().differenceLag(modelled.step()) == 0;
-      if (learner.trainer() instanceof Probabilistic own
-          && own.hasQuantiles(modelled.step())
-          && direct
-          && (source == Decision.Intervals.MODEL || own.followsConditions())) {
-        continue;
-      }
-      if (source == Decision.Intervals.AUTO) {
-        return ways;
-      }
-      throw new InputException(
-          learner
-              + " has no quantiles of its own"
-              + (learner.trainer() instanceof Probabilistic && !direct
-                  ? " when it builds on its earlier forecasts"
-                  : ""),
-          "Use intervals: auto or conformal");
-    }
-    return ways.stream()
-        .map(way -> new Way(way.method().withQuantiles(levels), way.extension()))
-        .toList();
   }
 
   /** With the first warm-up that the models have the data for, if any. */
@@ -229,14 +187,18 @@ public final class Plan {
     return schedule;
   }
 
-  private String archiveNote(Feasibility check, Schedule schedule) {
+  /**
+   * Throws {@link InputException} if forecasts that it reads lie too far off, and else gives any
+   * note.
+   */
+  private String checkArchives(Feasibility check, Schedule schedule) {
     return check.method().isGiven()
         ? ""
         : check
             .issuedSeries()
             .map(
                 name ->
-                    notes.computeIfAbsent(
+                    archiveNotes.computeIfAbsent(
                         List.of(name, schedule),
                         unused ->
                             new ArchiveReach(
@@ -269,10 +231,7 @@ public final class Plan {
             requests.size(), schedule, ask.ways().get(0).method().extras(), new ArrayList<>());
     requests.put(ask, request);
     Way way = ask.ways().get(part.company().isAppliance() ? ask.ways().size() - 1 : 0);
-    boolean divisible =
-        way.method().learnsFromRows()
-            && way.extension() == Decision.Extension.DIRECT
-            && way.method().differenceLag(modelled.step()) == 0;
+    boolean divisible = way.method().learnsFromRows() && way.isDirect(modelled.step());
     for (Timetable.Stretch stretch : timetable(schedule).stretches()) {
       families
           .computeIfAbsent(
@@ -302,7 +261,7 @@ public final class Plan {
               unused ->
                   new ForecastParts.Sheet(
                       ensemble.group().key(),
-                      ensemble.group().meter(),
+                      ForecastParts.Subject.of(ensemble.group()),
                       part.meters(),
                       part.actual(),
                       new ArrayList<>()))

@@ -113,7 +113,9 @@ public final class PlanFits extends PTransform<PCollection<Ensemble>, PCollectio
         for (Technique technique : byStrategy.get().getOrDefault(use.strategy(), List.of())) {
           String reason = plan == null ? group.refusal() : tryToAdd(plan, technique, use.repeat());
           if (reason != null) {
-            refused.add(new ForecastParts.Refusal(technique.id(), use.repeat(), reason));
+            refused.add(
+                new ForecastParts.Refusal(
+                    technique.id(), use.repeat(), reason, ForecastParts.Reconciling.of(technique)));
           }
         }
       }
@@ -122,7 +124,7 @@ public final class PlanFits extends PTransform<PCollection<Ensemble>, PCollectio
         send(
             context,
             ForecastParts.key(group, 0),
-            new ForecastParts.Refusals(group.meter(), refused));
+            new ForecastParts.Refusals(ForecastParts.Subject.of(group), refused));
       }
       if (plan == null) {
         return;

@@ -165,7 +165,7 @@ public final class AttachLeaders {
                   new Group.Leader(
                       load.series().on(axis.first(), axis.size()).values(), load.choice().lag()));
         }
-        context.output(Group.of(group.key(), group.meter(), group.uses(), part.ledBy(leaders)));
+        context.output(group.with(part.ledBy(leaders)));
       }
     }
   }

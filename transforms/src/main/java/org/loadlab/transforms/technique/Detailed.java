@@ -1,0 +1,9 @@
+package org.loadlab.transforms.technique;
+
+import java.io.Serializable;
+
+/** An option that says more than the word that it stands for, such as which levels. */
+interface Detailed<T> extends Serializable {
+  /** The word. */
+  T plain();
+}
