@@ -1,10 +1,11 @@
 package org.loadlab.transforms.model.auto;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
+import org.loadlab.transforms.numerics.Cholesky;
 import org.loadlab.transforms.numerics.Kernels;
-import org.loadlab.transforms.numerics.LeastSquares;
 
 /**
  * The cross products of a regression's rows, for each hour of the day. An hour's regression also
@@ -56,22 +57,46 @@ record HourlySums(double[][][] products) {
   }
 
   /**
-   * An hour's regression, drawn towards some slopes.
+   * Each hour's regression, drawn towards some slopes. The sums of the hours before it, and of
+   * those after it, are each carried round the clock.
    *
    * @param nearness the weight of the next hour's rows
    * @param weight that of its own
    */
-  double[] slopes(int hour, double nearness, double weight, double[] prior, double penalty) {
+  double[][] slopes(double nearness, double weight, IntFunction<double[]> priors, double penalty) {
     int hours = products.length;
-    double[][] sum = triangle(products[0].length);
-    for (int other = 0; other < hours; other++) {
-      double apart =
-          Math.min(Math.abs(hour - other), hours - Math.abs(hour - other)) * 24.0 / hours;
-      if (apart <= NEIGHBOURS) {
-        addTo(sum, other, weight * FastMath.pow(nearness, apart));
+    double decay = hours == 1 ? 0 : FastMath.pow(nearness, 24.0 / hours);
+    int lead = Math.min(hours - 1, NEIGHBOURS);
+    double[][][] earlier = new double[hours][][];
+    double[][] carried = triangle(products[0].length);
+    for (int hour = -lead; hour < hours; hour++) {
+      carried = decayed(carried, decay);
+      addTo(carried, Math.floorMod(hour, hours), weight);
+      if (hour >= 0) {
+        earlier[hour] = carried;
       }
     }
-    return solve(sum, prior, penalty);
+    double[][] slopes = new double[hours][];
+    carried = triangle(products[0].length);
+    for (int hour = hours - 1 + lead; hour >= 0; hour--) {
+      carried = decayed(carried, decay);
+      if (hour < hours) {
+        for (int a = 0; a < carried.length; a++) {
+          Kernels.FASTEST.addScaled(1, carried[a], earlier[hour][a], a + 1);
+        }
+        slopes[hour] = solve(earlier[hour], priors.apply(hour), penalty);
+      }
+      addTo(carried, hour % hours, weight);
+    }
+    return slopes;
+  }
+
+  private static double[][] decayed(double[][] sum, double decay) {
+    double[][] less = triangle(sum.length);
+    for (int a = 0; a < sum.length; a++) {
+      Kernels.FASTEST.addScaled(decay, sum[a], less[a], a + 1);
+    }
+    return less;
   }
 
   private void addTo(double[][] sum, int hour, double weight) {
@@ -85,6 +110,7 @@ record HourlySums(double[][][] products) {
       sum[a][a] += penalty;
       sum[prior.length][a] += penalty * prior[a];
     }
-    return LeastSquares.of(sum).slopes();
+    return new Cholesky(Arrays.copyOf(sum, prior.length))
+        .solve(Arrays.copyOf(sum[prior.length], prior.length));
   }
 }

@@ -67,7 +67,8 @@ record Response(double[][] slopes) {
             recency * (errors[i] > limit ? limit / errors[i] : 1) * days.stepWeight());
       }
       double[] common = sums.common(penalty, 1);
-      Arrays.setAll(slopes, hour -> sums.slopes(hour, NEXT_HOUR_WEIGHT, 1, common, penalty));
+      System.arraycopy(
+          sums.slopes(NEXT_HOUR_WEIGHT, 1, hour -> common, penalty), 0, slopes, 0, slopes.length);
       Arrays.setAll(
           errors,
           i ->

@@ -32,6 +32,7 @@ record Ridges(
    * How fast old cases are forgotten, and whether those of this season in earlier years come back.
    */
   record Memory(double halfLifeDays, boolean seasonal) {
+    private static final double LOG_HALF = -0.6931471805599453;
     private static final double SEASON_DAYS = 35;
     private static final double SEASON_WEIGHT = 0.6;
 
@@ -39,8 +40,9 @@ record Ridges(
     private static final double DAYS_IN_USE = 42;
 
     double weight(double age) {
-      double away = Math.IEEEremainder(age + DAYS_IN_USE, 365.25) / SEASON_DAYS;
-      return FastMath.pow(0.5, age / halfLifeDays)
+      double years = (age + DAYS_IN_USE) / 365.25;
+      double away = (years - Math.rint(years)) * 365.25 / SEASON_DAYS;
+      return FastMath.exp(LOG_HALF * age / halfLifeDays)
           + (seasonal && age > 180 ? SEASON_WEIGHT * FastMath.exp(-0.5 * away * away) : 0);
     }
   }
@@ -88,6 +90,10 @@ record Ridges(
       rows[i] = ridges.row(past.cases().get(i), past.outcomes()[i]);
     }
     double[] errors = new double[rows.length];
+    double[][] recencies =
+        memories.stream()
+            .map(memory -> Arrays.stream(past.ages()).map(memory::weight).toArray())
+            .toArray(double[][]::new);
     // Each pass finds the errors by which the next weighs its rows.
     for (int pass = 1; pass <= PASSES; pass++) {
       ridges =
@@ -97,7 +103,7 @@ record Ridges(
               hours);
       for (int m = 0; m < ridges.memories.size(); m++) {
         for (int i = 0; i < rows.length; i++) {
-          double recency = memories.get(m).weight(past.ages()[i]);
+          double recency = recencies[m][i];
           if (recency > LEAST_WEIGHT) {
             ridges
                 .sums
@@ -164,17 +170,14 @@ record Ridges(
 
   private void solve() {
     double[] common = sums.get(0).common(penalty, 1 / growth[0]);
-    for (int hour = 0; hour < slopes[0].length; hour++) {
-      for (int m = 0; m < slopes.length; m++) {
-        slopes[m][hour] =
-            sums.get(m)
-                .slopes(
-                    hour,
-                    NEXT_HOUR_WEIGHT,
-                    1 / growth[m],
-                    m == 0 ? common : slopes[0][hour],
-                    penalty);
-      }
+    for (int m = 0; m < slopes.length; m++) {
+      slopes[m] =
+          sums.get(m)
+              .slopes(
+                  NEXT_HOUR_WEIGHT,
+                  1 / growth[m],
+                  m == 0 ? hour -> common : hour -> slopes[0][hour],
+                  penalty);
     }
   }
 

@@ -13,12 +13,24 @@ final class HistogramTree {
   private final int[] sampled;
   private final int[] spare;
 
-  // By row, the weighted target and then the weight.
-  private final float[] pairs;
-  private final float[] gathered;
+  // By place among the sampled rows.
+  private final double[] targets;
+  private final double[] weights;
 
-  /** By node, then by column and bin: the same two sums. Node n has the children 2n and 2n + 1. */
-  private final float[][] histograms;
+  /**
+   * By row, the weighted target and the weight as two whole numbers, so that one addition sums
+   * both.
+   */
+  private final long[] pairs;
+
+  private final long[] gathered;
+  private double targetUnit;
+  private double weightUnit;
+
+  /**
+   * By node, then by column and bin: the sum of such pairs. Node n has the children 2n and 2n + 1.
+   */
+  private final long[][] histograms;
 
   private final int[] inputs;
   private final int[] bins;
@@ -34,9 +46,11 @@ final class HistogramTree {
     sampled = new int[rows.size()];
     spare = new int[rows.size()];
     nodeOf = new int[rows.size()];
-    pairs = new float[2 * rows.size()];
-    gathered = new float[2 * rows.size()];
-    histograms = new float[1 << depth][2 * BINS * taken];
+    targets = new double[rows.size()];
+    weights = new double[rows.size()];
+    pairs = new long[rows.size()];
+    gathered = new long[rows.size()];
+    histograms = new long[1 << depth][BINS * taken];
     inputs = new int[2 << depth];
     bins = new int[2 << depth];
     numbers = new float[2 << depth];
@@ -47,9 +61,9 @@ final class HistogramTree {
   }
 
   void add(int row, double target, double weight) {
+    targets[count] = target * weight;
+    weights[count] = weight;
     sampled[count++] = row;
-    pairs[2 * row] = (float) (target * weight);
-    pairs[2 * row + 1] = (float) weight;
   }
 
   /**
@@ -57,14 +71,9 @@ final class HistogramTree {
    */
   Forest.Tree grow(int[] columns, double learningRate, double[] residuals) {
     Arrays.fill(inputs, -1);
+    long all = pair();
     fill(histograms[1], columns, 0, count);
-    double sum = 0;
-    double weight = 0;
-    for (int bin = 0; bin < BINS; bin++) {
-      sum += histograms[1][2 * bin];
-      weight += histograms[1][2 * bin + 1];
-    }
-    split(1, columns, 0, count, sum, weight, learningRate);
+    split(1, columns, 0, count, all, learningRate);
     takeOff(residuals);
     int size = inputs.length;
     Forest.Tree tree =
@@ -79,29 +88,65 @@ final class HistogramTree {
     return tree;
   }
 
-  private void split(
-      int node, int[] columns, int from, int to, double sum, double weight, double learningRate) {
+  /** Makes the pairs, in units in which no sum overflows, and gives their sum. */
+  private long pair() {
+    double sizes = Double.MIN_NORMAL;
+    double total = Double.MIN_NORMAL;
+    for (int i = 0; i < count; i++) {
+      sizes += Math.abs(targets[i]);
+      total += weights[i];
+    }
+    targetUnit = sizes / (1 << 30);
+    weightUnit = total / (1 << 30);
+    double perTarget = Math.min(Double.MAX_VALUE, 1 / targetUnit);
+    double perWeight = Math.min(Double.MAX_VALUE, 1 / weightUnit);
+    long all = 0;
+    for (int i = 0; i < count; i++) {
+      long pair =
+          ((long) (targets[i] * perTarget) << Integer.SIZE) + (long) (weights[i] * perWeight);
+      pairs[sampled[i]] = pair;
+      all += pair;
+    }
+    return all;
+  }
+
+  private double sumOf(long pair) {
+    return (pair >> Integer.SIZE) * targetUnit;
+  }
+
+  private double weightOf(long pair) {
+    return (int) pair * weightUnit;
+  }
+
+  private void split(int node, int[] columns, int from, int to, long all, double learningRate) {
+    double sum = sumOf(all);
+    double weight = weightOf(all);
     numbers[node] = (float) (learningRate * sum / (weight + minLeaf));
     if (node >= histograms.length) {
       return;
     }
-    float[] own = histograms[node];
+    long[] own = histograms[node];
     double best = sum * sum / (weight + minLeaf);
-    double belowSum = 0;
-    double belowWeight = 0;
+    long below = 0;
     for (int c = 0; c < taken; c++) {
-      double s = 0;
-      double w = 0;
-      for (int bin = 0, at = 2 * BINS * c; bin < BINS - 1 && weight - w >= minLeaf; bin++) {
-        s += own[at++];
-        w += own[at++];
-        double gain = s * s / (w + minLeaf) + (sum - s) * (sum - s) / (weight - w + minLeaf);
-        if (gain > best && w >= minLeaf && weight - w >= minLeaf) {
-          best = gain;
+      long upTo = 0;
+      for (int bin = 0; bin < BINS - 1; bin++) {
+        long pair = own[BINS * c + bin];
+        upTo += pair;
+        double w = weightOf(upTo);
+        if (weight - w < minLeaf) {
+          break;
+        }
+        double s = sumOf(upTo);
+        double low = w + minLeaf;
+        double high = weight - w + minLeaf;
+        // The gain without its divisions, which most cuts do not repay.
+        double gain = s * s * high + (sum - s) * (sum - s) * low;
+        if (gain > best * low * high && w >= minLeaf && pair != 0) {
+          best = gain / (low * high);
           inputs[node] = columns[c];
           bins[node] = bin;
-          belowSum = s;
-          belowWeight = w;
+          below = upTo;
         }
       }
     }
@@ -122,8 +167,8 @@ final class HistogramTree {
         histograms[smaller ^ 1][i] = own[i] - histograms[smaller][i];
       }
     }
-    split(2 * node, columns, from, middle, belowSum, belowWeight, learningRate);
-    split(2 * node + 1, columns, middle, to, sum - belowSum, weight - belowWeight, learningRate);
+    split(2 * node, columns, from, middle, below, learningRate);
+    split(2 * node + 1, columns, middle, to, all - below, learningRate);
   }
 
   /** Puts the rows up to a bin first, in their order, and gives where the others start. */
@@ -142,19 +187,36 @@ final class HistogramTree {
     return below;
   }
 
-  private void fill(float[] histogram, int[] columns, int from, int to) {
+  /** Four columns at a time, whose additions need not wait for each other. */
+  private void fill(long[] histogram, int[] columns, int from, int to) {
     Arrays.fill(histogram, 0);
     for (int i = from; i < to; i++) {
-      gathered[2 * i] = pairs[2 * sampled[i]];
-      gathered[2 * i + 1] = pairs[2 * sampled[i] + 1];
+      gathered[i] = pairs[sampled[i]];
     }
-    for (int c = 0; c < taken; c++) {
+    int c = 0;
+    for (; c + 4 <= taken; c += 4) {
+      fillFour(histogram, columns, c, from, to);
+    }
+    for (; c < taken; c++) {
       byte[] column = rows.column(columns[c]);
-      for (int i = from, first = 2 * BINS * c; i < to; i++) {
-        int at = first + 2 * column[sampled[i]];
-        histogram[at] += gathered[2 * i];
-        histogram[at + 1] += gathered[2 * i + 1];
+      for (int i = from; i < to; i++) {
+        histogram[BINS * c + column[sampled[i]]] += gathered[i];
       }
+    }
+  }
+
+  private void fillFour(long[] histogram, int[] columns, int c, int from, int to) {
+    byte[] first = rows.column(columns[c]);
+    byte[] second = rows.column(columns[c + 1]);
+    byte[] third = rows.column(columns[c + 2]);
+    byte[] fourth = rows.column(columns[c + 3]);
+    for (int i = from, start = BINS * c; i < to; i++) {
+      int row = sampled[i];
+      long pair = gathered[i];
+      histogram[start + first[row]] += pair;
+      histogram[start + BINS + second[row]] += pair;
+      histogram[start + 2 * BINS + third[row]] += pair;
+      histogram[start + 3 * BINS + fourth[row]] += pair;
     }
   }
 

@@ -25,6 +25,8 @@ public record RobustBoosting(
     int[] shuffled = columns.clone();
     int taken = (int) Math.ceil(columnShare * columns.length);
     HistogramTree grower = new HistogramTree(rows, taken, depth, minLeaf);
+    int[] drawn = new int[left.length];
+    int share = (int) (rowShare * (1 << 30));
     Forest.Tree[] trees = new Forest.Tree[rounds];
     for (int round = 0; round < rounds; round++) {
       for (int c = 0; c < taken; c++) {
@@ -39,11 +41,17 @@ public record RobustBoosting(
       }
       double beyond = limit * size / left.length;
       grower.clear();
+      // Without a branch, which would be mispredicted at every other row.
+      int count = 0;
       for (int i = 0; i < left.length; i++) {
-        if (random.nextDouble() < rowShare) {
-          double error = Math.abs(left[i]);
-          grower.add(i, left[i], weights[i] * (error > beyond ? beyond / error : 1));
-        }
+        drawn[count] = i;
+        count += ((random.nextInt() >>> 2) - share) >>> 31;
+      }
+      for (int d = 0; d < count; d++) {
+        int i = drawn[d];
+        double error = Math.abs(left[i]);
+        grower.add(
+            i, left[i], beyond == 0 ? weights[i] : weights[i] * beyond / Math.max(error, beyond));
       }
       trees[round] = grower.grow(shuffled, learningRate, left);
     }
