@@ -266,8 +266,7 @@ record Advice(SourceReport source, Wording say) {
                 : source.board().option(chosen, "target").startsWith("{")
                     ? ", on average over the levels. "
                     : ". ")
-            + against
-            + coverage(chosen),
+            + against + ChoiceFindings.honestly(source, chosen) + coverage(chosen),
         Finding.Kind.ADVICE);
   }
 

@@ -92,6 +92,8 @@ final class PageData {
       json.writeFieldName(chartTable.name());
       chartTable.read(source.stored()).writeTo(json);
     }
+    json.writeFieldName("level-scores");
+    new ChartTable("level-scores", "technique level", "n " + String.join(" ", metrics)).read(source.stored()).writeTo(json);
     json.writeEndObject();
     json.writeEndObject();
   }

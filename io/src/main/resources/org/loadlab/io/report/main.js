@@ -1,4 +1,5 @@
 import { batteryFigures } from "./batteries.js";
+import { choosingFigures } from "./choosing.js";
 import { colourOf } from "./colours.js";
 import { densityFigures } from "./densities.js";
 import { el } from "./dom.js";
@@ -9,6 +10,7 @@ import { householdFigures } from "./households.js";
 import { importanceFigures } from "./importance.js";
 import { informationFigures } from "./information.js";
 import { leaderboardFigures } from "./leaderboard.js";
+import { levelFigures } from "./levels.js";
 import { meterFigures } from "./meters.js";
 import { metricFigures } from "./metrics.js";
 import { rowsOf, Source } from "./model.js";
@@ -26,6 +28,8 @@ const SECTIONS = [
   new Section("batteries", "Batteries", batteryFigures),
   new Section("leaderboard", "Leaderboard", leaderboardFigures),
   new Section("forecasts", "Forecasts", forecastFigures),
+  new Section("levels", "Levels", levelFigures),
+  new Section("choosing", "Choosing", choosingFigures),
   new Section("information", "The price of information", informationFigures),
   new Section("importance", "What matters", importanceFigures),
   new Section("options", "Options", optionFigures),

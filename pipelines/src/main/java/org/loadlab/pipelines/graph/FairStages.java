@@ -68,16 +68,16 @@ final class FairStages {
             run.forecasts()
                 .apply(prefix + "Show", KeepAwake.parDo(new ShowFn(chosen), chosen.view())));
     Side<StageOutputs> fair = in -> tables(contests.read(in), shown.read(in), techniques);
-    if (study.prices() == null) {
-      return List.of(fair);
-    }
+    List<Side<StageOutputs>> outputs = new ArrayList<>(List.of(fair));
+    outputs.addAll(ChoiceStages.of(study, techniques, run, contests));
+    if (study.prices() == null) { return outputs;}
     Side<List<Bill>> bills =
         Side.sorted(
             prefix + "Bills",
             run.forecasts().apply(prefix + "Cost", Cost.of(study.techniques(), study.prices())),
             () -> Comparator.comparingInt(Bill::repeat).thenComparing(Bill::meter));
-    return List.of(
-        fair, in -> StageOutputs.of(List.of(FairTables.costs(bills.read(in), techniques))));
+    outputs.add(in -> StageOutputs.of(List.of(FairTables.costs(bills.read(in), techniques))));
+ return outputs;
   }
 
   /** The recommended technique, and the best of each other algorithm that it was compared with. */

@@ -1,5 +1,7 @@
 package org.loadlab.pipelines.study;
 
+import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.model.Validation;
 import static java.util.stream.Collectors.joining;
 
 import java.util.HashSet;
@@ -24,7 +26,7 @@ final class AlgorithmOptions {
    * One option for each combination of settings; or, if they are tuned, one that chooses among
    * them.
    */
-  static List<Option> read(Node node, boolean tuned) {
+  static List<Option> read(Node node, @Nullable Validation tuned) {
     if (!node.isMap()) {
       return List.of(node.<Option>as(Decision.ALGORITHM::option));
     }
@@ -33,9 +35,11 @@ final class AlgorithmOptions {
     Map<String, Node> settings = new LinkedHashMap<>(node.entries());
     settings.keySet().removeAll(Set.of("class", "name"));
     List<Map<String, String>> combinations = List.of(Map.of());
-    Set<String> varied = new HashSet<>();
+    SettingRanges ranges = SettingRanges.of(settings, tuned);
+Set<String> varied = new HashSet<>();
     for (Map.Entry<String, Node> setting : settings.entrySet()) {
       Node given = setting.getValue();
+ if (SettingRanges.isRange(given)) { continue; }
       List<Node> values =
           lists.contains(setting.getKey()) && !given.items().get(0).isList()
               ? List.of(given)
@@ -57,14 +61,14 @@ final class AlgorithmOptions {
     Optional<String> name = node.find("name").map(Node::text);
     Function<Map<String, String>, Learner> learner =
         combination -> node.check(() -> Learner.of(algorithm, combination));
-    if (tuned) {
+    if (tuned != null) {
       Map<String, String> written = new LinkedHashMap<>();
       settings.forEach((key, value) -> written.put(key, value.inline()));
-      List<Learner> candidates = combinations.stream().map(learner).toList();
+      List<Learner> candidates = ranges.fill(combinations, tuned).stream().map(learner).toList();
       return List.of(
           Decision.ALGORITHM.option(
               name.orElse(label(algorithm, written, key -> true)),
-              node.check(() -> Learner.bestOf(candidates))));
+              node.check(() -> Learner.bestOf(candidates, tuned))));
     }
     return combinations.stream()
         .map(

@@ -88,6 +88,11 @@ final class DecisionShapes {
               "steps",
               Shape.value("Longer steps that must agree with the technique's own.", "1d").orList());
 
+  static final Shape SEARCH =
+      Shape.mapping("Dynamic tuning at the technique's own horizons.")
+          .with("folds", Shape.value("By default 3."))
+          .with("budget", Shape.value("The most trial fits for one choice, spent by successive halving."));
+
   private DecisionShapes() {}
 
   static Shape predictorSets() {
@@ -115,6 +120,9 @@ final class DecisionShapes {
     String described = "By default " + fallback + ".";
     if (decision.equals(Decision.TARGET)) {
       return Shape.either(described, Shape.word("", decision.words()), LEVELS);
+    }
+    if (decision.equals(Decision.TUNING)) {
+      return Shape.either(described, Shape.word("", decision.words()), SEARCH);
     }
     if (!decision.words().isEmpty()) {
       return Shape.word(described, decision.words());

@@ -1,5 +1,7 @@
 package org.loadlab.pipelines.study;
 
+import org.loadlab.transforms.technique.Search;
+import org.loadlab.transforms.model.Validation;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -156,7 +158,7 @@ final class Grid {
             : List.of(Decision.TUNING.option("static"));
     List<UnaryOperator<Technique>> choices = new ArrayList<>();
     for (Option tuning : tunings) {
-      boolean tuned = tuning.means(Decision.TUNING.option("dynamic"));
+      Validation tuned = Technique.defaults().with(Decision.TUNING, tuning).validation().orElse(null);
       List<Option> algorithms =
           decisions
               .find(Decision.ALGORITHM.name())
@@ -238,7 +240,10 @@ final class Grid {
           item.inline(), holdoutRule(item.withKeys(DecisionShapes.HOLDOUT_RULE.keys())));
     }
     if (item.isMap() && decision.equals(Decision.TARGET)) {
-      return decision.detailed(item.inline(), levels(item.withKeys(NetworkLevels.KEYS)));
+      return Decision.TARGET.detailed(item.inline(), levels(item.withKeys(NetworkLevels.KEYS)));}
+    if (item.isMap() && decision.equals(Decision.TUNING)) {
+      item.withKeys(DecisionShapes.SEARCH.keys());
+      return Decision.TUNING.detailed(item.inline(), new Search(new Validation(item.whole("folds", 1, 20, 3), item.whole("budget", 2, 10_000, 0), true)));
     }
     if (item.isMap() && decision.equals(Decision.ISSUE)) {
       String written = item.inline();

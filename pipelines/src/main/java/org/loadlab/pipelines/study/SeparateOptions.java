@@ -36,7 +36,7 @@ public final class SeparateOptions {
     }
     List<Option> options = new ArrayList<>();
     for (Node node : algorithms.get().items()) {
-      for (Option algorithm : AlgorithmOptions.read(node, false)) {
+      for (Option algorithm : AlgorithmOptions.read(node, null)) {
         Learner learner =
             Technique.defaults().with(Decision.ALGORITHM, algorithm).get(Decision.ALGORITHM);
         names.forEach(

@@ -1,5 +1,7 @@
 package org.loadlab.transforms.backtest;
 
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
@@ -119,6 +121,34 @@ public final class Forecast implements Serializable {
   @Internal
   public List<Choice> choices() {
     return choices;
+  }
+
+  /**
+   * The points of some forecasts of one target, from an origin's end on, each as their weighted sum.
+   *
+   * @param name takes the place of a technique's id
+   * @param weights by point, a weight for each member
+   */
+  @Internal
+  public static Forecast blend(String name, List<Forecast> members, IntFunction<double[]> weights, long from) {
+    Forecast first = members.get(0);
+    TestSet all = first.testSet();
+    int[] kept = IntStream.range(0, first.size()).filter(p -> all.axis().start(all.origins()[p] + 1) >= from).toArray();
+    int count = first.levels.size();
+    double[] values = new double[kept.length];
+    double[] quantiles = new double[count * kept.length];
+    for (int k = 0; k < kept.length; k++) {
+      double[] shares = weights.apply(kept[k]);
+      for (int m = 0; m < shares.length; m++) {
+        values[k] += shares[m] * members.get(m).values[kept[k]];
+        for (int q = 0; q < count; q++) {
+          quantiles[k * count + q] += shares[m] * members.get(m).quantile(kept[k], q);
+        }
+      }
+    }
+    Trial own = first.trial;
+    Trial trial = new Trial(name, 1, own.meter(), kept.length == 0 ? Status.SKIPPED : Status.OK, "", false, own.meters(), 0, 0).at(own.networkLevel());
+    return new Forecast(trial, all.at(kept, null), values, first.levels, quantiles, List.of(), List.of());
   }
 
   /** The same forecasts with quantiles, by point and then by level. */

@@ -123,7 +123,11 @@ public record TestSet(
 
   /** The points whose places in the schedule's list pass a test; itself if all do. */
   TestSet where(IntPredicate kept, @Nullable TestSet partOf) {
-    int[] some = IntStream.range(0, size()).filter(i -> kept.test(points[i])).toArray();
+    return at(IntStream.range(0, size()).filter(i -> kept.test(points[i])).toArray(), partOf);
+  }
+
+  /** Its points at some places, rising. */
+  TestSet at(int[] some, @Nullable TestSet partOf) {
     return some.length == size()
         ? this
         : new TestSet(

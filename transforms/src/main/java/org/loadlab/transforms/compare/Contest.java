@@ -81,6 +81,7 @@ public final class Contest implements Serializable {
   private final Map<String, Details> details = new HashMap<>();
   private final TreeMap<Integer, Standing> choices = new TreeMap<>();
   private final List<InformationPrice> information;
+ private final @Nullable Policies policies;
 
   /**
    * Ranks and tests some techniques.
@@ -114,6 +115,10 @@ public final class Contest implements Serializable {
       boolean tied = i > 0 && own.against(ordered.get(i - 1)) == 0;
       enter(own, tied ? standings.get(i - 1).rank() : i + 1, rivals, rivals.best().orElse(best));
     }
+    policies =
+        choices.isEmpty() || comparedBy.equals(BY_RANK)
+            ? null
+            : Policies.of(ordered.stream().filter(own -> own.listing().facts() == choices.firstKey()).toList(), seed).orElse(null);
     information =
         metric == null
             ? List.of()
@@ -216,6 +221,12 @@ public final class Contest implements Serializable {
   @Internal
   public Details details(Standing standing) {
     return requireNonNull(details.get(standing.technique()));
+  }
+
+  /** Ways of choosing among the rivals of its {@link #choice}, if there are any to try. */
+  @Internal
+  public Optional<Policies> policies() {
+    return Optional.ofNullable(policies);
   }
 
   /** What each option of what is known is worth, as far as its techniques show. */

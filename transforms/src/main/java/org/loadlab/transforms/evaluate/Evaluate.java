@@ -1,5 +1,6 @@
 package org.loadlab.transforms.evaluate;
 
+import org.loadlab.transforms.Internal;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -50,6 +51,22 @@ public final class Evaluate extends PTransform<PCollection<Forecast>, PCollectio
         .setCoder(new ScoreCoder(names));
   }
 
+  /** One forecast's score by some metrics, whose names are given too. */
+  @Internal
+  public static Score score(Forecast forecast, List<Metric> metrics, List<String> names) {
+    double[] values = new double[metrics.size()];
+    Arrays.fill(values, Double.NaN);
+    if (forecast.trial().status() == Status.OK) {
+      Errors errors = Errors.of(forecast);
+      for (int i = 0; i < values.length; i++) {
+        double score = metrics.get(i).score(errors);
+        values[i] = Double.isFinite(score) ? score : Double.NaN;
+      }
+    }
+    long zeros = IntStream.range(0, forecast.size()).filter(point -> forecast.actual(point) == 0).count();
+    return new Score(forecast.trial(), forecast.size(), zeros, names, values);
+  }
+
   private static final class ScoreFn extends DoFn<Forecast, Score> {
     private final Packed<List<Metric>> packed;
     private final List<String> names;
@@ -61,20 +78,5 @@ public final class Evaluate extends PTransform<PCollection<Forecast>, PCollectio
 
     @ProcessElement
     public void process(ProcessContext context) {
-      Forecast forecast = context.element();
-      List<Metric> metrics = packed.get();
-      double[] values = new double[metrics.size()];
-      Arrays.fill(values, Double.NaN);
-      if (forecast.trial().status() == Status.OK) {
-        Errors errors = Errors.of(forecast);
-        for (int i = 0; i < values.length; i++) {
-          double score = metrics.get(i).score(errors);
-          values[i] = Double.isFinite(score) ? score : Double.NaN;
-        }
-      }
-      long zeros =
-          IntStream.range(0, forecast.size()).filter(point -> forecast.actual(point) == 0).count();
-      context.output(new Score(forecast.trial(), forecast.size(), zeros, names, values));
-    }
-  }
+      context.output(score(context.element(), packed.get(), names));}}
 }

@@ -31,6 +31,13 @@ public final class LevelMeans implements Serializable {
     return byTechnique.values().stream().flatMap(LevelMeans::levels).toList();
   }
 
+  /** The mean of one technique's scores, as {@link MeanOverMeters} gives it. */
+  public static Score overAll(List<Score> scores) {
+    LevelMeans means = new LevelMeans();
+    scores.forEach(means::add);
+    return means.score();
+  }
+
   void add(Score score) {
     byPlace
         .computeIfAbsent(score.trial().networkLevel().place(), unused -> new ScoreMean())

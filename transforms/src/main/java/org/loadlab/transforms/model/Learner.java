@@ -1,5 +1,6 @@
 package org.loadlab.transforms.model;
 
+import org.loadlab.transforms.InputException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -48,10 +49,24 @@ public final class Learner implements Serializable {
    * steps.
    */
   public static Learner bestOf(List<Learner> candidates) {
-    return candidates.size() == 1
-        ? candidates.get(0)
-        : new Learner(
-            "best of " + candidates, Tuned.of(candidates.stream().map(Learner::trainer).toList()));
+    return bestOf(candidates, Validation.PLAIN);
+  }
+
+  /** The same, on several folds or within a budget. */
+  @Internal
+  public static Learner bestOf(List<Learner> candidates, Validation validation) {
+    if (validation.budget() > 0 && validation.trials(candidates.size()) > validation.budget()) {
+      throw new InputException(
+          "its " + candidates.size() + " candidates take " + validation.trials(candidates.size()) + " trial fits, over the budget of " + validation.budget(),
+          "Raise the budget, or list fewer values");
+    }
+    return candidates.size() == 1 ? candidates.get(0) : new Learner("best of " + candidates + validation, Tuned.of(candidates, validation));
+  }
+
+  /** Whether its fits say which members or candidates they chose. */
+  @Internal
+  public boolean chooses() {
+    return trainer instanceof Choosing own && own.chooses();
   }
 
   /** The names of the registered algorithms. */

@@ -9,20 +9,20 @@ import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.series.Step;
 
 /**
- * Dynamic tuning. At every fit each candidate learns from the first four fifths of the training
- * data and is tried on the last; the one with the least squared error then learns from it all.
+ * Dynamic tuning. At every fit the candidates are tried on the end of the training data, and the one with the least squared error then learns from it all.
  */
 final class Tuned {
-  private static final int TAIL_PARTS = 5;
+  
   private static final int MOST_TRIAL_ORIGINS = 50;
 
   private Tuned() {}
 
-  static Trainer of(List<Trainer> candidates) {
+  static Trainer of(List<Learner> learners, Validation validation) {
+ List<Trainer> candidates = learners.stream().map(Learner::trainer).toList();
+ List<String> names = learners.stream().map(Learner::toString).toList();
     if (candidates.stream().allMatch(PooledTrainer.class::isInstance)) {
       return new OnPool(
-          new OnRows(candidates.stream().map(RowTrainer.class::cast).toList()),
-          candidates.stream()
+          new OnRows(candidates.stream().map(RowTrainer.class::cast).toList(), names, validation), candidates.stream()
               .mapToInt(candidate -> ((PooledTrainer) candidate).mostRows())
               .max()
               .orElseThrow());
@@ -32,52 +32,29 @@ final class Tuned {
           "some candidates learn across meters and some do not", "Tune them apart");
     }
     if (candidates.stream().allMatch(RowTrainer.class::isInstance)) {
-      return new OnRows(candidates.stream().map(RowTrainer.class::cast).toList());
+      return new OnRows(candidates.stream().map(RowTrainer.class::cast).toList(), names, validation);
     }
     if (candidates.stream().allMatch(SeriesTrainer.class::isInstance)) {
-      return new OnSeries(candidates.stream().map(SeriesTrainer.class::cast).toList());
+      return new OnSeries(candidates.stream().map(SeriesTrainer.class::cast).toList(), names, validation);
     }
     throw new InputException(
         "some candidates learn from predictors and some from the series alone", "Tune them apart");
   }
 
-  private static int head(int size) {
-    return size - Math.max(1, size / TAIL_PARTS);
-  }
-
-  /** The least size whose head has so many. */
-  private static int withTail(int head) {
-    return head + head / (TAIL_PARTS - 1) + 1;
-  }
-
-  /** On a tie the first listed wins; one whose error is not a number never does. */
-  private static <T> T best(List<T> candidates, ToDoubleFunction<T> error) {
-    T best = candidates.get(0);
-    double least = Double.POSITIVE_INFINITY;
-    for (T candidate : candidates) {
-      double own = error.applyAsDouble(candidate);
-      if (own < least) {
-        least = own;
-        best = candidate;
-      }
-    }
-    return best;
-  }
-
-  private record OnRows(List<RowTrainer> candidates) implements RowTrainer {
+  private record OnRows(List<RowTrainer> candidates, List<String> names, Validation validation) implements RowTrainer, Choosing {
     // Each candidate prepares afresh, so that only one kernel matrix is held at a time.
     @Override
     public Fitter prepare(Rows rows) {
-      return (targets, seed) ->
-          best(candidates, candidate -> error(candidate, rows, targets, seed))
-              .prepare(rows)
-              .fit(targets, seed);
+      return (targets, seed) -> {
+        int best = validation.best(candidates.size(), (candidate, fold) -> error(candidates.get(candidate), rows, targets, fold, seed));
+        return new OfRows(candidates.get(best).prepare(rows).fit(targets, seed), List.of(new Pick(names.get(best), 1)));
+      };
     }
 
-    private static double error(RowTrainer candidate, Rows rows, double[] targets, long seed) {
-      int head = head(targets.length);
+    private double error(RowTrainer candidate, Rows rows, double[] targets, int fold, long seed) {
+      int head = validation.cut(targets.length, fold);
       Engine engine = candidate.prepare(rows).fit(Arrays.copyOf(targets, head), seed);
-      return IntStream.range(head, targets.length)
+      return IntStream.range(head, validation.cut(targets.length, fold - 1))
           .mapToDouble(i -> targets[i] - engine.predict(rows.row(i)))
           .map(e -> e * e)
           .sum();
@@ -85,7 +62,7 @@ final class Tuned {
 
     @Override
     public int leastRows(int inputs) {
-      return withTail(
+      return validation.around(
           candidates.stream()
               .mapToInt(candidate -> candidate.leastRows(inputs))
               .max()
@@ -99,27 +76,26 @@ final class Tuned {
   }
 
   /**
-   * Pooled rows come meter by meter, so the candidates are tried on the last fifth of the meters.
+   * Pooled rows come meter by meter, so the candidates are tried on the last of the meters.
    */
-  private record OnPool(OnRows choice, int mostRows) implements PooledTrainer {
+  private record OnPool(OnRows choice, int mostRows) implements PooledTrainer, Choosing {
     @Override
     public Fitter prepare(Rows rows) {
       return choice.prepare(rows);
     }
   }
 
-  private record OnSeries(List<SeriesTrainer> candidates) implements HistoryTrainer, Revised {
+  private record OnSeries(List<SeriesTrainer> candidates, List<String> names, Validation validation) implements HistoryTrainer, Revised, Choosing {
     @Override
     public Trainer asOf(int recipe) {
       return new OnSeries(
           candidates.stream()
-              .map(candidate -> (SeriesTrainer) Revised.asOf(candidate, recipe))
-              .toList());
+              .map(candidate -> (SeriesTrainer) Revised.asOf(candidate, recipe)).toList(), names, validation);
     }
 
     @Override
     public int leastHistory(Step step) {
-      return withTail(
+      return validation.around(
           candidates.stream()
               .mapToInt(candidate -> candidate.leastHistory(step))
               .max()
@@ -128,7 +104,11 @@ final class Tuned {
 
     @Override
     public Forecaster fit(History training, long seed) {
-      return best(candidates, candidate -> error(candidate, training, seed)).fit(training, seed);
+      int best =
+          validation.best(
+              candidates.size(),
+              (candidate, fold) -> error(candidates.get(candidate), training.head(validation.cut(training.size(), fold - 1)), validation.cut(training.size(), fold), seed));
+      return new OfSeries(candidates.get(best).fit(training, seed), List.of(new Pick(names.get(best), 1)));
     }
 
     @Override
@@ -143,20 +123,24 @@ final class Tuned {
 
     @Override
     public Needs needs() {
-      return candidates.stream().map(SeriesTrainer::needs).reduce(Needs.NOTHING, Needs::and);
+      return candidates.stream().map(SeriesTrainer::needs).reduce(validation.atHorizons() ? Needs.of(Needs.Flag.OUTLOOK) : Needs.NOTHING, Needs::and);
     }
 
     /**
-     * Over the outlook's horizons, a season unless a candidate needs the technique's, from origins
-     * spread through the tail.
+     * Over the outlook's horizons, from origins spread through the steps after a head.
      */
-    private static double error(SeriesTrainer candidate, History training, long seed) {
-      int head = head(training.size());
+    private double error(SeriesTrainer candidate, History training, int head, long seed) {
       Outlook outlook = training.outlook();
       Forecaster model = candidate.fit(training.head(head), seed);
       int stride = Math.max(outlook.cycle(), (training.size() - head) / MOST_TRIAL_ORIGINS);
+      int start = head;
+      int inPhase = outlook.originUpTo(head - 2 + outlook.cycle(), training) + 1;
+      if (validation.atHorizons() && inPhase + outlook.first() <= training.size()) {
+        start = inPhase;
+        stride -= stride % outlook.cycle();
+      }
       double sum = 0;
-      for (int seen = head; seen < training.size(); seen += stride) {
+      for (int seen = start; seen < training.size(); seen += stride) {
         double[] path =
             model.forecast(training.head(seen), Math.min(outlook.last(), training.size() - seen));
         for (int h = outlook.first() - 1; h < path.length; h++) {

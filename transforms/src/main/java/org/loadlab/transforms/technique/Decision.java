@@ -332,8 +332,7 @@ public final class Decision<T extends Serializable> {
 
   /** An option that says more than its word. */
   @Internal
-  public Option detailed(String label, NetworkLevels levels) {
-    return new Option(label, levels);
+  public Option detailed(String label, Detailed<T> value) { return new Option(label, value);
   }
 
   /** Its options, if they are a few fixed words; else none. */

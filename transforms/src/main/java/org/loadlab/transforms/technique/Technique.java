@@ -1,5 +1,6 @@
 package org.loadlab.transforms.technique;
 
+import org.loadlab.transforms.model.Validation;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.HashMap;
@@ -106,6 +107,14 @@ public final class Technique implements Serializable {
   /** The value of a decision that always has one. */
   public <T extends Serializable> T get(Decision<T> decision) {
     return find(decision).orElseThrow();
+  }
+
+  /** How its algorithm's candidates are tried, if it is tuned. */
+  @Internal
+  public Optional<Validation> validation() {
+    return option(Decision.TUNING).value().orElse(null) instanceof Search search
+        ? Optional.of(search.validation())
+        : Optional.of(Validation.PLAIN).filter(unused -> get(Decision.TUNING) == Decision.Tuning.DYNAMIC);
   }
 
   /** The levels of its target, if that is a network. */

@@ -1,5 +1,8 @@
 package org.loadlab.transforms.compare;
 
+import org.loadlab.transforms.series.Series;
+import org.loadlab.transforms.Lab;
+import java.util.BitSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
@@ -29,8 +32,7 @@ class ContestTest {
         trial(technique),
         WINDOW,
         Covers.APART,
-        Map.of(Track.OWN, own, Track.BASELINE, naive),
-        skill);
+        Map.of(Track.OWN, own, Track.BASELINE, naive), skill, new StepTimes(Series.of("", Lab.MONDAY, Lab.HOUR, own).axis(), new BitSet(), false));
   }
 
   private static Contest contest(String metric, List<Ranked> ranks, StepLosses... entries) {

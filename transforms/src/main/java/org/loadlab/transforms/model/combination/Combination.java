@@ -1,5 +1,8 @@
 package org.loadlab.transforms.model.combination;
 
+import org.loadlab.transforms.model.Choosing;
+import org.loadlab.transforms.model.Pick;
+import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +38,10 @@ public final class Combination implements Algorithm {
   /** The weights are learnt on the last of so many parts of the training steps. */
   private static final int TAIL_PARTS = 5;
 
-  private static final int LEAST_TRIAL_ORIGINS = 8;
+  /** The best member is the best of at most so many last days, or cycles if those are longer. */
+ private static final int RECENT = 56;
+
+private static final int LEAST_TRIAL_ORIGINS = 8;
   private static final int MOST_TRIAL_ORIGINS = 1000;
 
   @Override
@@ -58,14 +64,12 @@ public final class Combination implements Algorithm {
     }
     return new Configured(
         members,
-        Names.parse(Weighting.class, settings.oneOf("weights", "mean", "stacked", "online")));
+        Names.parse(Weighting.class, settings.oneOf("weights", "mean", "stacked", "online", "best")));
   }
 
   private enum Weighting {
     MEAN,
-    STACKED,
-    ONLINE
-  }
+    STACKED, ONLINE, BEST }
 
   private record WeightedSum(double[] weights, List<SeriesTrainer.Forecaster> members)
       implements HistoryTrainer.Model {
@@ -81,14 +85,17 @@ public final class Combination implements Algorithm {
   }
 
   private record Configured(List<Learner> members, Weighting weighting)
-      implements HistoryTrainer, Revised {
+      implements HistoryTrainer, Revised, Choosing {
     @Override
     public Trainer asOf(int recipe) {
       return new Configured(
           members.stream().map(member -> member.asOf(recipe)).toList(), weighting);
     }
 
-    /** Whether a fit first tries its members on the end of its training steps. */
+    @Override
+public boolean chooses() { return hasTrial(); }
+
+/** Whether a fit first tries its members on the end of its training steps. */
     private boolean hasTrial() {
       return weighting != Weighting.MEAN;
     }
@@ -118,15 +125,17 @@ public final class Combination implements Algorithm {
       if (weighting == Weighting.ONLINE) {
         return online(training, seed);
       }
-      double[] weights = hasTrial() && !training.isConstant() ? stack(training, seed) : even();
+      double[] weights = !hasTrial() || training.isConstant() ? even() : weighting == Weighting.BEST ? best(training, seed) : stack(training, seed);
       // A member without weight is not fitted again.
       int[] kept = IntStream.range(0, weights.length).filter(m -> weights[m] > 0).toArray();
       List<Forecaster> models =
           Arrays.stream(kept).mapToObj(m -> training.fit(members.get(m), seed + m)).toList();
-      return HistoryTrainer.forecaster(
-          training.step(),
-          models.stream().allMatch(Forecaster::converged),
-          new WeightedSum(Arrays.stream(kept).mapToDouble(m -> weights[m]).toArray(), models));
+      return picked(weights, HistoryTrainer.forecaster( training.step(), models.stream().allMatch(Forecaster::converged), new WeightedSum(Arrays.stream(kept).mapToDouble(m -> weights[m]).toArray(), models)));}
+
+    private Forecaster picked(double[] weights, Forecaster model) {
+      return chooses()
+          ? new OfSeries(model, IntStream.range(0, weights.length).filter(m -> weights[m] > 0).mapToObj(m -> new Pick(members.get(m).toString(), weights[m])).toList())
+          : model;
     }
 
     private Forecaster online(History training, long seed) {
@@ -145,10 +154,7 @@ public final class Combination implements Algorithm {
               .restore()
               .weightsAt(training);
       List<Forecaster> models = fitMembers(training, seed);
-      return HistoryTrainer.forecaster(
-          training.step(),
-          models.stream().allMatch(Forecaster::converged),
-          new OnlineMixture.Started(models, tried, training.index(size), least).restore());
+      return picked(tried.weights(), HistoryTrainer.forecaster( training.step(), models.stream().allMatch(Forecaster::converged), new OnlineMixture.Started(models, tried, training.index(size), least).restore()));
     }
 
     private double[] even() {
@@ -159,12 +165,33 @@ public final class Combination implements Algorithm {
 
     /** L. Breiman, "Stacked Regressions": least squares with no weight below zero. */
     private double[] stack(History training, long seed) {
+      List<double[]> rows = trial(training, head(training.size()), seed);
+      if (!rows.stream().flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
+        throw new InputException("a member's trial forecasts are not numbers", "Run the members on their own to find which");
+      }
+      double[] weights = NonNegative.weights(rows);
+      return StatUtils.sum(weights) > 0 ? weights : even();
+    }
+
+    /** All on the member with the least absolute error. On a tie the first listed wins. */
+    private double[] best(History training, long seed) {
+      Outlook outlook = training.outlook();
+      long recent = (long) RECENT * Math.max(training.step().day(), outlook.cycle()) + outlook.last();
+      List<double[]> rows = trial(training, (int) Math.max(head(training.size()), training.size() - recent), seed);
+      double[] weights = new double[members.size()];
+      double[] errors = new double[weights.length];
+      Arrays.setAll(errors, m -> rows.stream().mapToDouble(row -> Math.abs(row[m] - row[weights.length])).sum());
+      weights[IntStream.range(0, errors.length).boxed().min(Comparator.comparingDouble(m -> errors[m])).orElseThrow()] = 1;
+      return weights;
+    }
+
+    /** For each point after a head that the members learn from, their forecasts and then what came. */
+    private List<double[]> trial(History training, int head, long seed) {
       int size = training.size();
-      int head = head(size);
       Outlook outlook = training.outlook();
       if (size - head < outlook.first()) {
         throw new InputException(
-            "the last fifth of the training steps, on which weights are stacked, is shorter than the look-ahead",
+            "the last fifth of the training steps, on which the members are tried, is shorter than the look-ahead",
             "Use more data, or weights: mean");
       }
       List<Forecaster> models = fitMembers(training.head(head), seed);
@@ -187,19 +214,10 @@ public final class Combination implements Algorithm {
               DoubleStream.concat(
                       paths.stream().mapToDouble(path -> path[at]),
                       DoubleStream.of(training.value(seen.size() + h)))
-                  .toArray());
-        }
-      }
-      if (!rows.stream().flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
-        throw new InputException(
-            "a member's trial forecasts are not numbers",
-            "Run the members on their own to find which");
-      }
-      double[] weights = NonNegative.weights(rows);
-      return StatUtils.sum(weights) > 0 ? weights : even();
-    }
+                  .toArray());}}
+ return rows;}
 
-    private Stream<SeriesTrainer> seriesMembers() {
+ private Stream<SeriesTrainer> seriesMembers() {
       return members.stream()
           .map(Learner::trainer)
           .filter(SeriesTrainer.class::isInstance)
