@@ -33,6 +33,12 @@ public final class InputException extends RuntimeException {
         : this;
   }
 
+  /** What is wrong, without its place and its cure. */
+  @Internal
+  public String fault() {
+    return fault;
+  }
+
   /** The same fault, inside a wider place. */
   public InputException at(String wider) {
     return new InputException(place.isEmpty() ? wider : wider + ", " + place, fault, cure);

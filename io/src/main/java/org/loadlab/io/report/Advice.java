@@ -266,7 +266,9 @@ record Advice(SourceReport source, Wording say) {
                 : source.board().option(chosen, "target").startsWith("{")
                     ? ", on average over the levels. "
                     : ". ")
-            + against + ChoiceFindings.honestly(source, chosen) + coverage(chosen),
+            + against
+            + ChoiceFindings.honestly(source, chosen)
+            + coverage(chosen),
         Finding.Kind.ADVICE);
   }
 

@@ -52,8 +52,8 @@ record ChartTable(String name, String texts, String numbers) {
               "decision option reference technique metric",
               "score worseBy low high yearlyCost yearlyLow yearlyHigh"),
           new ChartTable("choosing", "policy metric", "score gainOverKeep flattery"),
- new ChartTable("choices", "technique member", "weight"),
-new ChartTable("leaders", "step from to meter other", "MCC LCC MMI LMI"),
+          new ChartTable("choices", "technique member", "weight"),
+          new ChartTable("leaders", "step from to meter other", "MCC LCC MMI LMI"),
           new ChartTable(
               "appliance-gains",
               "appliance algorithm applianceAlgorithm metric technique",

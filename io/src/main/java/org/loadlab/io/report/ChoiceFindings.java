@@ -1,17 +1,19 @@
 package org.loadlab.io.report;
 
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.LinkedHashMap;
-import org.loadlab.transforms.analyse.Scoreboard;
-import org.loadlab.transforms.evaluate.Metric;
-import java.util.TreeMap;
-import java.util.List;
-import java.util.stream.Collectors;
-import java.util.Optional;
+import static java.util.Objects.requireNonNull;
+
 import java.util.Comparator;
 import java.util.HashMap;
-import static java.util.Objects.requireNonNull;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.loadlab.transforms.analyse.Scoreboard;
+import org.loadlab.transforms.evaluate.Metric;
+
 /** What choosing is worth: among techniques, and inside those that choose for themselves. */
 final class ChoiceFindings {
   /** A smaller share of a score is not worth a sentence. */
@@ -24,7 +26,15 @@ final class ChoiceFindings {
           "average", "averaging the best three",
           "online", "mixing the best five online");
 
-  private record Tried(String policy, String technique, long rivals, String metric, double score, double gain, double winning, double honest) {}
+  private record Tried(
+      String policy,
+      String technique,
+      long rivals,
+      String metric,
+      double score,
+      double gain,
+      double winning,
+      double honest) {}
 
   private ChoiceFindings() {}
 
@@ -33,17 +43,34 @@ final class ChoiceFindings {
   }
 
   private static Map<String, Tried> tried(SourceReport source) {
-    return source.stored()
-        .read("choosing.csv", row -> new Tried(row.text("policy"), row.text("techniques"), (long) row.number("rivals"), row.text("metric"),
-            row.number("score"), row.number("gainOverKeep"), row.number("winnersScore"), row.number("honestScore")))
+    return source
+        .stored()
+        .read(
+            "choosing.csv",
+            row ->
+                new Tried(
+                    row.text("policy"),
+                    row.text("techniques"),
+                    (long) row.number("rivals"),
+                    row.text("metric"),
+                    row.number("score"),
+                    row.number("gainOverKeep"),
+                    row.number("winnersScore"),
+                    row.number("honestScore")))
         .stream()
-        .collect(Collectors.toMap(Tried::policy, own -> own, (first, again) -> first, LinkedHashMap::new));
+        .collect(
+            Collectors.toMap(
+                Tried::policy, own -> own, (first, again) -> first, LinkedHashMap::new));
   }
 
-  /** A sentence for the recommendation.  */
+  /** A sentence for the recommendation. */
   static String honestly(SourceReport source, Scoreboard.Row chosen) {
     Tried asDone = tried(source).get("keep");
-    if (asDone == null || !source.board().metrics().stream().map(Metric::name).toList().contains(asDone.metric())) {
+    if (asDone == null
+        || !source.board().metrics().stream()
+            .map(Metric::name)
+            .toList()
+            .contains(asDone.metric())) {
       return "";
     }
     Wording say = Wording.of(source);
@@ -55,38 +82,65 @@ final class ChoiceFindings {
     // A recommendation that is further behind the winner than that owes nothing to the choice.
     return Math.abs(own - asDone.winning()) >= flattery
         ? ""
-        : " Winning among " + Wording.count(asDone.rivals(), "technique") + " flatters a score, here by " + say.gap(asDone.metric(), flattery)
-            + ", so on new steps expect about " + say.score(asDone.metric(), asDone.honest()) + ".";
+        : " Winning among "
+            + Wording.count(asDone.rivals(), "technique")
+            + " flatters a score, here by "
+            + say.gap(asDone.metric(), flattery)
+            + ", so on new steps expect about "
+            + say.score(asDone.metric(), asDone.honest())
+            + ".";
   }
 
   private static Optional<Finding> policies(SourceReport source) {
     return tried(source).values().stream()
         .filter(own -> POLICIES.containsKey(own.policy()) && !Double.isNaN(own.gain()))
         .max(Comparator.comparingDouble(Tried::gain))
-        .map(best -> Finding.fact(
-            "Keep the winner?",
-            best.gain() > SLIGHT * Math.abs(best.score())
-                ? "On the last two thirds of the test, " + POLICIES.get(best.policy()) + " would have beaten keeping the first third's winner by "
-                    + Wording.of(source).gap(best.metric(), best.gain()) + "."
-                : "Yes: on the last two thirds of the test, neither choosing again nor mixing would have done better than keeping the first third's winner."));
+        .map(
+            best ->
+                Finding.fact(
+                    "Keep the winner?",
+                    best.gain() > SLIGHT * Math.abs(best.score())
+                        ? "On the last two thirds of the test, "
+                            + POLICIES.get(best.policy())
+                            + " would have beaten keeping the first third's winner by "
+                            + Wording.of(source).gap(best.metric(), best.gain())
+                            + "."
+                        : "Yes: on the last two thirds of the test, neither choosing again nor mixing would have done better than keeping the first third's winner."));
   }
 
   /** Of the best technique that chooses. */
   private static Optional<Finding> members(SourceReport source) {
     Map<String, Map<String, Double>> weights = new HashMap<>();
-    source.stored().forEach(
-        "choices.csv",
-        row -> weights.computeIfAbsent(row.text("technique"), unused -> new TreeMap<>()).merge(row.text("member"), row.number("weight"), Double::sum));
+    source
+        .stored()
+        .forEach(
+            "choices.csv",
+            row ->
+                weights
+                    .computeIfAbsent(row.text("technique"), unused -> new TreeMap<>())
+                    .merge(row.text("member"), row.number("weight"), Double::sum));
     return source.board().rows().stream()
         .filter(row -> weights.containsKey(row.technique()))
         .min(Comparator.comparingInt(Scoreboard.Row::rank))
-        .map(row -> {
+        .map(
+            row -> {
               Map<String, Double> own = requireNonNull(weights.get(row.technique()));
               double all = own.values().stream().mapToDouble(weight -> weight).sum();
               List<String> shares =
-                  own.entrySet().stream().sorted(Map.Entry.comparingByValue(Comparator.reverseOrder())).limit(3)
-                      .map(member -> Wording.percent(member.getValue() / all) + " to " + member.getKey()).toList();
-              return Finding.fact("What the fits chose", "Over all its fits, " + Wording.of(source).technique(row) + " gave " + Wording.list(shares) + ".");
+                  own.entrySet().stream()
+                      .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+                      .limit(3)
+                      .map(
+                          member ->
+                              Wording.percent(member.getValue() / all) + " to " + member.getKey())
+                      .toList();
+              return Finding.fact(
+                  "What the fits chose",
+                  "Over all its fits, "
+                      + Wording.of(source).technique(row)
+                      + " gave "
+                      + Wording.list(shares)
+                      + ".");
             });
   }
 }

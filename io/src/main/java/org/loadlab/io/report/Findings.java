@@ -21,7 +21,9 @@ final class Findings {
     return Stream.of(
             HouseholdFindings.ofTheStack(source),
             Advice.on(source),
-            InformationFindings.of(source), LevelFindings.of(source), ChoiceFindings.of(source),
+            InformationFindings.of(source),
+            LevelFindings.of(source),
+            ChoiceFindings.of(source),
             Lessons.of(source),
             HouseholdFindings.ofAppliances(source),
             List.of(data(source.stored())))

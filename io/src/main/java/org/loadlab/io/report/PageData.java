@@ -93,7 +93,9 @@ final class PageData {
       chartTable.read(source.stored()).writeTo(json);
     }
     json.writeFieldName("level-scores");
-    new ChartTable("level-scores", "technique level", "n " + String.join(" ", metrics)).read(source.stored()).writeTo(json);
+    new ChartTable("level-scores", "technique level", "n " + String.join(" ", metrics))
+        .read(source.stored())
+        .writeTo(json);
     json.writeEndObject();
     json.writeEndObject();
   }

@@ -1,26 +1,29 @@
 package org.loadlab.io.table;
 
-import org.loadlab.transforms.evaluate.Metrics;
-import org.loadlab.transforms.evaluate.Score;
-import org.loadlab.transforms.Names;
-import java.util.Map;
-import java.util.EnumMap;
-import org.loadlab.transforms.evaluate.Metric;
-import java.util.List;
-import org.loadlab.transforms.series.Choice;
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
-import java.util.stream.Collectors;
-import org.loadlab.transforms.evaluate.LevelMeans;
-import org.loadlab.transforms.compare.Policies;
-import org.loadlab.transforms.series.Timeline;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.loadlab.transforms.Names;
 import org.loadlab.transforms.backtest.Trial;
-import static java.util.Objects.requireNonNull;
+import org.loadlab.transforms.compare.Policies;
+import org.loadlab.transforms.evaluate.LevelMeans;
+import org.loadlab.transforms.evaluate.Metric;
+import org.loadlab.transforms.evaluate.Metrics;
+import org.loadlab.transforms.evaluate.Score;
+import org.loadlab.transforms.series.Choice;
+import org.loadlab.transforms.series.Timeline;
+
 /** What fits chose among their members, and what choosing among techniques is worth. */
 public final class ChoiceTables {
   /** The choices of one trial, whose times are on a timeline. */
-  public record OfTrial(Trial trial, Timeline timeline, List<Choice> choices) implements Serializable {}
+  public record OfTrial(Trial trial, Timeline timeline, List<Choice> choices)
+      implements Serializable {}
 
   private ChoiceTables() {}
 
@@ -34,7 +37,12 @@ public final class ChoiceTables {
         .column("level", at -> at.of().trial().level())
         .column("meter", at -> ForecastTables.target(at.of().trial().meter()))
         .column("part", choice.andThen(own -> own.part() + 1))
-        .column("issued", at -> at.of().timeline().hasClock() ? at.of().timeline().formatSecond(choice.apply(at).issued()) : "")
+        .column(
+            "issued",
+            at ->
+                at.of().timeline().hasClock()
+                    ? at.of().timeline().formatSecond(choice.apply(at).issued())
+                    : "")
         .column("horizon", choice.andThen(own -> own.horizon() == 0 ? "" : own.horizon()))
         .column("member", choice.andThen(Choice::member))
         .column("weight", choice.andThen(Choice::weight));
@@ -46,27 +54,43 @@ public final class ChoiceTables {
    * @param scores of each policy on each target
    * @param winning the winner's score on all the steps
    */
-  public static Table<?> choosing(Policies policies, List<Score> scores, Metric metric, double winning) {
-    Map<String, List<Score>> byPolicy = scores.stream().collect(Collectors.groupingBy(score -> score.trial().technique()));
+  public static Table<?> choosing(
+      Policies policies, List<Score> scores, Metric metric, double winning) {
+    Map<String, List<Score>> byPolicy =
+        scores.stream().collect(Collectors.groupingBy(score -> score.trial().technique()));
     Map<Policies.Policy, Score> means = new EnumMap<>(Policies.Policy.class);
     policies.turns().keySet().stream()
         .filter(policy -> byPolicy.containsKey(Names.of(policy)))
-        .forEach(policy -> means.put(policy, LevelMeans.overAll(requireNonNull(byPolicy.get(Names.of(policy))))));
+        .forEach(
+            policy ->
+                means.put(
+                    policy, LevelMeans.overAll(requireNonNull(byPolicy.get(Names.of(policy))))));
     means.values().removeIf(mean -> Double.isNaN(mean.value(0)));
-    ToDoubleFunction<Policies.Policy> score = policy -> means.containsKey(policy) ? means.get(policy).value(0) : Double.NaN;
+    ToDoubleFunction<Policies.Policy> score =
+        policy -> means.containsKey(policy) ? means.get(policy).value(0) : Double.NaN;
     double sign = metric.better() == Metric.Better.HIGHER ? -1 : 1;
-    ToDoubleFunction<Policies.Policy> behind = policy -> score.applyAsDouble(policy) - score.applyAsDouble(Policies.Policy.HINDSIGHT);
+    ToDoubleFunction<Policies.Policy> behind =
+        policy -> score.applyAsDouble(policy) - score.applyAsDouble(Policies.Policy.HINDSIGHT);
     double worse = Math.pow(1 + policies.luck(), Metrics.power(metric));
     double honest = sign < 0 ? 1 - (1 - winning) * worse : winning * worse;
     return Table.of("choosing", means.keySet())
         .column("policy", Names::of)
-        .column("techniques", policy -> String.join(" ", requireNonNull(policies.turns().get(policy)).lastEntry().getValue()))
+        .column(
+            "techniques",
+            policy ->
+                String.join(
+                    " ", requireNonNull(policies.turns().get(policy)).lastEntry().getValue()))
         .column("rivals", policy -> policies.rivals())
         .column("n", policy -> requireNonNull(means.get(policy)).points())
         .column("metric", policy -> metric.name())
         .column("score", score::applyAsDouble)
-        .column("gainOverKeep", policy -> sign * (score.applyAsDouble(Policies.Policy.KEEP) - score.applyAsDouble(policy)) + 0.0)
+        .column(
+            "gainOverKeep",
+            policy ->
+                sign * (score.applyAsDouble(Policies.Policy.KEEP) - score.applyAsDouble(policy))
+                    + 0.0)
         .column("flattery", policy -> sign * behind.applyAsDouble(policy) + 0.0)
-        .column("winnersScore", policy -> winning).column("honestScore", policy -> honest);
+        .column("winnersScore", policy -> winning)
+        .column("honestScore", policy -> honest);
   }
 }

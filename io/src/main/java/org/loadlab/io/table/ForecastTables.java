@@ -23,17 +23,20 @@ public final class ForecastTables {
    * The file's name within a run's folder. A source's name may hold anything, so it is made safe.
    */
   public static String name(String source, String technique) {
+    return "forecasts/" + stem(source, technique) + ".csv.gz";
+  }
+
+  /** The same without its folder and its extension. */
+  public static String stem(String source, String technique) {
     boolean safe = source.matches("[a-z0-9][a-z0-9_-]{0,39}");
     String plain = source.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "_");
-    return "forecasts/"
-        + (safe
+    return (safe
             ? source
             : plain.substring(0, Math.min(plain.length(), 30))
                 + "-"
                 + HexFormat.of().toHexDigits((int) Hashes.of(source)))
         + "-"
-        + technique
-        + ".csv.gz";
+        + technique;
   }
 
   /** In order of repeat, meter, issue and time. */

@@ -1,8 +1,11 @@
 package org.loadlab.io.table;
 
+import java.io.Serializable;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.loadlab.transforms.backtest.plan.Extras;
 import org.loadlab.transforms.model.Explaining;
 import org.loadlab.transforms.predict.Prediction;
 import org.loadlab.transforms.series.Axis;
@@ -17,9 +20,16 @@ public final class PredictionTable {
    * @param meter empty for a total
    * @param axis the steps that the origin and the points are positions in
    * @param issued the second at which it is issued
+   * @param basis what stood in for the technique and why, or empty
    */
   public record Block(
-      String level, String meter, Axis axis, int origin, long issued, List<Point> points) {
+      String level,
+      String meter,
+      Axis axis,
+      int origin,
+      long issued,
+      List<Point> points,
+      String basis) {
     /** Of a point model. */
     public static Block of(Prediction made) {
       return new Block(
@@ -33,7 +43,8 @@ public final class PredictionTable {
                   i ->
                       new Point(
                           made.step(i), made.value(i), made.quantiles(i), made.forecast().parts(i)))
-              .toList());
+              .toList(),
+          made.forecast().basis());
     }
 
     /** Of the stack, whose forecast is its mean. */
@@ -46,7 +57,8 @@ public final class PredictionTable {
           made.times().start(0),
           IntStream.range(0, made.times().size())
               .mapToObj(i -> new Point(i, made.mean(i), made.quantiles(i), List.of()))
-              .toList());
+              .toList(),
+          "");
     }
   }
 
@@ -55,28 +67,30 @@ public final class PredictionTable {
 
   private PredictionTable() {}
 
-  /**
-   * In the order given, with a column for each level, and if asked for the time of issue and the
-   * network's level.
-   */
-  public static Table<?> of(
-      List<Block> blocks, List<Double> levels, boolean withIssued, boolean withLevel) {
+  /** Which columns there are beside those that every forecast has. */
+  public record Shown(Extras extras, boolean issued, boolean level, boolean basis)
+      implements Serializable {}
+
+  /** In the order given. */
+  public static Table<?> of(List<Block> blocks, Shown layout) {
+    // A fallback has no parts.
+    List<Double> unexplained =
+        Collections.nCopies(layout.extras().parts() ? Explaining.PARTS.size() : 0, Double.NaN);
     Function<Indexed<Block>, Point> point = at -> at.of().points().get(at.index());
     return Indexed.table("forecast", blocks, block -> block.points().size())
         .column("meter", at -> ForecastTables.target(at.of().meter()))
-        .columns(
-            withIssued ? List.of("issued") : List.of(),
-            at ->
-                withIssued
-                    ? List.of(at.of().axis().timeline().formatSecond(at.of().issued()))
-                    : List.of())
+        .columnIf(
+            layout.issued(),
+            "issued",
+            at -> at.of().axis().timeline().formatSecond(at.of().issued()))
         .column("origin", at -> at.of().axis().format(at.of().origin()))
         .column("time", at -> at.of().axis().format(point.apply(at).step()))
         .column("forecast", point.andThen(Point::value))
-        .columns(QuantileTables.columns(levels), point.andThen(Point::quantiles))
+        .columns(QuantileTables.columns(layout.extras().levels()), point.andThen(Point::quantiles))
         .columns(
-            blocks.get(0).points().get(0).parts().isEmpty() ? List.of() : Explaining.PARTS,
-            point.andThen(Point::parts))
-        .columnIf(withLevel, "level", at -> at.of().level());
+            layout.extras().parts() ? Explaining.PARTS : List.of(),
+            point.andThen(own -> own.parts().isEmpty() ? unexplained : own.parts()))
+        .columnIf(layout.level(), "level", at -> at.of().level())
+        .columnIf(layout.basis(), "basis", at -> at.of().basis());
   }
 }

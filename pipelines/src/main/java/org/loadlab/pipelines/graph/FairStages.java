@@ -70,14 +70,16 @@ final class FairStages {
     Side<StageOutputs> fair = in -> tables(contests.read(in), shown.read(in), techniques);
     List<Side<StageOutputs>> outputs = new ArrayList<>(List.of(fair));
     outputs.addAll(ChoiceStages.of(study, techniques, run, contests));
-    if (study.prices() == null) { return outputs;}
+    if (study.prices() == null) {
+      return outputs;
+    }
     Side<List<Bill>> bills =
         Side.sorted(
             prefix + "Bills",
             run.forecasts().apply(prefix + "Cost", Cost.of(study.techniques(), study.prices())),
             () -> Comparator.comparingInt(Bill::repeat).thenComparing(Bill::meter));
     outputs.add(in -> StageOutputs.of(List.of(FairTables.costs(bills.read(in), techniques))));
- return outputs;
+    return outputs;
   }
 
   /** The recommended technique, and the best of each other algorithm that it was compared with. */

@@ -4,9 +4,11 @@ import static java.util.Comparator.comparing;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.beam.sdk.Pipeline;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.file.OutputFiles;
@@ -21,6 +23,7 @@ import org.loadlab.pipelines.summary.Summaries;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.backtest.Trial;
+import org.loadlab.transforms.backtest.forecast.Refit;
 import org.loadlab.transforms.backtest.plan.Extras;
 import org.loadlab.transforms.beam.Once;
 import org.loadlab.transforms.beam.Side;
@@ -38,8 +41,13 @@ import org.loadlab.transforms.technique.Technique;
  * write.
  */
 public final class ForecastRun {
-  /** What went less than well. */
-  record Warnings(List<String> lines) {}
+  /**
+   * What a pipeline hands back.
+   *
+   * @param warnings what went less than well
+   * @param issued the second of each source's issue
+   */
+  record Written(List<String> warnings, List<Long> issued) {}
 
   private ForecastRun() {}
 
@@ -48,6 +56,7 @@ public final class ForecastRun {
    *
    * @param technique an id in the run, or null for each source's recommended one
    * @param at when they are issued, as a date and a time; null for the latest issue
+   * @param models the folder in which models are kept, or null
    */
   public static List<String> run(
       Study study,
@@ -55,29 +64,61 @@ public final class ForecastRun {
       @Nullable String technique,
       @Nullable String at,
       Extras extras,
+      @Nullable String models,
       String out,
       Launcher launcher) {
     String path = OutputFiles.requireWritableFile(out);
-    List<Double> levels = extras.levels();
-    return launcher
-        .handOver(
-            Warnings.class,
+    List<SourceService> sources =
+        study.sources().stream()
+            .map(source -> SourceService.of(study, from, source, technique, models))
+            .toList();
+    // Each time round, one more predictor series is left out.
+    while (true) {
+      try {
+        return attempt(study, sources, at, extras, path, launcher);
+      } catch (InputException fault) {
+        if (sources.stream().allMatch(source -> source.without(fault).isEmpty())) {
+          throw fault;
+        }
+        sources = sources.stream().map(source -> source.without(fault).orElse(source)).toList();
+      }
+    }
+  }
+
+  private static List<String> attempt(
+      Study study,
+      List<SourceService> services,
+      @Nullable String at,
+      Extras extras,
+      String path,
+      Launcher launcher) {
+    List<String> warnings = new ArrayList<>();
+    services.forEach(service -> warnings.addAll(service.warnings()));
+    Written written =
+        launcher.handOver(
+            Written.class,
             scratch -> {
               Pipeline pipeline = launcher.create();
               List<Side<SourceForecast>> sources =
-                  study.sources().stream()
+                  services.stream()
                       .map(
-                          source ->
+                          service ->
                               forecast(
                                   pipeline,
-                                  study,
-                                  source,
-                                  new TechniqueSelector(study, from, source).technique(technique),
-                                  at == null ? null : IssueTime.parse(at, source),
+                                  service,
+                                  at == null ? null : IssueTime.parse(at, service.source()),
                                   extras))
                       .toList();
               String file = study.file();
-              boolean timed = at != null || study.isTimed();
+              PredictionTable.Shown layout =
+                  new PredictionTable.Shown(
+                      extras,
+                      at != null || study.isTimed(),
+                      services.stream()
+                          .anyMatch(
+                              service ->
+                                  service.technique().flatMap(Technique::levels).isPresent()),
+                      !study.fallback().isEmpty());
               Once.run(
                   pipeline,
                   "WriteForecast",
@@ -85,28 +126,26 @@ public final class ForecastRun {
                       write(
                           sources.stream().map(source -> source.read(in)).toList(),
                           file,
-                          levels,
-                          timed,
+                          layout,
                           path,
                           scratch));
-              launcher.run(pipeline);
-            })
-        .lines();
+              warnings.addAll(Refit.notes(launcher.run(pipeline)));
+            });
+    IntStream.range(0, services.size())
+        .forEach(s -> services.get(s).issued(written.issued().get(s)));
+    warnings.addAll(written.warnings());
+    return warnings;
   }
 
   /** Checks all sources' forecasts, and only then writes them. */
   private static void write(
       List<SourceForecast> sources,
       String studyFile,
-      List<Double> levels,
-      boolean timed,
+      PredictionTable.Shown layout,
       String path,
       String scratch) {
     List<Table<?>> tables = new ArrayList<>();
-    boolean networks =
-        sources.stream()
-            .flatMap(source -> source.predictions().stream())
-            .anyMatch(made -> !made.level().isEmpty());
+    List<Long> issued = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     for (SourceForecast source : sources) {
       Summaries.requireAMeter(studyFile, source.data());
@@ -114,23 +153,21 @@ public final class ForecastRun {
       try {
         List<PredictionTable.Block> blocks =
             source.blocks(warning -> warnings.add(name + ": " + warning));
-        tables.add(
-            PredictionTable.of(blocks, levels, timed, networks).ofSource(source.data().name()));
+        tables.add(PredictionTable.of(blocks, layout).ofSource(source.data().name()));
+        issued.add(blocks.get(0).issued());
       } catch (InputException e) {
         throw e.at(studyFile + ", sources." + name);
       }
     }
-    Json.write(scratch, new Warnings(warnings));
+    Json.write(scratch, new Written(warnings, issued));
     Table.write(path, tables);
   }
 
   private static Side<SourceForecast> forecast(
-      Pipeline pipeline,
-      Study study,
-      StudySource source,
-      Optional<Technique> technique,
-      @Nullable Instant at,
-      Extras extras) {
+      Pipeline pipeline, SourceService service, @Nullable Instant at, Extras extras) {
+    Study study = service.study();
+    StudySource source = service.source();
+    Optional<Technique> technique = service.technique();
     if (technique.isEmpty() && extras.parts()) {
       throw new InputException(
           "--explain", "the stack's forecasts cannot be explained", "Choose a technique with auto");
@@ -146,14 +183,16 @@ public final class ForecastRun {
                                 Decision.SCREEN, Strategy.screens(study.techniques()).last())))
             .withQuantiles(levels)
             .withSeed(study.seed())
-            .withNow(Instant.now());
+            .withNow(Instant.now())
+            .withUpkeep(service.upkeep());
     predict = extras.parts() ? predict.withParts() : predict;
     predict = at == null ? predict : predict.at(at);
     predict = study.quantiles().isEmpty() ? predict : predict.withWarmUp();
-    SourceGraph graph = SourceGraph.toForecast(pipeline, study, source, predict);
+    SourceGraph graph = SourceGraph.toForecast(pipeline, study, source, service.repair(), predict);
     boolean dated = at != null;
     Side<SourceData> data = graph.data();
-    Set<String> known = source.known();
+    Set<String> known = new HashSet<>(source.known());
+    known.removeAll(source.outages().keySet());
     if (technique.isEmpty()) {
       Side<List<QuantileForecast>> densities =
           Side.sorted(

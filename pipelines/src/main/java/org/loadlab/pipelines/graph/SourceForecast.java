@@ -97,6 +97,16 @@ record SourceForecast(
       warn.accept(
           "some quantiles are empty, since the backtest on this data gave too few errors; use more data or a longer holdout");
     }
+    List<PredictionTable.Block> others =
+        blocks.stream().filter(block -> !block.basis().isEmpty()).toList();
+    if (!others.isEmpty()) {
+      warn.accept(
+          others.size()
+              + " of "
+              + blocks.size()
+              + " series fell back, as the column basis says; the first to "
+              + others.get(0).basis());
+    }
     lateness(blocks.get(0), meters).ifPresent(warn);
     predictions.stream()
         .filter(made -> made.size() > 0)

@@ -62,7 +62,9 @@ record SourceGraph(
    * What the names of a source's stages start with: its number, since its name may hold anything.
    */
   static String prefix(Study study, StudySource source) {
-    return "Source" + (study.sources().indexOf(source) + 1) + ".";
+    return "Source"
+        + (study.sources().stream().map(StudySource::name).toList().indexOf(source.name()) + 1)
+        + ".";
   }
 
   /** With the groups that some techniques need. */
@@ -73,13 +75,13 @@ record SourceGraph(
 
   /** The same for a forecast from the readings that have arrived, by when all of them are known. */
   static SourceGraph toForecast(
-      Pipeline pipeline, Study study, StudySource source, Predict predict) {
+      Pipeline pipeline, Study study, StudySource source, Repair repair, Predict predict) {
     return of(
         pipeline,
         study,
         source,
         meters -> meters.apply(prefix(study, source) + "Arrived", predict.arrived()),
-        source.repair().withHindsight(),
+        repair,
         predict.techniques());
   }
 

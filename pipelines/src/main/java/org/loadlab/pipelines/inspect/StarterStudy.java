@@ -278,6 +278,7 @@ public final class StarterStudy {
     if (issue.isPresent()) {
       line(0, "quantiles: [10%, 50%, 90%]  # for every scored point, and for the forecast");
     }
+    line(0, "fallback: [seasonal-naive, naive]  # for a series that its technique cannot forecast");
     line(0, "metrics: [MAE, RMSE, MAPE, SMAPE, MASE, Skill]  # or all");
     line(0, "rank: {by: " + (isClocked() ? "MAE" : "SMAPE") + "}");
   }

@@ -1,7 +1,5 @@
 package org.loadlab.pipelines.study;
 
-import org.jspecify.annotations.Nullable;
-import org.loadlab.transforms.model.Validation;
 import static java.util.stream.Collectors.joining;
 
 import java.util.HashSet;
@@ -12,7 +10,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.model.Learner;
+import org.loadlab.transforms.model.Validation;
 import org.loadlab.transforms.technique.Decision;
 import org.loadlab.transforms.technique.Option;
 
@@ -36,10 +36,12 @@ final class AlgorithmOptions {
     settings.keySet().removeAll(Set.of("class", "name"));
     List<Map<String, String>> combinations = List.of(Map.of());
     SettingRanges ranges = SettingRanges.of(settings, tuned);
-Set<String> varied = new HashSet<>();
+    Set<String> varied = new HashSet<>();
     for (Map.Entry<String, Node> setting : settings.entrySet()) {
       Node given = setting.getValue();
- if (SettingRanges.isRange(given)) { continue; }
+      if (SettingRanges.isRange(given)) {
+        continue;
+      }
       List<Node> values =
           lists.contains(setting.getKey()) && !given.items().get(0).isList()
               ? List.of(given)

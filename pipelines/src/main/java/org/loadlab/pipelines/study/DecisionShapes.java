@@ -91,7 +91,9 @@ final class DecisionShapes {
   static final Shape SEARCH =
       Shape.mapping("Dynamic tuning at the technique's own horizons.")
           .with("folds", Shape.value("By default 3."))
-          .with("budget", Shape.value("The most trial fits for one choice, spent by successive halving."));
+          .with(
+              "budget",
+              Shape.value("The most trial fits for one choice, spent by successive halving."));
 
   private DecisionShapes() {}
 
@@ -140,7 +142,7 @@ final class DecisionShapes {
     };
   }
 
-  private static Shape algorithm() {
+  static Shape algorithm() {
     Stream<Shape> withSettings =
         Learner.names().stream()
             .map(

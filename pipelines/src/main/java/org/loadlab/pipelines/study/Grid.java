@@ -1,7 +1,5 @@
 package org.loadlab.pipelines.study;
 
-import org.loadlab.transforms.technique.Search;
-import org.loadlab.transforms.model.Validation;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -18,6 +16,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.loadlab.transforms.Names;
+import org.loadlab.transforms.model.Validation;
 import org.loadlab.transforms.series.Length;
 import org.loadlab.transforms.series.Step;
 import org.loadlab.transforms.technique.Cadence;
@@ -28,6 +27,7 @@ import org.loadlab.transforms.technique.HoldoutRule;
 import org.loadlab.transforms.technique.NetworkLevels;
 import org.loadlab.transforms.technique.Option;
 import org.loadlab.transforms.technique.PredictorSet;
+import org.loadlab.transforms.technique.Search;
 import org.loadlab.transforms.technique.Span;
 import org.loadlab.transforms.technique.Strategy;
 import org.loadlab.transforms.technique.Technique;
@@ -158,7 +158,8 @@ final class Grid {
             : List.of(Decision.TUNING.option("static"));
     List<UnaryOperator<Technique>> choices = new ArrayList<>();
     for (Option tuning : tunings) {
-      Validation tuned = Technique.defaults().with(Decision.TUNING, tuning).validation().orElse(null);
+      Validation tuned =
+          Technique.defaults().with(Decision.TUNING, tuning).validation().orElse(null);
       List<Option> algorithms =
           decisions
               .find(Decision.ALGORITHM.name())
@@ -240,10 +241,15 @@ final class Grid {
           item.inline(), holdoutRule(item.withKeys(DecisionShapes.HOLDOUT_RULE.keys())));
     }
     if (item.isMap() && decision.equals(Decision.TARGET)) {
-      return Decision.TARGET.detailed(item.inline(), levels(item.withKeys(NetworkLevels.KEYS)));}
+      return Decision.TARGET.detailed(item.inline(), levels(item.withKeys(NetworkLevels.KEYS)));
+    }
     if (item.isMap() && decision.equals(Decision.TUNING)) {
       item.withKeys(DecisionShapes.SEARCH.keys());
-      return Decision.TUNING.detailed(item.inline(), new Search(new Validation(item.whole("folds", 1, 20, 3), item.whole("budget", 2, 10_000, 0), true)));
+      return Decision.TUNING.detailed(
+          item.inline(),
+          new Search(
+              new Validation(
+                  item.whole("folds", 1, 20, 3), item.whole("budget", 2, 10_000, 0), true)));
     }
     if (item.isMap() && decision.equals(Decision.ISSUE)) {
       String written = item.inline();

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import org.loadlab.io.file.InputFiles;
 import org.loadlab.io.format.EventTable;
@@ -39,8 +40,10 @@ final class SourceReader {
 
   private final String studyFile;
   private final long seed;
+  private final boolean fallsBack;
 
-  SourceReader(String studyFile, long seed) {
+  SourceReader(String studyFile, long seed, boolean fallsBack) {
+    this.fallsBack = fallsBack;
     this.studyFile = studyFile;
     this.seed = seed;
   }
@@ -70,6 +73,7 @@ final class SourceReader {
     }
     Map<String, StudySeries> series = new LinkedHashMap<>();
     Set<String> known = new HashSet<>();
+    Map<String, String> outages = new TreeMap<>();
     node.find("series")
         .ifPresent(
             all ->
@@ -80,9 +84,16 @@ final class SourceReader {
                             throw one.fault(
                                 "a built-in predictor has this name", "Give the series another");
                           }
-                          series.put(
-                              key,
-                              series(one, simulated && key.equals(StudySource.SIMULATED_SERIES)));
+                          try {
+                            series.put(
+                                key,
+                                series(one, simulated && key.equals(StudySource.SIMULATED_SERIES)));
+                          } catch (InputException e) {
+                            if (!fallsBack) {
+                              throw e;
+                            }
+                            outages.put(key, e.fault());
+                          }
                           if (one.isMap() && one.find("known").filter(Node::flag).isPresent()) {
                             known.add(key);
                           }
@@ -116,7 +127,8 @@ final class SourceReader {
         known,
         node.find("minHomes")
             .map(homes -> (int) homes.whole(1, Integer.MAX_VALUE))
-            .orElse(MIN_HOMES));
+            .orElse(MIN_HOMES),
+        outages);
   }
 
   private StudySeries series(Node node, boolean simulated) {

@@ -15,6 +15,7 @@ import org.loadlab.transforms.Names;
 import org.loadlab.transforms.analyse.Prices;
 import org.loadlab.transforms.backtest.Backtest;
 import org.loadlab.transforms.technique.Decision;
+import org.loadlab.transforms.technique.Option;
 import org.loadlab.transforms.technique.Technique;
 
 /**
@@ -32,6 +33,7 @@ import org.loadlab.transforms.technique.Technique;
  * @param scoring how they are scored and ranked
  * @param prices what energy and data cost, or null
  * @param stacking the probabilistic study and its batteries, or null
+ * @param fallback the algorithms that stand in for a technique in service, in order
  * @param warnings what is allowed, but may not be meant
  * @param resolved the study again, with its variables, paths and defaults filled in
  */
@@ -48,6 +50,7 @@ public record Study(
     Scoring scoring,
     @Nullable Prices prices,
     @Nullable StackingStudy stacking,
+    List<Option> fallback,
     List<String> warnings,
     JsonNode resolved) {
   private static final int KEEP_FORECASTS = 20;
@@ -59,6 +62,18 @@ public record Study(
    * there.
    */
   public static Study read(String path, Map<String, String> environment) {
+    return read(path, environment, false);
+  }
+
+  /**
+   * The same for a forecast, which under {@code fallback} goes on without a predictor series that
+   * is not there.
+   */
+  public static Study readInService(String path, Map<String, String> environment) {
+    return read(path, environment, true);
+  }
+
+  private static Study read(String path, Map<String, String> environment, boolean inService) {
     List<String> warnings = new ArrayList<>();
     Node root = StudyParser.parse(path, environment, warnings::add).withKeys(StudySchema.TOP_KEYS);
     String name = root.find("name").map(Node::text).orElse(stem(path));
@@ -66,7 +81,9 @@ public record Study(
         root.find("seed").map(node -> node.whole(Long.MIN_VALUE, Long.MAX_VALUE)).orElse(1L);
     int repeats = root.find("repeats").map(node -> (int) node.whole(1, MOST_REPEATS)).orElse(1);
     int keep = root.find("keepForecasts").map(node -> node.countOrAll(0)).orElse(KEEP_FORECASTS);
-    List<StudySource> sources = new SourceReader(path, seed).read(root.get("sources"));
+    List<StudySource> sources =
+        new SourceReader(path, seed, inService && root.find("fallback").isPresent())
+            .read(root.get("sources"));
     PredictorSets sets = PredictorSets.read(root.find("predictorSets"), sources);
     warnings.addAll(sets.warnings());
     Grid grid = new Grid(root.find("decisions"), sets.byName());
@@ -103,6 +120,10 @@ public record Study(
         scoring,
         root.find("prices").map(PriceReader::read).orElse(null),
         stacking.orElse(null),
+        root.find("fallback").stream()
+            .flatMap(listed -> listed.items().stream())
+            .flatMap(item -> AlgorithmOptions.read(item, null).stream())
+            .toList(),
         warnings,
         resolved);
   }

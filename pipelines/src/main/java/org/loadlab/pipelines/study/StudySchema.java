@@ -23,6 +23,7 @@ public final class StudySchema {
           "quantiles",
           "rank",
           "prices",
+          "fallback",
           "stacking",
           "battery");
 
@@ -74,6 +75,12 @@ public final class StudySchema {
                 "quantiles",
                 Shape.value("The levels that every forecast gets.", "10%", "50%", "90%").orList())
             .with("rank", RANK)
+            .with(
+                "fallback",
+                Shape.either(
+                        "What forecasts a series in service when its technique cannot.",
+                        DecisionShapes.algorithm())
+                    .orList())
             .with("prices", PRICES)
             .with("stacking", StackingShapes.STACKING)
             .with("battery", StackingShapes.BATTERY);

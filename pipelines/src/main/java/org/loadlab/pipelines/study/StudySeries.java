@@ -1,7 +1,11 @@
 package org.loadlab.pipelines.study;
 
 import java.time.Duration;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.loadlab.io.file.InputFile;
+import org.loadlab.io.file.InputFiles;
 import org.loadlab.io.source.Source;
 
 /**
@@ -20,5 +24,13 @@ public record StudySeries(
   /** Whether it has forecasts of either kind. */
   public boolean hasForecasts() {
     return forecasts != null || simulatesForecasts;
+  }
+
+  /** The paths of its files. */
+  Stream<String> files() {
+    return Stream.of(observed, forecasts)
+        .filter(Objects::nonNull)
+        .flatMap(source -> InputFiles.match(source.paths()).stream())
+        .map(InputFile::path);
   }
 }

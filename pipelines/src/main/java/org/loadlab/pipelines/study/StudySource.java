@@ -1,14 +1,19 @@
 package org.loadlab.pipelines.study;
 
 import java.time.ZoneId;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.read.MeterIO;
 import org.loadlab.io.simulate.Simulation;
 import org.loadlab.io.source.Source;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.Names;
 import org.loadlab.transforms.preprocess.Repair;
 import org.loadlab.transforms.series.Almanac;
 import org.loadlab.transforms.series.Event;
@@ -34,6 +39,7 @@ import org.loadlab.transforms.strategy.StationRule;
  * @param series the predictor series that the study lists, by name
  * @param known the series whose future may be used
  * @param minHomes in how many homes an appliance must be scored for its gain to be reported
+ * @param outages why each of the series that a forecast must do without cannot be read
  */
 public record StudySource(
     String name,
@@ -50,7 +56,8 @@ public record StudySource(
     @Nullable StationRule stations,
     Map<String, StudySeries> series,
     Set<String> known,
-    int minHomes) {
+    int minHomes,
+    Map<String, String> outages) {
   /** The series that a simulation brings. */
   public static final String SIMULATED_SERIES = "temperature";
 
@@ -67,6 +74,7 @@ public record StudySource(
   /** The names of all its predictor series. */
   public Set<String> seriesNames() {
     Set<String> names = new TreeSet<>(series.keySet());
+    names.addAll(outages.keySet());
     if (simulation != null) {
       names.add(SIMULATED_SERIES);
     }
@@ -76,6 +84,42 @@ public record StudySource(
   /** Whether a series has forecasts. */
   public boolean hasForecasts(String name) {
     StudySeries own = series.get(name);
-    return own != null && own.hasForecasts();
+    return (own != null && own.hasForecasts()) || outages.containsKey(name);
+  }
+
+  /** The same without the predictor series that a fault is about, if it is about one. */
+  public Optional<StudySource> without(InputException fault) {
+    String message = String.valueOf(fault.getMessage());
+    return series.entrySet().stream()
+        .filter(
+            own ->
+                message.contains("series " + Names.quote(own.getKey()))
+                    || own.getValue().files().anyMatch(message::contains))
+        .map(Map.Entry::getKey)
+        .findFirst()
+        .map(
+            lost -> {
+              Map<String, StudySeries> rest = new LinkedHashMap<>(series);
+              Map<String, String> more = new TreeMap<>(outages);
+              rest.remove(lost);
+              more.put(lost, fault.fault());
+              return new StudySource(
+                  name,
+                  load,
+                  simulation,
+                  calendar,
+                  holidays,
+                  holidayFiles,
+                  site,
+                  events,
+                  eventFiles,
+                  repair,
+                  attributes,
+                  stations,
+                  rest,
+                  known,
+                  minHomes,
+                  more);
+            });
   }
 }

@@ -61,12 +61,19 @@ final class ForecastCommand implements Command {
       description = "The file to write.")
   private String out = "";
 
+  @CommandLine.Option(
+      names = "--models",
+      paramLabel = "DIR",
+      description =
+          "Keeps fitted models and past errors there, and fits again only when retrain is due.")
+  private @Nullable String models;
+
   @CommandLine.Mixin private RunnerOption runner = new RunnerOption();
 
   @Override
   public void run(Invocation invocation) {
     List<Double> asked = levels(quantiles == null ? USUAL_LEVELS : quantiles);
-    Study study = Study.read(file, System.getenv());
+    Study study = Study.readInService(file, System.getenv());
     List<Double> levels =
         quantiles == null && !study.quantiles().isEmpty() ? study.quantiles() : asked;
     StoredRun run = StoredRun.open(from != null ? from : RunCommand.defaultFolder(file));
@@ -76,6 +83,7 @@ final class ForecastCommand implements Command {
             technique,
             at,
             new Extras(levels, explain),
+            models,
             out,
             runner.launcher(invocation))
         .forEach(invocation.console()::warning);

@@ -1,9 +1,9 @@
 package org.loadlab.transforms.backtest;
 
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.Flatten;
 import org.apache.beam.sdk.transforms.GroupByKey;
@@ -13,13 +13,13 @@ import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionList;
 import org.apache.beam.sdk.values.PCollectionTuple;
-import org.apache.beam.sdk.values.TupleTag;
 import org.apache.beam.sdk.values.TupleTagList;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.Counters;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.backtest.fit.FitPools;
 import org.loadlab.transforms.backtest.fit.FitStore;
+import org.loadlab.transforms.backtest.fit.ModelStore;
 import org.loadlab.transforms.backtest.forecast.RunTasks;
 import org.loadlab.transforms.backtest.plan.Extras;
 import org.loadlab.transforms.backtest.plan.ForecastParts;
@@ -28,13 +28,12 @@ import org.loadlab.transforms.backtest.plan.SharedArchives;
 import org.loadlab.transforms.backtest.plan.Task;
 import org.loadlab.transforms.beam.Batch;
 import org.loadlab.transforms.beam.Encoded;
-import org.loadlab.transforms.beam.Packed;
+import org.loadlab.transforms.model.Learner;
 import org.loadlab.transforms.model.PooledTrainer;
-import org.loadlab.transforms.reconcile.BaseForecast;
+import org.loadlab.transforms.model.Pooling;
 import org.loadlab.transforms.reconcile.ReconcileBlocks;
 import org.loadlab.transforms.series.Ensemble;
 import org.loadlab.transforms.technique.Decision;
-import org.loadlab.transforms.technique.Strategy;
 import org.loadlab.transforms.technique.Technique;
 
 /**
@@ -64,8 +63,18 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
   private final @Nullable FitStore store;
 
   private final Extras extras;
+  private final @Nullable ModelStore models;
+  private final @Nullable Fallback fallback;
 
-  private Backtest(List<Technique> techniques, long seed, @Nullable FitStore store, Extras extras) {
+  private Backtest(
+      List<Technique> techniques,
+      long seed,
+      @Nullable FitStore store,
+      Extras extras,
+      @Nullable ModelStore models,
+      @Nullable Fallback fallback) {
+    this.models = models;
+    this.fallback = fallback;
     this.extras = extras;
     this.techniques = techniques;
     this.seed = seed;
@@ -74,12 +83,12 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
 
   /** Runs these techniques, each on the groups that were formed for it. */
   public static Backtest of(Collection<Technique> techniques) {
-    return new Backtest(techniques.stream().distinct().toList(), 1, null, Extras.NONE);
+    return new Backtest(techniques.stream().distinct().toList(), 1, null, Extras.NONE, null, null);
   }
 
   /** Sets the seed of the algorithms that start at random; 1 by default. */
   public Backtest withSeed(long newSeed) {
-    return new Backtest(techniques, newSeed, store, extras);
+    return new Backtest(techniques, newSeed, store, extras, models, fallback);
   }
 
   /**
@@ -95,7 +104,9 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
         techniques,
         seed,
         store,
-        new Extras(newLevels.stream().distinct().sorted().toList(), extras.parts()));
+        new Extras(newLevels.stream().distinct().sorted().toList(), extras.parts()),
+        models,
+        fallback);
   }
 
   /**
@@ -104,13 +115,23 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
    */
   @Internal
   public Backtest withParts(boolean wanted) {
-    return new Backtest(techniques, seed, store, new Extras(extras.levels(), wanted));
+    return new Backtest(
+        techniques, seed, store, new Extras(extras.levels(), wanted), models, fallback);
   }
 
   /** Keeps finished work in a store, and does none that it has; with null, neither. */
   @Internal
   public Backtest withStore(@Nullable FitStore kept) {
-    return new Backtest(techniques, seed, kept, extras);
+    return new Backtest(techniques, seed, kept, extras, models, fallback);
+  }
+
+  /**
+   * For one technique in service, with where its models are kept and what stands in for it; each
+   * may be null.
+   */
+  @Internal
+  public Backtest inService(@Nullable ModelStore kept, @Nullable Fallback standIns) {
+    return new Backtest(techniques, seed, store, extras, kept, standIns);
   }
 
   /** Plans and counts the fits without making them, and gives the trials with no forecasts. */
@@ -130,11 +151,20 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
   @Override
   public PCollection<Forecast> expand(PCollection<Ensemble> ensembles) {
     Batch.require(ensembles, "Backtest");
-    PCollectionTuple planned = ensembles.apply(new PlanFits(techniques, extras));
+    Set<String> standIns =
+        fallback == null
+            ? Set.of()
+            : fallback.others().stream()
+                .map(Technique::id)
+                .filter(id -> !id.equals(fallback.technique()))
+                .collect(Collectors.toSet());
+    PCollectionTuple planned = ensembles.apply(new PlanFits(techniques, extras, standIns));
     SharedArchives archives = new SharedArchives(planned);
     PCollectionList<KV<String, Encoded<ForecastParts>>> parts =
         PCollectionList.of(
-                planned.get(PlanFits.TASKS).apply("Run", RunTasks.alone(seed, store, archives)))
+                planned
+                    .get(PlanFits.TASKS)
+                    .apply("Run", RunTasks.of(seed, store, models, archives)))
             .and(planned.get(PlanFits.SHEETS));
     if (pools()) {
       PCollection<KV<Integer, Encoded<Task>>> tasks = planned.get(PlanFits.POOLED_TASKS);
@@ -142,7 +172,8 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
           parts.and(
               tasks.apply(
                   "RunPooled",
-                  RunTasks.pooled(seed, FitPools.fit(tasks, seed, archives), archives)));
+                  RunTasks.of(seed, store, models, archives)
+                      .withPools(FitPools.fit(tasks, seed, models, archives))));
     }
     PCollectionTuple consolidated =
         parts
@@ -150,7 +181,7 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
             .apply("Gather", GroupByKey.create())
             .apply(
                 "Consolidate",
-                ParDo.of(new ConsolidateFn(techniques, extras.levels()))
+                ParDo.of(new ConsolidateFn(techniques, extras.levels(), fallback))
                     .withOutputTags(
                         ConsolidateFn.FINISHED, TupleTagList.of(ConsolidateFn.TO_RECONCILE)));
     PCollection<Forecast> finished = consolidated.get(ConsolidateFn.FINISHED);
@@ -167,63 +198,19 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
             .apply("Forecasts", Flatten.pCollections());
   }
 
-  /** Whether some model is fitted across meters, which takes stages of its own. */
+  /** Whether some model may be fitted across meters, which takes stages of its own. */
   private boolean pools() {
     return techniques.stream()
-        .flatMap(Technique::learners)
-        .anyMatch(learner -> learner.trainer() instanceof PooledTrainer);
-  }
-
-  private static final class ConsolidateFn
-      extends DoFn<KV<String, Iterable<Encoded<ForecastParts>>>, Forecast> {
-    static final TupleTag<Forecast> FINISHED = new TupleTag<>("finished") {};
-    static final TupleTag<KV<KV<String, Integer>, Encoded<BaseForecast<Forecast>>>> TO_RECONCILE =
-        new TupleTag<>("toReconcile");
-    private static final String NO_GROUP =
-        "no group was formed for its strategy. Give FormGroups the same techniques as Backtest.";
-
-    private final Packed<List<Technique>> techniques;
-
-    private final List<Double> levels;
-
-    ConsolidateFn(List<Technique> techniques, List<Double> levels) {
-      this.levels = levels;
-      this.techniques = new Packed<>(techniques);
-    }
-
-    @ProcessElement
-    public void process(ProcessContext context) {
-      if (!context.element().getKey().equals(ForecastParts.FORMED)) {
-        Finishing finishing = new Finishing(levels);
-        Consolidation.of(
-            context.element().getValue(),
-            whole ->
-                whole
-                    .bySet()
-                    .forEach(
-                        draft -> {
-                          if (draft.isReconciled()) {
-                            context.output(
-                                TO_RECONCILE, ReconcileBlocks.keyed(new NodeDraft(draft, levels)));
-                          } else {
-                            finishing.of(draft).forEach(context::output);
-                          }
-                        }));
-        return;
-      }
-      Set<String> formed = new HashSet<>();
-      context
-          .element()
-          .getValue()
-          .forEach(some -> formed.addAll(((ForecastParts.Formed) some.open()).strategies()));
-      techniques.get().stream()
-          .filter(technique -> !formed.contains(Strategy.of(technique).id()))
-          .forEach(
-              technique ->
-                  context.output(
-                      Forecast.none(
-                          Trial.stopped(technique.id(), 1, "", Status.SKIPPED, NO_GROUP))));
-    }
+        .anyMatch(
+            technique ->
+                technique
+                    .learners()
+                    .map(Learner::trainer)
+                    .anyMatch(
+                        trainer ->
+                            trainer instanceof PooledTrainer
+                                || (trainer instanceof Pooling
+                                    && technique.get(Decision.TARGET) != Decision.Target.TOTAL)));
   }
 
   private static final class ListTrialsFn extends DoFn<KV<String, Encoded<ForecastParts>>, Trial> {

@@ -69,7 +69,8 @@ record Draft(ForecastParts.Subject subject, List<ForecastParts.Reader> readers, 
                 false,
                 "",
                 Decision.Intervals.AUTO,
-                refusal.reconciling())),
+                refusal.reconciling(),
+                "")),
         new Stopped(Status.SKIPPED, refusal.reason()));
   }
 
@@ -84,6 +85,10 @@ record Draft(ForecastParts.Subject subject, List<ForecastParts.Reader> readers, 
             .values()
             .stream()
             .map(some -> new Draft(subject, List.copyOf(some), outcome));
+  }
+
+  Draft readBy(ForecastParts.Reader reader) {
+    return new Draft(subject, List.of(reader), outcome);
   }
 
   boolean isReconciled() {

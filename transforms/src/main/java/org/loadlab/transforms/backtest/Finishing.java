@@ -91,7 +91,8 @@ final class Finishing {
         IntStream.range(1 + made.extras().levels().size(), made.layers().length)
             .mapToObj(part -> layer(made, scored, part))
             .toList(),
-        made.choices());
+        made.choices(),
+        reader.basis());
   }
 
   /**

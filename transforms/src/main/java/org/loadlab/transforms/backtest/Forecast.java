@@ -1,7 +1,5 @@
 package org.loadlab.transforms.backtest;
 
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
@@ -9,6 +7,8 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.model.Explaining;
@@ -24,9 +24,10 @@ public final class Forecast implements Serializable {
   private final double[] quantiles;
   private final List<double[]> parts;
   private final List<Choice> choices;
+  private final String basis;
 
   Forecast(Trial trial, @Nullable TestSet testSet, double[] values) {
-    this(trial, testSet, values, List.of(), new double[0], List.of(), List.of());
+    this(trial, testSet, values, List.of(), new double[0], List.of(), List.of(), "");
   }
 
   /** The quantiles lie by point and then by level. */
@@ -37,7 +38,9 @@ public final class Forecast implements Serializable {
       List<Double> levels,
       double[] quantiles,
       List<double[]> parts,
-      List<Choice> choices) {
+      List<Choice> choices,
+      String basis) {
+    this.basis = basis;
     this.choices = choices;
     this.parts = parts;
     this.levels = levels;
@@ -117,6 +120,12 @@ public final class Forecast implements Serializable {
     return parts.stream().map(part -> part[point]).toList();
   }
 
+  /** What stood in for its technique and why; empty if nothing did. */
+  @Internal
+  public String basis() {
+    return basis;
+  }
+
   /** What its fits chose among their members or candidates, in order. */
   @Internal
   public List<Choice> choices() {
@@ -124,16 +133,21 @@ public final class Forecast implements Serializable {
   }
 
   /**
-   * The points of some forecasts of one target, from an origin's end on, each as their weighted sum.
+   * The points of some forecasts of one target, from an origin's end on, each as their weighted
+   * sum.
    *
    * @param name takes the place of a technique's id
    * @param weights by point, a weight for each member
    */
   @Internal
-  public static Forecast blend(String name, List<Forecast> members, IntFunction<double[]> weights, long from) {
+  public static Forecast blend(
+      String name, List<Forecast> members, IntFunction<double[]> weights, long from) {
     Forecast first = members.get(0);
     TestSet all = first.testSet();
-    int[] kept = IntStream.range(0, first.size()).filter(p -> all.axis().start(all.origins()[p] + 1) >= from).toArray();
+    int[] kept =
+        IntStream.range(0, first.size())
+            .filter(p -> all.axis().start(all.origins()[p] + 1) >= from)
+            .toArray();
     int count = first.levels.size();
     double[] values = new double[kept.length];
     double[] quantiles = new double[count * kept.length];
@@ -147,15 +161,27 @@ public final class Forecast implements Serializable {
       }
     }
     Trial own = first.trial;
-    Trial trial = new Trial(name, 1, own.meter(), kept.length == 0 ? Status.SKIPPED : Status.OK, "", false, own.meters(), 0, 0).at(own.networkLevel());
-    return new Forecast(trial, all.at(kept, null), values, first.levels, quantiles, List.of(), List.of());
+    Trial trial =
+        new Trial(
+                name,
+                1,
+                own.meter(),
+                kept.length == 0 ? Status.SKIPPED : Status.OK,
+                "",
+                false,
+                own.meters(),
+                0,
+                0)
+            .at(own.networkLevel());
+    return new Forecast(
+        trial, all.at(kept, null), values, first.levels, quantiles, List.of(), List.of(), "");
   }
 
   /** The same forecasts with quantiles, by point and then by level. */
   @Internal
   public Forecast withQuantiles(List<Double> newLevels, double[] newQuantiles) {
     return new Forecast(
-        trial, testSet, values, List.copyOf(newLevels), newQuantiles, parts, choices);
+        trial, testSet, values, List.copyOf(newLevels), newQuantiles, parts, choices, basis);
   }
 
   /** The points and their yardsticks. */

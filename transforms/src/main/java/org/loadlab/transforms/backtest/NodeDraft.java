@@ -17,8 +17,10 @@ import org.loadlab.transforms.technique.Schedule;
  * A node's draft on its way through reconciliation.
  *
  * @param levels of the quantiles that are calibrated afterwards
+ * @param fallsBack whether a forecast that does not add up is better than none
  */
-record NodeDraft(Draft draft, List<Double> levels) implements BaseForecast<Forecast> {
+record NodeDraft(Draft draft, List<Double> levels, boolean fallsBack)
+    implements BaseForecast<Forecast> {
   @Override
   public String set() {
     return draft.readers().get(0).reconciling().set();
@@ -62,6 +64,10 @@ record NodeDraft(Draft draft, List<Double> levels) implements BaseForecast<Forec
 
   @Override
   public List<Forecast> stop(String reason) {
+    if (fallsBack) {
+      return new Finishing(levels)
+          .of(draft.readBy(draft.readers().get(0).noting("not reconciled, since " + reason)));
+    }
     return results(
         rule -> fault().isEmpty() ? new Draft.Stopped(Status.SKIPPED, reason) : draft.outcome());
   }

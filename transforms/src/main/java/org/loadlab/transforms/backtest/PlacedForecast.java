@@ -43,6 +43,7 @@ record PlacedForecast(Forecast forecast, NetworkNode node, Decision.Reconciliati
             Arrays.stream(order).map(forecast::step).toArray(),
             Arrays.stream(order).mapToLong(point -> tested.issued()[point]).toArray(),
             0,
+            0,
             List.of()),
         Arrays.stream(order).mapToDouble(forecast::value).toArray(),
         Arrays.stream(order).mapToDouble(forecast::actual).toArray(),
@@ -86,7 +87,8 @@ record PlacedForecast(Forecast forecast, NetworkNode node, Decision.Reconciliati
             forecast.levels(),
             quantiles,
             List.of(),
-            forecast.choices()));
+            forecast.choices(),
+            forecast.basis()));
   }
 
   @Override

@@ -81,7 +81,7 @@ public final class Contest implements Serializable {
   private final Map<String, Details> details = new HashMap<>();
   private final TreeMap<Integer, Standing> choices = new TreeMap<>();
   private final List<InformationPrice> information;
- private final @Nullable Policies policies;
+  private final @Nullable Policies policies;
 
   /**
    * Ranks and tests some techniques.
@@ -118,7 +118,12 @@ public final class Contest implements Serializable {
     policies =
         choices.isEmpty() || comparedBy.equals(BY_RANK)
             ? null
-            : Policies.of(ordered.stream().filter(own -> own.listing().facts() == choices.firstKey()).toList(), seed).orElse(null);
+            : Policies.of(
+                    ordered.stream()
+                        .filter(own -> own.listing().facts() == choices.firstKey())
+                        .toList(),
+                    seed)
+                .orElse(null);
     information =
         metric == null
             ? List.of()

@@ -160,7 +160,12 @@ final class PanelLosses implements Serializable {
                 track,
                 unrelated ? byMeter(track) : scored.stream().mapToDouble(sum::get).toArray()));
     return new StepLosses(
-        trial, unrelated ? window.timeless() : window, Covers.APART, tracks, skill, new StepTimes(axis, scored, true));
+        trial,
+        unrelated ? window.timeless() : window,
+        Covers.APART,
+        tracks,
+        skill,
+        new StepTimes(axis, scored, true));
   }
 
   /** The mean of the costs is that of all meters together, as it is by step. */

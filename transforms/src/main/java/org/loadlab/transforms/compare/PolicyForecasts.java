@@ -1,17 +1,19 @@
 package org.loadlab.transforms.compare;
 
-import java.util.List;
-import java.util.function.IntFunction;
-import org.loadlab.transforms.numerics.OnlineWeights;
-import org.loadlab.transforms.Names;
-import java.util.Map;
-import java.util.Arrays;
-import org.loadlab.transforms.backtest.Forecast;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import org.loadlab.transforms.numerics.Kernels;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.loadlab.transforms.Internal;
-import static java.util.Objects.requireNonNull;
+import org.loadlab.transforms.Names;
+import org.loadlab.transforms.backtest.Forecast;
+import org.loadlab.transforms.numerics.Kernels;
+import org.loadlab.transforms.numerics.OnlineWeights;
+
 /** What each policy would have forecast for one target. */
 @Internal
 public final class PolicyForecasts {
@@ -22,23 +24,32 @@ public final class PolicyForecasts {
     Forecast winner = byTechnique.get(policies.winner());
     if (winner == null
         || !byTechnique.keySet().containsAll(policies.members())
-        || byTechnique.values().stream().anyMatch(own -> !Arrays.equals(own.testSet().steps(), winner.testSet().steps()))) {
+        || byTechnique.values().stream()
+            .anyMatch(own -> !Arrays.equals(own.testSet().steps(), winner.testSet().steps()))) {
       return List.of();
     }
     List<Forecast> made = new ArrayList<>();
-    policies.turns().forEach(
-        (policy, turns) -> {
-          List<String> ids = turns.values().stream().flatMap(List::stream).distinct().toList();
-          List<Forecast> members = ids.stream().map(id -> requireNonNull(byTechnique.get(id))).toList();
-          IntFunction<double[]> weights =
-              policy == Policies.Policy.ONLINE
-                  ? online(members)
-                  : point -> {
-                    List<String> used = requireNonNull(turns.floorEntry(winner.axis().start(winner.origin(point) + 1))).getValue();
-                    return ids.stream().mapToDouble(id -> used.contains(id) ? 1.0 / used.size() : 0).toArray();
-                  };
-          made.add(Forecast.blend(Names.of(policy), members, weights, policies.from()));
-        });
+    policies
+        .turns()
+        .forEach(
+            (policy, turns) -> {
+              List<String> ids = turns.values().stream().flatMap(List::stream).distinct().toList();
+              List<Forecast> members =
+                  ids.stream().map(id -> requireNonNull(byTechnique.get(id))).toList();
+              IntFunction<double[]> weights =
+                  policy == Policies.Policy.ONLINE
+                      ? online(members)
+                      : point -> {
+                        List<String> used =
+                            requireNonNull(
+                                    turns.floorEntry(winner.axis().start(winner.origin(point) + 1)))
+                                .getValue();
+                        return ids.stream()
+                            .mapToDouble(id -> used.contains(id) ? 1.0 / used.size() : 0)
+                            .toArray();
+                      };
+              made.add(Forecast.blend(Names.of(policy), members, weights, policies.from()));
+            });
     return made;
   }
 
@@ -46,15 +57,25 @@ public final class PolicyForecasts {
   private static IntFunction<double[]> online(List<Forecast> members) {
     Forecast first = members.get(0);
     int[] arriving =
-        IntStream.range(0, first.size()).mapToLong(p -> (long) first.step(p) << Integer.SIZE | p).sorted().mapToInt(key -> (int) key).toArray();
-    IntFunction<double[]> said = point -> members.stream().mapToDouble(member -> member.value(point)).toArray();
+        IntStream.range(0, first.size())
+            .mapToLong(p -> (long) first.step(p) << Integer.SIZE | p)
+            .sorted()
+            .mapToInt(key -> (int) key)
+            .toArray();
+    IntFunction<double[]> said =
+        point -> members.stream().mapToDouble(member -> member.value(point)).toArray();
     OnlineWeights rule = OnlineWeights.even(members.size(), first.testSet().scales().deviation());
     double[][] weights = new double[first.size()][];
     for (int p = 0, known = 0; p < weights.length; p++) {
-      for (; known < p && arriving[known] < p && first.step(arriving[known]) <= first.origin(p); known++) {
+      for (;
+          known < p && arriving[known] < p && first.step(arriving[known]) <= first.origin(p);
+          known++) {
         int past = arriving[known];
         double[] forecasts = said.apply(past);
-        rule.learn(forecasts, Kernels.PLAIN.dot(weights[past], forecasts, forecasts.length), first.actual(past));
+        rule.learn(
+            forecasts,
+            Kernels.PLAIN.dot(weights[past], forecasts, forecasts.length),
+            first.actual(past));
       }
       weights[p] = rule.weights();
     }

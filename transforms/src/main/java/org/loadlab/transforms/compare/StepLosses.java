@@ -33,7 +33,13 @@ import org.loadlab.transforms.numerics.Kernels;
  * @param times of its losses by step
  */
 record StepLosses(
-    Trial trial, Window window, Covers covers, Map<Track, double[]> tracks, double skill, StepTimes times) implements Serializable {
+    Trial trial,
+    Window window,
+    Covers covers,
+    Map<Track, double[]> tracks,
+    double skill,
+    StepTimes times)
+    implements Serializable {
   private static final Metric SKILL = Metrics.named("Skill");
   private static final PointLoss ABSOLUTE = Metrics.named("MAE").loss().orElseThrow();
 
@@ -77,7 +83,8 @@ record StepLosses(
         Window.of(forecast),
         tested.onTheClock() ? Covers.of(tested.orWhole()) : Covers.APART,
         tracks,
-        SKILL.score(errors), StepTimes.of(tested.orWhole()));
+        SKILL.score(errors),
+        StepTimes.of(tested.orWhole()));
   }
 
   /** The step of each of a test set's losses, in the order in which they are resampled. */
@@ -117,7 +124,8 @@ record StepLosses(
         first.window,
         first.covers,
         means,
-        ordered.stream().mapToDouble(StepLosses::skill).average().orElseThrow(), first.times);
+        ordered.stream().mapToDouble(StepLosses::skill).average().orElseThrow(),
+        first.times);
   }
 
   private static double[] mean(List<StepLosses> repeats, Track track) {

@@ -1,11 +1,14 @@
 package org.loadlab.transforms.compare;
 
 import java.io.Serializable;
-import org.loadlab.transforms.series.Axis;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.loadlab.transforms.backtest.TestSet;
-/** When each of a technique's losses by step fell. Those of a panel are counted back from its end. */
+import org.loadlab.transforms.series.Axis;
+
+/**
+ * When each of a technique's losses by step fell. Those of a panel are counted back from its end.
+ */
 record StepTimes(Axis axis, BitSet steps, boolean backwards) implements Serializable {
   static StepTimes of(TestSet tested) {
     BitSet steps = new BitSet();
@@ -15,6 +18,8 @@ record StepTimes(Axis axis, BitSet steps, boolean backwards) implements Serializ
 
   /** The second at which each ends. */
   long[] ends() {
-    return steps.stream().mapToLong(step -> axis.start(backwards ? axis.size() - step : step + 1)).toArray();
+    return steps.stream()
+        .mapToLong(step -> axis.start(backwards ? axis.size() - step : step + 1))
+        .toArray();
   }
 }

@@ -3,11 +3,12 @@ package org.loadlab.transforms.compare;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.loadlab.transforms.numerics.Kernels;
+
 /**
  * How much a winner owes to having been chosen on the steps that score it. The choice is made again
  * on blocks of steps drawn with replacement, and judged on the blocks that were not drawn
- * (Tsamardinos, Greasidou and Borboudakis, "Bootstrapping the Out-of-sample Predictions for Efficient
- * and Accurate Cross-Validation").
+ * (Tsamardinos, Greasidou and Borboudakis, "Bootstrapping the Out-of-sample Predictions for
+ * Efficient and Accurate Cross-Validation").
  */
 final class WinnersLuck {
   private static final int DRAWS = 200;
@@ -15,7 +16,9 @@ final class WinnersLuck {
 
   private WinnersLuck() {}
 
-  /** As a share of the winner's loss, from each technique's loss at each step, the winner's first. */
+  /**
+   * As a share of the winner's loss, from each technique's loss at each step, the winner's first.
+   */
   static double of(List<double[]> losses, int leastBlock, long seed) {
     int steps = losses.get(0).length;
     int blocks = Math.max(3, Math.min(MOST_BLOCKS, steps / leastBlock));

@@ -1,6 +1,5 @@
 package org.loadlab.transforms.evaluate;
 
-import org.loadlab.transforms.Internal;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -9,6 +8,7 @@ import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.values.PCollection;
+import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.backtest.Forecast;
 import org.loadlab.transforms.backtest.Status;
 import org.loadlab.transforms.beam.Batch;
@@ -63,7 +63,8 @@ public final class Evaluate extends PTransform<PCollection<Forecast>, PCollectio
         values[i] = Double.isFinite(score) ? score : Double.NaN;
       }
     }
-    long zeros = IntStream.range(0, forecast.size()).filter(point -> forecast.actual(point) == 0).count();
+    long zeros =
+        IntStream.range(0, forecast.size()).filter(point -> forecast.actual(point) == 0).count();
     return new Score(forecast.trial(), forecast.size(), zeros, names, values);
   }
 
@@ -78,5 +79,7 @@ public final class Evaluate extends PTransform<PCollection<Forecast>, PCollectio
 
     @ProcessElement
     public void process(ProcessContext context) {
-      context.output(score(context.element(), packed.get(), names));}}
+      context.output(score(context.element(), packed.get(), names));
+    }
+  }
 }

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.Names;
@@ -182,6 +183,11 @@ public final class History {
   /** What a predictor series says of a step after the origin, as kWh; NaN if it says nothing. */
   public double given(String name, int position) {
     return around.signals(name).get(0).asLoad(from + position, to - 1, moment);
+  }
+
+  /** The engine that a {@link Pooling} model's meters share; null if there is none. */
+  public RowTrainer.@Nullable Engine pooled() {
+    return around.pooled();
   }
 
   /** Fits any algorithm to these steps. */

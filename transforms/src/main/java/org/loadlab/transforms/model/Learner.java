@@ -1,6 +1,5 @@
 package org.loadlab.transforms.model;
 
-import org.loadlab.transforms.InputException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.series.Step;
@@ -57,10 +57,17 @@ public final class Learner implements Serializable {
   public static Learner bestOf(List<Learner> candidates, Validation validation) {
     if (validation.budget() > 0 && validation.trials(candidates.size()) > validation.budget()) {
       throw new InputException(
-          "its " + candidates.size() + " candidates take " + validation.trials(candidates.size()) + " trial fits, over the budget of " + validation.budget(),
+          "its "
+              + candidates.size()
+              + " candidates take "
+              + validation.trials(candidates.size())
+              + " trial fits, over the budget of "
+              + validation.budget(),
           "Raise the budget, or list fewer values");
     }
-    return candidates.size() == 1 ? candidates.get(0) : new Learner("best of " + candidates + validation, Tuned.of(candidates, validation));
+    return candidates.size() == 1
+        ? candidates.get(0)
+        : new Learner("best of " + candidates + validation, Tuned.of(candidates, validation));
   }
 
   /** Whether its fits say which members or candidates they chose. */
@@ -118,6 +125,23 @@ public final class Learner implements Serializable {
   @Internal
   public Learner withQuantiles(List<Double> levels) {
     return new Learner(identity, ((Probabilistic) trainer).withQuantiles(levels));
+  }
+
+  /**
+   * The same for one of so many single meters, which some algorithms learn across. It keeps its
+   * seeds.
+   */
+  @Internal
+  public Learner among(int meters, Step step) {
+    return trainer instanceof Pooling own ? new Learner(identity, own.among(meters, step)) : this;
+  }
+
+  /** What fits its engines across meters, if it has any. */
+  @Internal
+  public Optional<PooledTrainer> pool() {
+    return trainer instanceof Pooling own
+        ? own.pool()
+        : trainer instanceof PooledTrainer all ? Optional.of(all) : Optional.empty();
   }
 
   /** The same with the parts of its forecasts, if it can give them at a step. */

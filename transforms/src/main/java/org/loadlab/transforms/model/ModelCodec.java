@@ -151,6 +151,11 @@ public final class ModelCodec {
         block.asIntBuffer().put(numbers);
         number(numbers.length);
         out.writeBytes(block.array());
+      } else if (value instanceof float[] numbers) {
+        ByteBuffer block = ByteBuffer.allocate(Float.BYTES * numbers.length);
+        block.asFloatBuffer().put(numbers);
+        number(numbers.length);
+        out.writeBytes(block.array());
       } else if (declared.isArray()) {
         number(Array.getLength(value));
         for (int i = 0; i < Array.getLength(value); i++) {
@@ -268,6 +273,11 @@ public final class ModelCodec {
       if (array instanceof int[] numbers) {
         in.asIntBuffer().get(numbers);
         in.position(in.position() + Integer.BYTES * length);
+        return array;
+      }
+      if (array instanceof float[] numbers) {
+        in.asFloatBuffer().get(numbers);
+        in.position(in.position() + Float.BYTES * length);
         return array;
       }
       for (int i = 0; i < length; i++) {

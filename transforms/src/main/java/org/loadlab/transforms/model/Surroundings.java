@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.Names;
@@ -69,5 +70,10 @@ public interface Surroundings {
   /** A result that later fits of the same method on the same series may reuse. */
   default <T> T remember(Object key, Class<T> type, Supplier<T> result) {
     return result.get();
+  }
+
+  /** The engine that a {@link Pooling} model's meters share; null if there is none. */
+  default RowTrainer.@Nullable Engine pooled() {
+    return null;
   }
 }

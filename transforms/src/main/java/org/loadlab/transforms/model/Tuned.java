@@ -3,26 +3,27 @@ package org.loadlab.transforms.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.series.Step;
 
 /**
- * Dynamic tuning. At every fit the candidates are tried on the end of the training data, and the one with the least squared error then learns from it all.
+ * Dynamic tuning. At every fit the candidates are tried on the end of the training data, and the
+ * one with the least squared error then learns from it all.
  */
 final class Tuned {
-  
+
   private static final int MOST_TRIAL_ORIGINS = 50;
 
   private Tuned() {}
 
   static Trainer of(List<Learner> learners, Validation validation) {
- List<Trainer> candidates = learners.stream().map(Learner::trainer).toList();
- List<String> names = learners.stream().map(Learner::toString).toList();
+    List<Trainer> candidates = learners.stream().map(Learner::trainer).toList();
+    List<String> names = learners.stream().map(Learner::toString).toList();
     if (candidates.stream().allMatch(PooledTrainer.class::isInstance)) {
       return new OnPool(
-          new OnRows(candidates.stream().map(RowTrainer.class::cast).toList(), names, validation), candidates.stream()
+          new OnRows(candidates.stream().map(RowTrainer.class::cast).toList(), names, validation),
+          candidates.stream()
               .mapToInt(candidate -> ((PooledTrainer) candidate).mostRows())
               .max()
               .orElseThrow());
@@ -32,22 +33,30 @@ final class Tuned {
           "some candidates learn across meters and some do not", "Tune them apart");
     }
     if (candidates.stream().allMatch(RowTrainer.class::isInstance)) {
-      return new OnRows(candidates.stream().map(RowTrainer.class::cast).toList(), names, validation);
+      return new OnRows(
+          candidates.stream().map(RowTrainer.class::cast).toList(), names, validation);
     }
     if (candidates.stream().allMatch(SeriesTrainer.class::isInstance)) {
-      return new OnSeries(candidates.stream().map(SeriesTrainer.class::cast).toList(), names, validation);
+      return new OnSeries(
+          candidates.stream().map(SeriesTrainer.class::cast).toList(), names, validation);
     }
     throw new InputException(
         "some candidates learn from predictors and some from the series alone", "Tune them apart");
   }
 
-  private record OnRows(List<RowTrainer> candidates, List<String> names, Validation validation) implements RowTrainer, Choosing {
+  private record OnRows(List<RowTrainer> candidates, List<String> names, Validation validation)
+      implements RowTrainer, Choosing {
     // Each candidate prepares afresh, so that only one kernel matrix is held at a time.
     @Override
     public Fitter prepare(Rows rows) {
       return (targets, seed) -> {
-        int best = validation.best(candidates.size(), (candidate, fold) -> error(candidates.get(candidate), rows, targets, fold, seed));
-        return new OfRows(candidates.get(best).prepare(rows).fit(targets, seed), List.of(new Pick(names.get(best), 1)));
+        int best =
+            validation.best(
+                candidates.size(),
+                (candidate, fold) -> error(candidates.get(candidate), rows, targets, fold, seed));
+        return new OfRows(
+            candidates.get(best).prepare(rows).fit(targets, seed),
+            List.of(new Pick(names.get(best), 1)));
       };
     }
 
@@ -75,9 +84,7 @@ final class Tuned {
     }
   }
 
-  /**
-   * Pooled rows come meter by meter, so the candidates are tried on the last of the meters.
-   */
+  /** Pooled rows come meter by meter, so the candidates are tried on the last of the meters. */
   private record OnPool(OnRows choice, int mostRows) implements PooledTrainer, Choosing {
     @Override
     public Fitter prepare(Rows rows) {
@@ -85,12 +92,16 @@ final class Tuned {
     }
   }
 
-  private record OnSeries(List<SeriesTrainer> candidates, List<String> names, Validation validation) implements HistoryTrainer, Revised, Choosing {
+  private record OnSeries(List<SeriesTrainer> candidates, List<String> names, Validation validation)
+      implements HistoryTrainer, Revised, Choosing {
     @Override
     public Trainer asOf(int recipe) {
       return new OnSeries(
           candidates.stream()
-              .map(candidate -> (SeriesTrainer) Revised.asOf(candidate, recipe)).toList(), names, validation);
+              .map(candidate -> (SeriesTrainer) Revised.asOf(candidate, recipe))
+              .toList(),
+          names,
+          validation);
     }
 
     @Override
@@ -107,8 +118,14 @@ final class Tuned {
       int best =
           validation.best(
               candidates.size(),
-              (candidate, fold) -> error(candidates.get(candidate), training.head(validation.cut(training.size(), fold - 1)), validation.cut(training.size(), fold), seed));
-      return new OfSeries(candidates.get(best).fit(training, seed), List.of(new Pick(names.get(best), 1)));
+              (candidate, fold) ->
+                  error(
+                      candidates.get(candidate),
+                      training.head(validation.cut(training.size(), fold - 1)),
+                      validation.cut(training.size(), fold),
+                      seed));
+      return new OfSeries(
+          candidates.get(best).fit(training, seed), List.of(new Pick(names.get(best), 1)));
     }
 
     @Override
@@ -123,12 +140,13 @@ final class Tuned {
 
     @Override
     public Needs needs() {
-      return candidates.stream().map(SeriesTrainer::needs).reduce(validation.atHorizons() ? Needs.of(Needs.Flag.OUTLOOK) : Needs.NOTHING, Needs::and);
+      return candidates.stream()
+          .map(SeriesTrainer::needs)
+          .reduce(
+              validation.atHorizons() ? Needs.of(Needs.Flag.OUTLOOK) : Needs.NOTHING, Needs::and);
     }
 
-    /**
-     * Over the outlook's horizons, from origins spread through the steps after a head.
-     */
+    /** Over the outlook's horizons, from origins spread through the steps after a head. */
     private double error(SeriesTrainer candidate, History training, int head, long seed) {
       Outlook outlook = training.outlook();
       Forecaster model = candidate.fit(training.head(head), seed);

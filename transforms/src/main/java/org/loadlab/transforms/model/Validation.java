@@ -1,18 +1,20 @@
 package org.loadlab.transforms.model;
 
-import java.util.List;
 import java.io.Serializable;
-import java.util.function.ToDoubleBiFunction;
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.loadlab.transforms.Internal;
+
 /**
  * How dynamic tuning tries its candidates. Each fold is a stretch near the end of the training
  * data, forecast by a fit on all that comes before it.
  *
  * @param folds how many there are
  * @param budget the most trial fits for one choice; 0 if every candidate is tried on every fold
- * @param atHorizons whether series models are tried as the technique will use them, and not a season ahead
+ * @param atHorizons whether series models are tried as the technique will use them, and not a
+ *     season ahead
  */
 @Internal
 public record Validation(int folds, int budget, boolean atHorizons) implements Serializable {
@@ -22,7 +24,10 @@ public record Validation(int folds, int budget, boolean atHorizons) implements S
   /** The first fit learns from so many times as much as a fold holds. */
   private static final int HEAD_PARTS = 4;
 
-  /** Where the training of a fold ends, counted from 0 for the latest; with -1, where that fold ends. */
+  /**
+   * Where the training of a fold ends, counted from 0 for the latest; with -1, where that fold
+   * ends.
+   */
   int cut(int size, int fold) {
     return size - (fold + 1) * Math.max(1, size / (HEAD_PARTS + folds));
   }
@@ -35,7 +40,9 @@ public record Validation(int folds, int budget, boolean atHorizons) implements S
   /** How many trial fits a choice among so many candidates takes. */
   public int trials(int candidates) {
     int trials = 0;
-    for (int fold = 0, left = candidates; fold < folds && left > 1; fold++, left = survivors(left)) {
+    for (int fold = 0, left = candidates;
+        fold < folds && left > 1;
+        fold++, left = survivors(left)) {
       trials += left;
     }
     return trials;
@@ -60,7 +67,9 @@ public record Validation(int folds, int budget, boolean atHorizons) implements S
       }
       left =
           left.stream()
-              .sorted(Comparator.<Integer>comparingDouble(candidate -> errors[candidate]).thenComparing(candidate -> candidate))
+              .sorted(
+                  Comparator.<Integer>comparingDouble(candidate -> errors[candidate])
+                      .thenComparing(candidate -> candidate))
               .limit(survivors(left.size()))
               .toList();
     }

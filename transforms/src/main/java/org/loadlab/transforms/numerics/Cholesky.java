@@ -12,15 +12,50 @@ public final class Cholesky {
    */
   public Cholesky(double[][] triangle) {
     lower = triangle;
-    for (int row = 0; row < lower.length; row++) {
-      double[] own = lower[row];
-      for (int column = 0; column < row; column++) {
-        own[column] =
-            (own[column] - Kernels.FASTEST.dot(own, lower[column], column)) / lower[column][column];
+    double[] zeros = new double[lower.length];
+    for (int column = 0; column < lower.length; column++) {
+      double[] pivot = lower[column];
+      double left = pivot[column];
+      for (int k = 0; k < column; k++) {
+        left -= pivot[k] * pivot[k];
       }
-      own[row] =
-          Math.sqrt(Math.max(own[row] - Kernels.FASTEST.dot(own, own, row), 1e-15 * own[row]));
+      pivot[column] = Math.sqrt(Math.max(left, 1e-15 * pivot[column]));
+      // Any rows that are left over go with rows of zeros.
+      for (int row = column + 1; row < lower.length; row += 4) {
+        eliminate(
+            pivot,
+            column,
+            lower[row],
+            rowOr(row + 1, zeros),
+            rowOr(row + 2, zeros),
+            rowOr(row + 3, zeros));
+      }
     }
+  }
+
+  private double[] rowOr(int row, double[] other) {
+    return row < lower.length ? lower[row] : other;
+  }
+
+  /** Four rows at a time, whose sums need not wait for each other. */
+  private static void eliminate(
+      double[] pivot, int column, double[] a, double[] b, double[] c, double[] d) {
+    double first = a[column];
+    double second = b[column];
+    double third = c[column];
+    double fourth = d[column];
+    for (int k = 0; k < column; k++) {
+      double factor = pivot[k];
+      first -= a[k] * factor;
+      second -= b[k] * factor;
+      third -= c[k] * factor;
+      fourth -= d[k] * factor;
+    }
+    double inverse = 1 / pivot[column];
+    a[column] = first * inverse;
+    b[column] = second * inverse;
+    c[column] = third * inverse;
+    d[column] = fourth * inverse;
   }
 
   /** Takes over the right side. */

@@ -3,12 +3,11 @@ package org.loadlab.transforms.predict;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.GroupByKey;
@@ -16,8 +15,6 @@ import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
-import org.jspecify.annotations.Nullable;
-import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.backtest.Backtest;
 import org.loadlab.transforms.backtest.Calibration;
@@ -25,17 +22,10 @@ import org.loadlab.transforms.backtest.Forecast;
 import org.loadlab.transforms.backtest.plan.Extras;
 import org.loadlab.transforms.beam.Batch;
 import org.loadlab.transforms.preprocess.AlignEnsembles;
-import org.loadlab.transforms.series.Axis;
-import org.loadlab.transforms.series.Delay;
 import org.loadlab.transforms.series.Group;
-import org.loadlab.transforms.series.NetworkNode;
 import org.loadlab.transforms.series.Series;
-import org.loadlab.transforms.series.Step;
 import org.loadlab.transforms.technique.Decision;
 import org.loadlab.transforms.technique.HoldoutRule;
-import org.loadlab.transforms.technique.NextIssue;
-import org.loadlab.transforms.technique.Split;
-import org.loadlab.transforms.technique.Strategy;
 import org.loadlab.transforms.technique.Technique;
 
 /**
@@ -55,6 +45,7 @@ public final class Predict extends PTransform<PCollection<Group>, PCollection<Pr
   private final long seed;
   private final HoldoutRule.Ahead when;
   private final boolean warmsUp;
+  private final Upkeep upkeep;
 
   private Predict(
       Technique technique,
@@ -62,7 +53,9 @@ public final class Predict extends PTransform<PCollection<Group>, PCollection<Pr
       Extras extras,
       long seed,
       HoldoutRule.Ahead when,
-      boolean warmsUp) {
+      boolean warmsUp,
+      Upkeep upkeep) {
+    this.upkeep = upkeep;
     this.technique = technique;
     this.alignment = alignment;
     this.extras = extras;
@@ -80,15 +73,16 @@ public final class Predict extends PTransform<PCollection<Group>, PCollection<Pr
         AlignEnsembles.create(),
         Extras.NONE,
         1,
-        new HoldoutRule.Ahead(technique.get(Decision.HOLDOUT_RULE), null, null),
+        new HoldoutRule.Ahead(technique.get(Decision.HOLDOUT_RULE), null, null, null),
         technique.find(Decision.ISSUE).isPresent()
             || technique.get(Decision.DELAY).amount() > 0
-            || technique.get(Decision.INTERVALS) != Decision.Intervals.AUTO);
+            || technique.get(Decision.INTERVALS) != Decision.Intervals.AUTO,
+        Upkeep.NONE);
   }
 
   /** Gives the predictor series and the holidays. */
   public Predict withAlignment(AlignEnsembles newAlignment) {
-    return new Predict(technique, newAlignment, extras, seed, when, warmsUp);
+    return new Predict(technique, newAlignment, extras, seed, when, warmsUp, upkeep);
   }
 
   /** Adds quantiles at some levels between 0 and 1. */
@@ -102,12 +96,13 @@ public final class Predict extends PTransform<PCollection<Group>, PCollection<Pr
         new Extras(newLevels.stream().distinct().sorted().toList(), extras.parts()),
         seed,
         when,
-        warmsUp);
+        warmsUp,
+        upkeep);
   }
 
   /** Sets the seed of the algorithms that start at random; 1 by default. */
   public Predict withSeed(long newSeed) {
-    return new Predict(technique, alignment, extras, newSeed, when, warmsUp);
+    return new Predict(technique, alignment, extras, newSeed, when, warmsUp, upkeep);
   }
 
   /**
@@ -116,7 +111,13 @@ public final class Predict extends PTransform<PCollection<Group>, PCollection<Pr
    */
   public Predict at(Instant time) {
     return new Predict(
-        technique, alignment, extras, seed, new HoldoutRule.Ahead(when.tested(), time, null), true);
+        technique,
+        alignment,
+        extras,
+        seed,
+        new HoldoutRule.Ahead(when.tested(), time, null, when.since()),
+        true,
+        upkeep);
   }
 
   /** Takes the last issue time before now, unless the readings are an old export. */
@@ -127,21 +128,40 @@ public final class Predict extends PTransform<PCollection<Group>, PCollection<Pr
         alignment,
         extras,
         seed,
-        new HoldoutRule.Ahead(when.tested(), when.at(), now),
-        warmsUp);
+        new HoldoutRule.Ahead(when.tested(), when.at(), now, when.since()),
+        warmsUp,
+        upkeep);
   }
 
   /** Calibrates as the first fit of a backtest with quantiles does. */
   @Internal
   public Predict withWarmUp() {
-    return new Predict(technique, alignment, extras, seed, when, true);
+    return new Predict(technique, alignment, extras, seed, when, true, upkeep);
+  }
+
+  /**
+   * Keeps its models, or lets other algorithms stand in for it. It then calibrates as a backtest
+   * does.
+   */
+  @Internal
+  public Predict withUpkeep(Upkeep kept) {
+    Instant since =
+        kept.models() == null ? null : Objects.requireNonNullElse(kept.since(), Instant.MAX);
+    return new Predict(
+        technique,
+        alignment,
+        extras,
+        seed,
+        new HoldoutRule.Ahead(when.tested(), when.at(), when.now(), since),
+        warmsUp || since != null || !kept.fallback().isEmpty(),
+        kept);
   }
 
   /** Gives each point the parts that it adds up from. Only {@code auto} has them. */
   @Internal
   public Predict withParts() {
     return new Predict(
-        technique, alignment, new Extras(extras.levels(), true), seed, when, warmsUp);
+        technique, alignment, new Extras(extras.levels(), true), seed, when, warmsUp, upkeep);
   }
 
   /**
@@ -154,7 +174,12 @@ public final class Predict extends PTransform<PCollection<Group>, PCollection<Pr
 
   /** What {@code FormGroups} must be given for this transform's input. */
   public List<Technique> techniques() {
-    return extras.levels().isEmpty() || warmsUp ? List.of(ahead()) : List.of(ahead(), technique);
+    return extras.levels().isEmpty() || warmsUp
+        ? Stream.concat(
+                Stream.of(ahead()).filter(unused -> upkeep.outage().isEmpty()),
+                upkeep.standIns(ahead()).stream())
+            .toList()
+        : List.of(ahead(), technique);
   }
 
   private Technique ahead() {
@@ -172,105 +197,13 @@ public final class Predict extends PTransform<PCollection<Group>, PCollection<Pr
             Backtest.of(techniques())
                 .withSeed(seed)
                 .withQuantiles(warmsUp ? extras.levels() : List.of())
-                .withParts(extras.parts()))
+                .withParts(extras.parts())
+                .inService(upkeep.models(), upkeep.fallbackOf(ahead())))
         .apply("KeyByMeter", ParDo.of(new KeyFn()))
         .apply("GatherMeter", GroupByKey.create())
         .apply(
             "Calibrate",
             ParDo.of(new CalibrateFn(ahead().id(), warmsUp ? List.of() : extras.levels())));
-  }
-
-  /**
-   * Lengthens what is modelled, so that calendars and known series reach the steps to be forecast.
-   * No model reads the filling.
-   */
-  private static final class MakeRoomFn extends DoFn<Group, Group> {
-    private final Technique ahead;
-
-    MakeRoomFn(Technique ahead) {
-      this.ahead = ahead;
-    }
-
-    @ProcessElement
-    public void process(ProcessContext context) {
-      Group group = context.element();
-      String strategy = Strategy.of(ahead).id();
-      if (group.uses().stream().anyMatch(use -> use.strategy().equals(strategy))) {
-        Group whole = group;
-        Axis finest = group.node().map(NetworkNode::finest).orElse(null);
-        group = group.part().map(part -> whole.with(lengthened(part, finest))).orElse(group);
-      }
-      context.output(group);
-    }
-
-    private Group.Part lengthened(Group.Part part, @Nullable Axis finest) {
-      Axis scored = part.actual().axis();
-      Axis modelled = part.series().axis();
-      int size;
-      int known;
-      try {
-        // A longer step is issued when the technique's own is, though its readings would allow
-        // later.
-        if (finest != null) {
-          long issued = NextIssue.of(ahead, finest, 0).deadline().time();
-          int arrived =
-              Delay.of(ahead.get(Decision.DELAY), scored.step()).lastArrived(scored, issued) + 1;
-          scored =
-              new Axis(
-                  scored.timeline(), scored.first(), Math.max(1, Math.min(scored.size(), arrived)));
-        }
-        Split split = Split.of(ahead, scored, part.actual().horizon());
-        known = split.known();
-        size = modelled.firstFrom(scored.start(split.to())) + lookAhead(modelled.step());
-      } catch (InputException e) {
-        // The backtest meets the same fault, and reports it.
-        return part;
-      }
-      Map<String, List<Group.Leader>> leaders = new TreeMap<>();
-      part.company()
-          .leaders()
-          .forEach(
-              (measure, some) ->
-                  leaders.put(
-                      measure,
-                      some.stream()
-                          .map(
-                              leader ->
-                                  new Group.Leader(padded(leader.values(), size), leader.lag()))
-                          .toList()));
-      Series longer =
-          part.series()
-              .with(
-                  new Axis(modelled.timeline(), modelled.first(), size),
-                  padded(part.series().values(), size),
-                  part.series().filled());
-      return new Group.Part(
-              longer,
-              part.actual().on(scored.first(), known),
-              part.index(),
-              part.scale(),
-              part.meters(),
-              part.peers(),
-              part.split(),
-              part.company())
-          .ledBy(leaders);
-    }
-
-    /** How much further than its last target a predictor may be read. */
-    private int lookAhead(Step step) {
-      return ahead.find(Decision.PREDICTORS).stream()
-          .flatMap(set -> set.predictors().stream())
-          .flatMap(predictor -> predictor.lookAheads().stream())
-          .mapToInt(length -> length.in(step).orElse(0))
-          .max()
-          .orElse(0);
-    }
-
-    private static double[] padded(double[] values, int size) {
-      double[] longer = new double[size];
-      Arrays.setAll(longer, i -> values[Math.min(i, values.length - 1)]);
-      return longer;
-    }
   }
 
   private static final class KeyFn extends DoFn<Forecast, KV<String, Forecast>> {

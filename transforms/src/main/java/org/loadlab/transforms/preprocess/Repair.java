@@ -111,6 +111,12 @@ public final class Repair extends PTransform<PCollection<Series>, PCollection<Se
     return new Repair(share, range, cleanMeters, screen, faults, ownRanges);
   }
 
+  /** The share of the range's steps that a meter needs readings in. */
+  @Internal
+  public Share minCoverage() {
+    return minCoverage;
+  }
+
   /** Works on this range. */
   public Repair withRange(TimeRange newRange) {
     return new Repair(minCoverage, newRange, null, screen, faults, false);

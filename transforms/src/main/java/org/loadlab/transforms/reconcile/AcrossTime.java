@@ -52,7 +52,7 @@ final class AcrossTime {
     if (steps.size() == 1 || rule == Decision.Reconciliation.BOTTOM_UP) {
       return values;
     }
-    long firstScored = fine.points().issued()[fine.points().warmUp()];
+    long firstScored = fine.points().issued()[fine.points().rehearsed()];
     Map<Long, NavigableMap<Long, Block>> roots = new HashMap<>();
     for (int level = 0; level < steps.size(); level++) {
       NodeSeries series = steps.get(level);

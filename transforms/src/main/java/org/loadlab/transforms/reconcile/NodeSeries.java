@@ -42,6 +42,6 @@ public record NodeSeries(
     for (int p = 0; p < points.size(); p++) {
       hash = (hash * 1_000_003 + axis.first() + points.steps()[p]) * 1_000_003 + points.issued()[p];
     }
-    return hash * 1_000_003 + points.warmUp();
+    return hash * 1_000_003 + points.rehearsed();
   }
 }

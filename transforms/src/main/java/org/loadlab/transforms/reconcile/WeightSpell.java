@@ -33,11 +33,12 @@ record WeightSpell(int from, int to, int[] learnt, long asOf) implements Seriali
     List<WeightSpell> spells = new ArrayList<>();
     int known = 0;
     int due = 0;
-    for (int p = points.warmUp(); p < points.size(); p++) {
+    for (int p = points.rehearsed(); p < points.size(); p++) {
       while (known < p && steps[arriving[known]] <= points.origins()[p]) {
         known++;
       }
-      if (known >= due && (p == points.warmUp() || points.issued()[p] > points.issued()[p - 1])) {
+      if (known >= due
+          && (p == points.rehearsed() || points.issued()[p] > points.issued()[p - 1])) {
         int[] learnt =
             Arrays.copyOfRange(
                 arriving, known < FEWEST_ERRORS ? known : Math.max(0, known - MOST_ERRORS), known);

@@ -13,6 +13,7 @@ import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Delay;
 import org.loadlab.transforms.series.Step;
+import org.loadlab.transforms.series.Timeline;
 
 /**
  * When forecasts of a series are issued, what each covers, and how late its readings are.
@@ -121,6 +122,18 @@ public record Cadence(
     return between(axis.start(from) - issue.reach(), axis.start(to - 1)).stream()
         .filter(deadline -> deadline.to() > from && deadline.from() < to)
         .toList();
+  }
+
+  /**
+   * How many times so many steps have passed between two seconds; by the local clock under an
+   * issue.
+   */
+  long periods(long from, long to, int steps) {
+    Timeline timeline = axis.timeline();
+    return issue != null && timeline.step().unit() == Step.Unit.SECONDS
+        ? (timeline.onTheClock(to) - timeline.onTheClock(from))
+            / (steps * timeline.step().nominalSeconds())
+        : (timeline.indexOf(to) - timeline.indexOf(from)) / steps;
   }
 
   /** The position after the last step that is available at the first of those issues. */

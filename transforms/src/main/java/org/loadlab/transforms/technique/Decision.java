@@ -332,7 +332,8 @@ public final class Decision<T extends Serializable> {
 
   /** An option that says more than its word. */
   @Internal
-  public Option detailed(String label, Detailed<T> value) { return new Option(label, value);
+  public Option detailed(String label, Detailed<T> value) {
+    return new Option(label, value);
   }
 
   /** Its options, if they are a few fixed words; else none. */

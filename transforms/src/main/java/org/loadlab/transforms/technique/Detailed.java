@@ -1,7 +1,7 @@
 package org.loadlab.transforms.technique;
 
-import org.loadlab.transforms.Internal;
 import java.io.Serializable;
+import org.loadlab.transforms.Internal;
 
 /** An option that says more than the word that it stands for, such as which levels. */
 @Internal

@@ -37,9 +37,11 @@ public sealed interface HoldoutRule extends Serializable {
    *
    * @param at when the forecast is issued; null for the latest issue time
    * @param now what has passed; null if only the data says so
+   * @param since the first issue of a service that keeps its models; null if none are kept
    */
   @Internal
-  record Ahead(HoldoutRule tested, @Nullable Instant at, @Nullable Instant now)
+  record Ahead(
+      HoldoutRule tested, @Nullable Instant at, @Nullable Instant now, @Nullable Instant since)
       implements HoldoutRule {}
 
   /** The holdout is cut into folds, and each is forecast by a fit on all that came before it. */

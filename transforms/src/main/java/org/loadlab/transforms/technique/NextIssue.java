@@ -2,6 +2,7 @@ package org.loadlab.transforms.technique;
 
 import java.time.Instant;
 import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.series.Axis;
@@ -45,6 +46,23 @@ public record NextIssue(Cadence cadence, Cadence.Deadline deadline) {
           "Issue at another time");
     }
     return new NextIssue(cadence, deadline);
+  }
+
+  /**
+   * The service that it is part of, if its models are kept. An issue before the first stands alone.
+   */
+  @Nullable Service service(Technique technique, int horizon) {
+    Instant since = ((HoldoutRule.Ahead) technique.get(Decision.HOLDOUT_RULE)).since();
+    if (since == null) {
+      return null;
+    }
+    Cadence usual =
+        Cadence.of(technique, cadence.axis(), horizon)
+            .startingAt(cadence.axis().positionOf(deadline.time()));
+    return new Service(
+        usual,
+        since.getEpochSecond() < deadline.time() ? usual.at(since.getEpochSecond()) : deadline,
+        false);
   }
 
   private static long time(HoldoutRule.Ahead ahead, Cadence cadence) {

@@ -16,6 +16,7 @@ final class PointList {
   private final List<Schedule.Stint> stints = new ArrayList<>();
   private int size;
   private int warmUp;
+  private int rehearsed;
 
   /** The steps of an issue's cover that lie in {@code [from, to)}, by a fit on some training. */
   void add(Cadence.Deadline deadline, int from, int to, Training training) {
@@ -39,6 +40,12 @@ final class PointList {
     }
   }
 
+  /** Marks the points so far as those that come before the first real issue. */
+  void endRehearsal() {
+    rehearsed = size;
+    endWarmUp();
+  }
+
   /** Marks the points so far as those of the warm-up. */
   void endWarmUp() {
     warmUp = size;
@@ -50,6 +57,7 @@ final class PointList {
         steps.build().toArray(),
         issued.build().toArray(),
         warmUp,
+        rehearsed,
         stints);
   }
 }

@@ -1,7 +1,9 @@
 package org.loadlab.transforms.technique;
 
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +12,6 @@ import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Length;
 import org.loadlab.transforms.series.Share;
 import org.loadlab.transforms.series.Step;
-import org.loadlab.transforms.series.Timeline;
 
 /**
  * When forecasts are made, of which steps, and by a fit on what. All counts are in steps.
@@ -23,6 +24,7 @@ import org.loadlab.transforms.series.Timeline;
  * @param inSample whether the training steps are forecast, not the held-out ones
  * @param earliestOrigin origins before it lack the history that the model reads
  * @param warmUp what trains the backtest inside the first fit's steps; null if there is none
+ * @param service what came before the one forecast, if its models are kept
  */
 @Internal
 public record Schedule(
@@ -33,7 +35,8 @@ public record Schedule(
     int window,
     boolean inSample,
     int earliestOrigin,
-    @Nullable Training warmUp)
+    @Nullable Training warmUp,
+    @Nullable Service service)
     implements Serializable {
   private static final int WARM_UP_DAYS = 28;
   private static final int WARM_UP_ISSUES = 4;
@@ -46,8 +49,10 @@ public record Schedule(
    *
    * @param issued the second at which each is forecast
    * @param warmUp how many of the first points are not scored, but give errors to learn from
+   * @param rehearsed how many of those come before the first issue of the test or of the service
    */
-  public record Points(int[] origins, int[] steps, long[] issued, int warmUp, List<Stint> stints) {
+  public record Points(
+      int[] origins, int[] steps, long[] issued, int warmUp, int rehearsed, List<Stint> stints) {
     /** How many there are. */
     public int size() {
       return steps.length;
@@ -75,7 +80,8 @@ public record Schedule(
         steps(technique, Decision.WINDOW, axis.step()),
         technique.get(Decision.TEST_ON) == Decision.TestOn.IN_SAMPLE,
         0,
-        null);
+        null,
+        next == null ? null : next.service(technique, horizon));
   }
 
   private static int steps(Technique technique, Decision<Length> decision, Step step) {
@@ -92,7 +98,18 @@ public record Schedule(
         window,
         inSample,
         Math.max(origin, tested().get(0) - 1),
-        warmUp);
+        warmUp,
+        service);
+  }
+
+  /** The same as if no model were kept. */
+  public Schedule afresh() {
+    return with(warmUp, null);
+  }
+
+  private Schedule with(@Nullable Training newWarmUp, @Nullable Service newService) {
+    return new Schedule(
+        split, cadence, only, retrain, window, inSample, earliestOrigin, newWarmUp, newService);
   }
 
   /**
@@ -103,7 +120,26 @@ public record Schedule(
     if (testsTheStart()) {
       return List.of();
     }
-    int known = split.known();
+    if (service == null || only == null) {
+      return warmUps(split.known()).map(training -> with(training, null)).toList();
+    }
+    int known = Math.min(service.first().origin(), only.origin()) + 1;
+    Stream<Training> warmUps =
+        service.first().time() >= service.horizon(only) && isAmple(known)
+            ? warmUps(known)
+            : Stream.empty();
+    return Stream.concat(
+            warmUps.map(training -> with(training, service.recalling())),
+            Stream.of(with(null, service.recalling())))
+        .toList();
+  }
+
+  /** Whether readings that keep only their last weeks still hold enough of a fit's steps. */
+  private boolean isAmple(int cut) {
+    return 4L * (cut - split.from()) >= split.known() - split.from();
+  }
+
+  private Stream<Training> warmUps(int known) {
     int from = window == 0 ? split.from() : Math.max(split.from(), known - window);
     int usual =
         Math.max(WARM_UP_DAYS * cadence.axis().step().day(), WARM_UP_ISSUES * cadence.cycle());
@@ -114,12 +150,7 @@ public record Schedule(
             cut ->
                 Stream.of(Math.max(from, cut - Math.max(2 * usual, (known - from) / 2)), from)
                     .map(start -> Training.of(start, cut)))
-        .distinct()
-        .map(
-            training ->
-                new Schedule(
-                    split, cadence, only, retrain, window, false, earliestOrigin, training))
-        .toList();
+        .distinct();
   }
 
   /**
@@ -155,6 +186,9 @@ public record Schedule(
 
   /** Lists the points. */
   public Points points() {
+    if (service != null && only != null) {
+      return inService(service, only);
+    }
     PointList list = new PointList();
     List<Integer> tested = tested();
     for (int i = 1; i < tested.size(); i++) {
@@ -162,13 +196,7 @@ public record Schedule(
       int end = tested.get(i);
       List<Cadence.Deadline> deadlines = only != null ? List.of(only) : cadence.testing(start, end);
       if (i == 1 && warmUp != null && !deadlines.isEmpty()) {
-        for (Cadence.Deadline early :
-            cadence.between(cadence.axis().start(warmUp.to()), deadlines.get(0).time() - 1)) {
-          if (early.origin() + 1 >= warmUp.to()) {
-            list.add(early, early.from(), end, warmUp);
-          }
-        }
-        list.endWarmUp();
+        rehearse(list, cadence, warmUp, deadlines.get(0), end);
       }
       int[] cuts =
           cadence.issue() == null && only == null
@@ -180,6 +208,41 @@ public record Schedule(
         }
       }
     }
+    return list.points();
+  }
+
+  private static void rehearse(
+      PointList list, Cadence cadence, Training warmUp, Cadence.Deadline first, int end) {
+    for (Cadence.Deadline early :
+        cadence.between(cadence.axis().start(warmUp.to()), first.time() - 1)) {
+      if (early.origin() + 1 >= warmUp.to()) {
+        list.add(early, early.from(), end, warmUp);
+      }
+    }
+    list.endRehearsal();
+  }
+
+  private Points inService(Service service, Cadence.Deadline today) {
+    PointList list = new PointList();
+    if (warmUp != null) {
+      rehearse(list, service.cadence(), warmUp, service.first(), today.to());
+    }
+    Map<Long, Integer> cuts = new HashMap<>();
+    for (Cadence.Deadline issue : service.before(today)) {
+      int cut =
+          cuts.computeIfAbsent(
+              service.period(issue, retrain), unused -> service.cut(issue, retrain));
+      if (isAmple(cut) && issue.origin() <= today.origin()) {
+        list.add(issue, issue.from(), today.to(), training(cut, today.to()));
+      }
+    }
+    list.endWarmUp();
+    int cut = service.cut(today, retrain);
+    list.add(
+        today,
+        today.from(),
+        today.to(),
+        training(isAmple(cut) ? cut : today.origin() + 1, today.to()));
     return list.points();
   }
 
@@ -213,21 +276,14 @@ public record Schedule(
       Cadence.Deadline deadline = deadlines.get(d);
       List<Long> due =
           List.of(
-              retrain == 0 || d == 0 ? 0 : periods(deadlines.get(0).time(), deadline.time()),
+              retrain == 0 || d == 0
+                  ? 0
+                  : cadence.periods(deadlines.get(0).time(), deadline.time(), retrain),
               (long) fold(Math.min(end, deadline.to()) - 1, start, end));
       cuts[d] = due.equals(fitted) ? cuts[d - 1] : deadline.origin() + 1;
       fitted = due;
     }
     return cuts;
-  }
-
-  /** How many times {@code retrain} has passed between two seconds. */
-  private long periods(long from, long to) {
-    Timeline timeline = cadence.axis().timeline();
-    return timeline.step().unit() == Step.Unit.SECONDS
-        ? (timeline.onTheClock(to) - timeline.onTheClock(from))
-            / (retrain * timeline.step().nominalSeconds())
-        : (timeline.indexOf(to) - timeline.indexOf(from)) / retrain;
   }
 
   /** The start of the rolling fold in which a position lies. */

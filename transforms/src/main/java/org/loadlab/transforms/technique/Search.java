@@ -1,7 +1,8 @@
 package org.loadlab.transforms.technique;
 
-import org.loadlab.transforms.model.Validation;
 import org.loadlab.transforms.Internal;
+import org.loadlab.transforms.model.Validation;
+
 /** The option of {@link Decision#TUNING} that says how candidates are tried. */
 @Internal
 public record Search(Validation validation) implements Detailed<Decision.Tuning> {

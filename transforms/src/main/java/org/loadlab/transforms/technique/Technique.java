@@ -1,6 +1,5 @@
 package org.loadlab.transforms.technique;
 
-import org.loadlab.transforms.model.Validation;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.HashMap;
@@ -16,6 +15,9 @@ import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.model.Learner;
+import org.loadlab.transforms.model.Needs;
+import org.loadlab.transforms.model.SeriesTrainer;
+import org.loadlab.transforms.model.Validation;
 
 /**
  * One option for every decision. A decision that was not made has its default.
@@ -114,7 +116,24 @@ public final class Technique implements Serializable {
   public Optional<Validation> validation() {
     return option(Decision.TUNING).value().orElse(null) instanceof Search search
         ? Optional.of(search.validation())
-        : Optional.of(Validation.PLAIN).filter(unused -> get(Decision.TUNING) == Decision.Tuning.DYNAMIC);
+        : Optional.of(Validation.PLAIN)
+            .filter(unused -> get(Decision.TUNING) == Decision.Tuning.DYNAMIC);
+  }
+
+  /** Whether it reads a predictor series, if the source has it. */
+  @Internal
+  public boolean reads(String series) {
+    boolean listed =
+        find(Decision.PREDICTORS).stream()
+            .flatMap(set -> set.predictors().stream())
+            .anyMatch(own -> own.series().equals(series));
+    return learners()
+        .anyMatch(
+            learner ->
+                (listed && learner.readsPredictors())
+                    || (learner.trainer() instanceof SeriesTrainer own
+                        && (own.needs().has(Needs.Flag.ANY_SERIES)
+                            || own.needs().series().contains(series))));
   }
 
   /** The levels of its target, if that is a network. */

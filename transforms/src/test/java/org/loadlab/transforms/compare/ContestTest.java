@@ -1,17 +1,16 @@
 package org.loadlab.transforms.compare;
 
-import org.loadlab.transforms.series.Series;
-import org.loadlab.transforms.Lab;
-import java.util.BitSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.loadlab.transforms.Lab;
 import org.loadlab.transforms.analyse.Rank;
 import org.loadlab.transforms.analyse.Ranked;
 import org.loadlab.transforms.analyse.Threshold;
@@ -21,6 +20,7 @@ import org.loadlab.transforms.compare.StepLosses.Track;
 import org.loadlab.transforms.evaluate.Covers;
 import org.loadlab.transforms.evaluate.Metrics;
 import org.loadlab.transforms.evaluate.Score;
+import org.loadlab.transforms.series.Series;
 
 class ContestTest {
   private static final Window WINDOW = new Window(1, 40, 1, "1", "40", "");
@@ -32,7 +32,9 @@ class ContestTest {
         trial(technique),
         WINDOW,
         Covers.APART,
-        Map.of(Track.OWN, own, Track.BASELINE, naive), skill, new StepTimes(Series.of("", Lab.MONDAY, Lab.HOUR, own).axis(), new BitSet(), false));
+        Map.of(Track.OWN, own, Track.BASELINE, naive),
+        skill,
+        new StepTimes(Series.of("", Lab.MONDAY, Lab.HOUR, own).axis(), new BitSet(), false));
   }
 
   private static Contest contest(String metric, List<Ranked> ranks, StepLosses... entries) {

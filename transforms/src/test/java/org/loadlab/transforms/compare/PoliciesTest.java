@@ -1,32 +1,45 @@
 package org.loadlab.transforms.compare;
 
-import java.util.Comparator;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.Random;
-import org.apache.commons.math3.stat.StatUtils;
-import org.junit.jupiter.params.ParameterizedTest;
-import static org.assertj.core.api.Assertions.within;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.loadlab.transforms.series.Step;
-import java.util.stream.LongStream;
-import org.junit.jupiter.api.Test;
-import java.util.stream.DoubleStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.loadlab.transforms.series.Step;
+
 class PoliciesTest {
-  private static final long[] DAYS = LongStream.rangeClosed(1, 84).map(day -> day * Step.DAY).toArray();
+  private static final long[] DAYS =
+      LongStream.rangeClosed(1, 84).map(day -> day * Step.DAY).toArray();
 
   private static Policies follow(IntToDoubleFunction second) {
-    return Policies.of(List.of("a", "b"), List.of(DoubleStream.generate(() -> 1).limit(84).toArray(), IntStream.range(0, 84).mapToDouble(second).toArray()), DAYS, 1, 1);
+    return Policies.of(
+        List.of("a", "b"),
+        List.of(
+            DoubleStream.generate(() -> 1).limit(84).toArray(),
+            IntStream.range(0, 84).mapToDouble(second).toArray()),
+        DAYS,
+        1,
+        1);
   }
 
   @Test
   void aChoiceFollowsTheLossesThatHaveEnded() {
     Policies policies = follow(day -> day < 28 ? 1.5 : 0.4);
-    assertThat(policies.turns().get(Policies.Policy.KEEP)).isEqualTo(Map.of(28L * Step.DAY, List.of("a")));
-    assertThat(policies.turns().get(Policies.Policy.WEEKLY).values().stream().map(used -> used.get(0))).containsExactly("a", "a", "a", "a", "b", "b", "b", "b");
+    assertThat(policies.turns().get(Policies.Policy.KEEP))
+        .isEqualTo(Map.of(28L * Step.DAY, List.of("a")));
+    assertThat(
+            policies.turns().get(Policies.Policy.WEEKLY).values().stream().map(used -> used.get(0)))
+        .containsExactly("a", "a", "a", "a", "b", "b", "b", "b");
   }
 
   @Test
@@ -35,7 +48,6 @@ class PoliciesTest {
         .containsEntry(35L * Step.DAY, List.of("a"))
         .containsEntry(42L * Step.DAY, List.of("b"));
   }
-
 
   /** Fifty techniques have a true loss of 1, but for any lead of the first. */
   @ParameterizedTest
@@ -47,7 +59,8 @@ class PoliciesTest {
     for (int study = 0; study < 100; study++) {
       List<double[]> losses =
           IntStream.range(0, 50)
-              .mapToObj(t -> random.doubles(84, 0, 2).map(loss -> t == 0 ? loss - lead : loss).toArray())
+              .mapToObj(
+                  t -> random.doubles(84, 0, 2).map(loss -> t == 0 ? loss - lead : loss).toArray())
               .sorted(Comparator.comparingDouble(StatUtils::mean))
               .toList();
       flattered += StatUtils.mean(losses.get(0)) / 100;

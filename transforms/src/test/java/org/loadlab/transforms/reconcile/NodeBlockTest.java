@@ -65,7 +65,7 @@ class NodeBlockTest {
       long[] issued = Arrays.stream(origins).mapToLong(origin -> axis.start(origin + 1)).toArray();
       return new NodeSeries(
           axis,
-          new Schedule.Points(origins, steps, issued, warmUp, List.of()),
+          new Schedule.Points(origins, steps, issued, warmUp, warmUp, List.of()),
           values,
           actual,
           new BitSet());

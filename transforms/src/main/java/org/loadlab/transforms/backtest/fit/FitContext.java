@@ -76,6 +76,15 @@ public final class FitContext {
     return requireNonNull(pools.get(key));
   }
 
+  /** The checksums of those that a job needs. */
+  public List<Long> pools(Job job) {
+    return job.method().isPooled()
+        ? job.engines().stream()
+            .map(engine -> pooled(PoolShare.key(ensemble, job, engine)).checksum())
+            .toList()
+        : List.of();
+  }
+
   /** A result that is worked out once for all the task's jobs. */
   <T> T remember(Object key, Class<T> type, Supplier<T> result) {
     if (!memory.containsKey(key)) {

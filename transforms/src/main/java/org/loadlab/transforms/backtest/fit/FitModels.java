@@ -35,7 +35,9 @@ public final class FitModels {
     Map<Integer, FittedModel.Outcome> outcomes = new TreeMap<>();
     for (int engine : engines) {
       PooledFit pooled =
-          method.isPooled() ? around.pooled(PoolShare.key(around.ensemble(), job, engine)) : null;
+          method.isWhollyPooled()
+              ? around.pooled(PoolShare.key(around.ensemble(), job, engine))
+              : null;
       Attempt<RowTrainer.Engine> fit =
           pooled == null
               ? Attempt.of(method.learner(), () -> rows.fit(engine))

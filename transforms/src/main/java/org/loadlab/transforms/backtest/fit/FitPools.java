@@ -2,8 +2,15 @@ package org.loadlab.transforms.backtest.fit;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.beam.sdk.coders.KvCoder;
@@ -17,12 +24,15 @@ import org.apache.beam.sdk.transforms.View;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionView;
+import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.Counters;
 import org.loadlab.transforms.Hashes;
 import org.loadlab.transforms.backtest.plan.Job;
 import org.loadlab.transforms.backtest.plan.SharedArchives;
 import org.loadlab.transforms.backtest.plan.Task;
 import org.loadlab.transforms.beam.Encoded;
+import org.loadlab.transforms.model.ModelCodec;
+import org.loadlab.transforms.model.Pooling;
 import org.loadlab.transforms.model.RowTrainer;
 import org.loadlab.transforms.model.Rows;
 
@@ -31,6 +41,8 @@ import org.loadlab.transforms.model.Rows;
  * fits each engine once, and the models go back to the meters as a side input.
  */
 public final class FitPools {
+  private static final String POOL_FILE = ".pool";
+
   private FitPools() {}
 
   /** How many members each pool has. The pools are counted as fits that are planned. */
@@ -43,14 +55,18 @@ public final class FitPools {
 
   /** The engines, by the keys of their pools. */
   public static PCollectionView<Map<String, PooledFit>> fit(
-      PCollection<KV<Integer, Encoded<Task>>> tasks, long seed, SharedArchives archives) {
+      PCollection<KV<Integer, Encoded<Task>>> tasks,
+      long seed,
+      @Nullable ModelStore models,
+      SharedArchives archives) {
     PCollectionView<Map<String, Long>> members = plan(tasks).apply("Members", View.asMap());
     return tasks
         .apply(
             "ShareRows",
-            ParDo.of(new ShareFn(seed, members, archives)).withSideInputs(members, archives.view()))
+            ParDo.of(new ShareFn(seed, models, members, archives))
+                .withSideInputs(members, archives.view()))
         .apply("GatherPool", GroupByKey.create())
-        .apply("FitPool", ParDo.of(new FitPoolFn(seed)))
+        .apply("FitPool", ParDo.of(new FitPoolFn(seed, models)))
         .setCoder(KvCoder.of(StringUtf8Coder.of(), new ModelCoder<>(PooledFit.class)))
         .apply("Pools", View.asMap());
   }
@@ -60,32 +76,64 @@ public final class FitPools {
     SortedMap<String, PoolShare> shares = new TreeMap<>();
     unordered.forEach(share -> shares.put(share.member(), share));
     PoolShare first = shares.values().iterator().next();
-    int width = first.columns().length - 1;
+    // A series model may have no rows to give.
+    int width =
+        Math.max(
+            1,
+            shares.values().stream()
+                .mapToInt(share -> share.columns().length - 1)
+                .max()
+                .orElseThrow());
     double[][] columns = new double[width + 1][];
     Arrays.setAll(
         columns,
         c ->
             shares.values().stream()
+                .filter(share -> share.columns().length > width)
                 .flatMapToDouble(share -> Arrays.stream(share.columns()[c]))
                 .toArray());
     Attempt<RowTrainer.Engine> fit =
         Attempt.of(
             first.learner(),
             () ->
-                ((RowTrainer) first.learner().trainer())
+                first
+                    .learner()
+                    .pool()
+                    .orElseThrow()
                     .prepare(Rows.ofColumns(Arrays.copyOf(columns, width)))
                     .fit(columns[width], Hashes.of(seed, first.learner(), first.engine())));
-    return new PooledFit(fit.result(), fit.fault(), first.member(), fit.seconds() / shares.size());
+    RowTrainer.Engine engine = fit.result();
+    long checksum =
+        Hashes.of(
+            first.member(),
+            engine == null
+                ? fit.fault()
+                : HexFormat.of().formatHex(Hashes.sha256().digest(ModelCodec.encode(engine))));
+    return new PooledFit(
+        engine, fit.fault(), first.member(), fit.seconds() / shares.size(), checksum);
+  }
+
+  /** What a service has kept of a pool. One that is damaged is fitted again. */
+  private static Optional<PooledFit> kept(@Nullable ModelStore models, String key) {
+    try {
+      return Optional.ofNullable(models)
+          .flatMap(store -> store.read(key + POOL_FILE))
+          .map(bytes -> ModelCodec.decode(bytes, PooledFit.class));
+    } catch (IllegalArgumentException damaged) {
+      return Optional.empty();
+    }
   }
 
   private static final class NameFn extends DoFn<KV<Integer, Encoded<Task>>, String> {
     @ProcessElement
     public void process(ProcessContext context) {
       Task task = context.element().getValue().open();
-      for (Job job : task.jobs()) {
-        job.engines()
-            .forEach(engine -> context.output(PoolShare.key(task.ensemble(), job, engine)));
-      }
+      task.jobs().stream()
+          .flatMap(
+              job ->
+                  job.engines().stream().map(engine -> PoolShare.key(task.ensemble(), job, engine)))
+          .distinct()
+          .forEach(context::output);
     }
   }
 
@@ -106,7 +154,15 @@ public final class FitPools {
 
     private final SharedArchives archives;
 
-    ShareFn(long seed, PCollectionView<Map<String, Long>> members, SharedArchives archives) {
+    private final @Nullable ModelStore models;
+    private final Map<String, Boolean> isKept = new HashMap<>();
+
+    ShareFn(
+        long seed,
+        @Nullable ModelStore models,
+        PCollectionView<Map<String, Long>> members,
+        SharedArchives archives) {
+      this.models = models;
       this.archives = archives;
       this.seed = seed;
       this.members = members;
@@ -116,20 +172,29 @@ public final class FitPools {
     public void process(ProcessContext context) {
       Task task = context.element().getValue().open();
       FitContext around = new FitContext(archives.ensembleOf(task, context), seed, Map.of());
+      Set<String> given = new HashSet<>();
       for (Job job : task.jobs()) {
         TrainingRows rows =
-            new TrainingRows(job.method(), job.training(), around, around.load(job));
+            job.method().isWhollyPooled()
+                ? new TrainingRows(job.method(), job.training(), around, around.load(job))
+                : null;
         for (int engine : job.engines()) {
           String key = PoolShare.key(task.ensemble(), job, engine);
-          context.output(
-              KV.of(
-                  key,
-                  PoolShare.of(
-                      job,
-                      around,
-                      rows,
-                      engine,
-                      requireNonNull(context.sideInput(members).get(key)))));
+          long count = requireNonNull(context.sideInput(members).get(key));
+          if (rows != null) {
+            context.output(KV.of(key, PoolShare.of(job, around, rows, engine, count)));
+          } else if (isKept.computeIfAbsent(key, unused -> kept(models, key).isPresent())) {
+            context.output(
+                KV.of(
+                    key,
+                    new PoolShare(
+                        PoolShare.member(around),
+                        job.method().learner(),
+                        engine,
+                        new double[0][])));
+          } else if (given.add(key)) {
+            context.output(KV.of(key, PoolShare.ofSeries(job, around, count)));
+          }
         }
       }
     }
@@ -140,14 +205,32 @@ public final class FitPools {
     private final Counter done = Counters.ofBacktest(Counters.FITS_DONE);
     private final long seed;
 
-    FitPoolFn(long seed) {
+    private final @Nullable ModelStore models;
+
+    FitPoolFn(long seed, @Nullable ModelStore models) {
+      this.models = models;
       this.seed = seed;
     }
 
     @ProcessElement
     public void process(ProcessContext context) {
-      context.output(KV.of(context.element().getKey(), fit(context.element().getValue(), seed)));
-      done.inc();
+      String key = context.element().getKey();
+      List<PoolShare> shares = new ArrayList<>();
+      context.element().getValue().forEach(shares::add);
+      PooledFit pool = kept(models, key).orElse(null);
+      if (pool == null) {
+        pool = fit(shares, seed);
+        done.inc();
+        if (models != null
+            && pool.engine() != null
+            && shares.get(0).learner().trainer() instanceof Pooling) {
+          models.write(
+              key + POOL_FILE,
+              "What " + shares.size() + " meters share of " + shares.get(0).learner(),
+              ModelCodec.encode(pool));
+        }
+      }
+      context.output(KV.of(key, pool));
     }
   }
 }

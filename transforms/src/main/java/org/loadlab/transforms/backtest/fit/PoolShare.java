@@ -1,5 +1,7 @@
 package org.loadlab.transforms.backtest.fit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -8,9 +10,9 @@ import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.util.MathArrays;
 import org.loadlab.transforms.Hashes;
 import org.loadlab.transforms.backtest.plan.Job;
+import org.loadlab.transforms.backtest.plan.Method;
 import org.loadlab.transforms.backtest.plan.ModelInput;
 import org.loadlab.transforms.model.Learner;
-import org.loadlab.transforms.model.PooledTrainer;
 import org.loadlab.transforms.model.Rows;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Ensemble;
@@ -23,6 +25,9 @@ import org.loadlab.transforms.technique.Training;
  */
 record PoolShare(String member, Learner learner, int engine, double[][] columns)
     implements Serializable {
+  private static final int TRIAL_DAYS = 28;
+  private static final int LONGEST_GRID_DAYS = 64;
+
   /** The same for all series whose fit is alike and covers the same time, and for no others. */
   static String key(Ensemble ensemble, Job job, int engine) {
     Group group = ensemble.group();
@@ -30,6 +35,21 @@ record PoolShare(String member, Learner learner, int engine, double[][] columns)
     Group.Company company = part.company();
     Axis axis = part.series().axis();
     Training training = job.training();
+    List<?> steps =
+        job.method().isWhollyPooled()
+            ? IntStream.of(
+                    job.historyFrom(),
+                    training.from(),
+                    training.to(),
+                    training.holeFrom(),
+                    training.holeTo())
+                .mapToObj(position -> axis.first() + position)
+                .toList()
+            : List.of(
+                training.longerSide().from() == 0 ? 0 : axis.first() + training.longerSide().from(),
+                axis.first() + shared(job, axis).to(),
+                requireNonNull(job.method().outlook()),
+                Method.ownSeries(job.method().learner(), ensemble).toList());
     return Long.toHexString(
         Hashes.of(
             group.meter().isEmpty() ? group.key() : part.actual().axis().timeline(),
@@ -45,15 +65,36 @@ record PoolShare(String member, Learner learner, int engine, double[][] columns)
             job.method().extras().levels(),
             job.method().availability().across(),
             axis.timeline(),
-            IntStream.of(
-                    job.historyFrom(),
-                    training.from(),
-                    training.to(),
-                    training.holeFrom(),
-                    training.holeTo())
-                .mapToObj(position -> axis.first() + position)
-                .toList(),
+            steps,
             engine));
+  }
+
+  /**
+   * The steps that a series model shares. They leave out its last four weeks or its last quarter,
+   * on which it tries its parts, and end on a coarse grid, so that many fits have one pool.
+   */
+  private static Training shared(Job job, Axis axis) {
+    Training own = job.training().longerSide();
+    int day = axis.step().day();
+    int quarter = (own.to() - own.from()) / 4;
+    int grid = day * Integer.highestOneBit(Math.max(1, Math.min(LONGEST_GRID_DAYS, quarter / day)));
+    int end = own.to() - Math.min(quarter, TRIAL_DAYS * day);
+    return Training.of(
+        own.from(), Math.max(own.from(), end - Math.floorMod(axis.first() + end, grid)));
+  }
+
+  /** A series model's rows. */
+  static PoolShare ofSeries(Job job, FitContext around, long members) {
+    List<double[]> rows =
+        new SeriesView(job, around)
+            .share(shared(job, around.part().series().axis()), quota(job, members));
+    double[][] columns = new double[rows.isEmpty() ? 0 : rows.get(0).length][];
+    Arrays.setAll(columns, c -> rows.stream().mapToDouble(row -> row[c]).toArray());
+    return new PoolShare(member(around), job.method().learner(), 1, columns);
+  }
+
+  private static int quota(Job job, long members) {
+    return (int) Math.max(1, job.method().learner().pool().orElseThrow().mostRows() / members);
   }
 
   static String member(FitContext around) {
@@ -64,7 +105,7 @@ record PoolShare(String member, Learner learner, int engine, double[][] columns)
   static PoolShare of(Job job, FitContext around, TrainingRows training, int engine, long members) {
     Learner learner = job.method().learner();
     int[] rows = training.origins().list(Math.abs(engine));
-    int quota = (int) Math.max(1, ((PooledTrainer) learner.trainer()).mostRows() / members);
+    int quota = quota(job, members);
     if (quota < rows.length) {
       MathArrays.shuffle(rows, new MersenneTwister(around.seed(job.method(), engine)));
       rows = Arrays.stream(rows, 0, quota).sorted().toArray();

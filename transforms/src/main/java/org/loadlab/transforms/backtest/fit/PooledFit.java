@@ -10,6 +10,11 @@ import org.loadlab.transforms.model.RowTrainer;
  * @param fault why, or empty
  * @param owner the one member among whose engines it is counted
  * @param secondsEach its fitting time over its members
+ * @param checksum of the engine, and of its owner
  */
 public record PooledFit(
-    RowTrainer.@Nullable Engine engine, String fault, String owner, double secondsEach) {}
+    RowTrainer.@Nullable Engine engine,
+    String fault,
+    String owner,
+    double secondsEach,
+    long checksum) {}

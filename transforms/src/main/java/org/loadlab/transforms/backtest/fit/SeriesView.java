@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.backtest.plan.Feasibility;
 import org.loadlab.transforms.backtest.plan.Job;
 import org.loadlab.transforms.backtest.plan.Method;
@@ -21,6 +22,7 @@ import org.loadlab.transforms.model.History;
 import org.loadlab.transforms.model.HistoryTrainer;
 import org.loadlab.transforms.model.Learner;
 import org.loadlab.transforms.model.Outlook;
+import org.loadlab.transforms.model.Pooling;
 import org.loadlab.transforms.model.RowModel;
 import org.loadlab.transforms.model.RowTrainer;
 import org.loadlab.transforms.model.SeriesTrainer;
@@ -57,6 +59,28 @@ public final class SeriesView implements Surroundings {
     return new History(
             load.values(), side.from() + load.lag(), side.to(), this, around.fitting(method, side))
         .fit(method.learner(), around.seed(method, 1));
+  }
+
+  /** Its rows for the engine that it shares with other meters, from some of its training steps. */
+  List<double[]> share(Training steps, int most) {
+    int from = steps.from() + load.lag();
+    boolean sound =
+        from < steps.to()
+            && Arrays.stream(load.values(), from, steps.to()).allMatch(Double::isFinite);
+    return sound
+        ? ((Pooling) method.learner().trainer())
+            .rows(
+                new History(load.values(), from, steps.to(), this, around.fitting(method, steps)),
+                most,
+                around.seed(method, 0))
+        : List.of();
+  }
+
+  @Override
+  public RowTrainer.@Nullable Engine pooled() {
+    return method.isPooled()
+        ? around.pooled(PoolShare.key(around.ensemble(), job, 1)).engine()
+        : null;
   }
 
   @Override

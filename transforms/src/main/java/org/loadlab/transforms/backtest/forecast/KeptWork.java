@@ -109,11 +109,15 @@ final class KeptWork {
   /**
    * A job's pieces: those that were kept, and what the fitter makes of a job with the other
    * demands.
+   *
+   * @param pools the checksums of the engines that it shares with other meters
    */
-  List<ForecastParts.Piece> pieces(Job job, Function<Job, List<ForecastParts.Piece>> fitter) {
+  List<ForecastParts.Piece> pieces(
+      Job job, List<Long> pools, Function<Job, List<ForecastParts.Piece>> fitter) {
     String identity =
         List.of(
                 inputs,
+                pools,
                 job.method(),
                 job.training(),
                 job.historyFrom(),

@@ -17,9 +17,12 @@ import org.loadlab.transforms.Counters;
 import org.loadlab.transforms.backtest.fit.FitContext;
 import org.loadlab.transforms.backtest.fit.FitModels;
 import org.loadlab.transforms.backtest.fit.FitStore;
+import org.loadlab.transforms.backtest.fit.FittedModel;
+import org.loadlab.transforms.backtest.fit.ModelStore;
 import org.loadlab.transforms.backtest.fit.PooledFit;
 import org.loadlab.transforms.backtest.plan.ForecastParts;
 import org.loadlab.transforms.backtest.plan.Job;
+import org.loadlab.transforms.backtest.plan.Method;
 import org.loadlab.transforms.backtest.plan.SharedArchives;
 import org.loadlab.transforms.backtest.plan.Task;
 import org.loadlab.transforms.beam.Encoded;
@@ -44,15 +47,15 @@ public final class RunTasks
     this.fn = fn;
   }
 
-  /** For models of single series. Without a store, nothing is kept. */
-  public static RunTasks alone(long seed, @Nullable FitStore store, SharedArchives archives) {
-    return new RunTasks(new RunFn(seed, store, List.of(), archives));
+  /** Without a store of either kind, nothing is kept. */
+  public static RunTasks of(
+      long seed, @Nullable FitStore store, @Nullable ModelStore models, SharedArchives archives) {
+    return new RunTasks(new RunFn(seed, store, models, List.of(), archives));
   }
 
-  /** For models across meters. They depend on other meters, so their forecasts are never kept. */
-  public static RunTasks pooled(
-      long seed, PCollectionView<Map<String, PooledFit>> pools, SharedArchives archives) {
-    return new RunTasks(new RunFn(seed, null, List.of(pools), archives));
+  /** The same for tasks that need engines across meters. */
+  public RunTasks withPools(PCollectionView<Map<String, PooledFit>> pools) {
+    return new RunTasks(new RunFn(fn.seed, fn.store, fn.models, List.of(pools), fn.archives));
   }
 
   @Override
@@ -73,6 +76,7 @@ public final class RunTasks
     private final Counter workReused = Counters.ofBacktest(Counters.WORK_REUSED);
     private final long seed;
     private final @Nullable FitStore store;
+    private final @Nullable ModelStore models;
     private final List<PCollectionView<Map<String, PooledFit>>> pools;
     private transient FitStore.@Nullable Shelf shelf;
     private long fitted;
@@ -81,8 +85,10 @@ public final class RunTasks
     RunFn(
         long seed,
         @Nullable FitStore store,
+        @Nullable ModelStore models,
         List<PCollectionView<Map<String, PooledFit>>> pools,
         SharedArchives archives) {
+      this.models = models;
       this.archives = archives;
       this.seed = seed;
       this.store = store;
@@ -104,14 +110,22 @@ public final class RunTasks
           kept = new KeptWork(shelf, store.codeVersion(), seed, ensemble);
         }
         Map<String, List<ForecastParts.Piece>> bySheet = new HashMap<>();
+        Map<Method, KeptSeries> inService = new HashMap<>();
         for (Job job : task.jobs()) {
-          for (ForecastParts.Piece piece : pieces(job, around, kept)) {
+          for (ForecastParts.Piece piece :
+              models == null || !job.isKept()
+                  ? pieces(job, around, kept)
+                  : inService
+                      .computeIfAbsent(
+                          job.method(), method -> new KeptSeries(models, around, method))
+                      .pieces(job, (own, engines) -> fit(own, around, engines))) {
             bySheet
                 .computeIfAbsent(
                     ForecastParts.key(group, piece.request()), unused -> new ArrayList<>())
                 .add(piece);
           }
         }
+        inService.values().forEach(KeptSeries::close);
         bySheet.forEach(
             (key, pieces) ->
                 context.output(
@@ -122,7 +136,9 @@ public final class RunTasks
     private List<ForecastParts.Piece> pieces(Job job, FitContext around, @Nullable KeptWork kept) {
       long before = fitted;
       List<ForecastParts.Piece> pieces =
-          kept == null ? run(job, around) : kept.pieces(job, missing -> run(missing, around));
+          kept == null
+              ? run(job, around)
+              : kept.pieces(job, around.pools(job), missing -> run(missing, around));
       boolean spared = kept != null && kept.servedLastJob();
       fitsReused.inc(spared ? job.fits() - (fitted - before) : 0);
       (spared && fitted == before ? workReused : workDone).inc(job.work());
@@ -131,13 +147,16 @@ public final class RunTasks
 
     private List<ForecastParts.Piece> run(Job job, FitContext around) {
       IssueForecasts issue = new IssueForecasts(job, around);
-      int[] engines = issue.engines();
-      List<ForecastParts.Piece> pieces = issue.by(FitModels.fit(job, around, engines));
-      int own = job.method().isPooled() ? 0 : engines.length;
-      fitted += own;
-      fitsDone.inc(own);
+      List<ForecastParts.Piece> pieces = issue.by(fit(job, around, issue.engines()));
       fitsFailed.inc(issue.failed());
       return pieces;
+    }
+
+    private FittedModel fit(Job job, FitContext around, int[] engines) {
+      int own = job.method().isWhollyPooled() ? 0 : engines.length;
+      fitted += own;
+      fitsDone.inc(own);
+      return FitModels.fit(job, around, engines);
     }
 
     @FinishBundle

@@ -82,7 +82,11 @@ public sealed interface ForecastParts extends Serializable {
     }
   }
 
-  /** A technique that is scored on a request's forecasts. */
+  /**
+   * A technique that is scored on a request's forecasts.
+   *
+   * @param basis what stood in for it and why, or empty
+   */
   record Reader(
       String technique,
       int repeat,
@@ -90,8 +94,22 @@ public sealed interface ForecastParts extends Serializable {
       boolean sawFuture,
       String warning,
       Decision.Intervals intervals,
-      Reconciling reconciling)
-      implements Serializable {}
+      Reconciling reconciling,
+      String basis)
+      implements Serializable {
+    /** The same with more said of its basis. */
+    public Reader noting(String more) {
+      return new Reader(
+          technique,
+          repeat,
+          scoredTo,
+          sawFuture,
+          warning,
+          intervals,
+          reconciling,
+          basis.isEmpty() ? more : basis + "; " + more);
+    }
+  }
 
   /**
    * The forecasts that techniques differing only in their clip have in common.

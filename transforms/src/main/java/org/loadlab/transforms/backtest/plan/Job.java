@@ -31,7 +31,15 @@ public record Job(
     implements Serializable {
   /** How many models it fits itself. Those across meters are fitted beforehand. */
   public int fits() {
-    return method.isPooled() ? 0 : engines.size();
+    return method.isWhollyPooled() ? 0 : engines.size();
+  }
+
+  /**
+   * Whether a service keeps its models. One worker then makes all of a series' fits, and alone
+   * writes its files.
+   */
+  public boolean isKept() {
+    return demands.get(0).schedule().service() != null;
   }
 
   /** Its cost for a counter, which takes whole numbers. */

@@ -67,7 +67,7 @@ public record Method(
   }
 
   /** The predictor series that an algorithm reads of its own accord. */
-  static Stream<String> ownSeries(Learner learner, Ensemble ensemble) {
+  public static Stream<String> ownSeries(Learner learner, Ensemble ensemble) {
     Needs needs = needsOf(learner);
     return Stream.concat(
             needs.series().stream(),
@@ -130,7 +130,13 @@ public record Method(
         rowModel, columns, transform, null, Decision.Extension.DIRECT, availability, Extras.NONE);
   }
 
+  /** Whether it needs an engine that is fitted across meters. */
   public boolean isPooled() {
+    return learner.pool().isPresent();
+  }
+
+  /** Whether it has no fits but those. */
+  public boolean isWhollyPooled() {
     return learner.trainer() instanceof PooledTrainer;
   }
 

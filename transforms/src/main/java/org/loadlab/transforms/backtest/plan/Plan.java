@@ -22,6 +22,7 @@ import org.loadlab.transforms.technique.Decision;
 import org.loadlab.transforms.technique.Predictor;
 import org.loadlab.transforms.technique.PredictorSet;
 import org.loadlab.transforms.technique.Schedule;
+import org.loadlab.transforms.technique.Span;
 import org.loadlab.transforms.technique.Strategy;
 import org.loadlab.transforms.technique.Technique;
 
@@ -59,16 +60,21 @@ public final class Plan {
   }
 
   /** Throws {@link InputException}, and adds nothing, if the technique cannot run here. */
-  public void add(Technique technique, int repeat) {
+  public void add(Technique technique, int repeat, boolean explained) {
     Compatibility.requireSomethingToReconcile(technique);
     Schedule asked = Schedule.of(technique, scored, part.actual().horizon());
     List<Way> ways =
         Way.withOwnQuantiles(
-            technique.learners().map(learner -> way(technique, learner, asked)).toList(),
+            technique
+                .learners()
+                .map(learner -> way(technique, among(technique, learner), asked, explained))
+                .toList(),
             technique.get(Decision.INTERVALS),
             extras.levels(),
             modelled.step());
-    Schedule schedule = asked;
+    // A model across meters is not kept, so it has no earlier issues to recall.
+    Schedule schedule =
+        ways.stream().anyMatch(way -> way.method().isWhollyPooled()) ? asked.afresh() : asked;
     int spanStart = modelled.firstFrom(scored.start(schedule.split().from()));
     List<Feasibility> checks =
         ways.stream()
@@ -139,10 +145,24 @@ public final class Plan {
                     .distinct()
                     .collect(Collectors.joining(" ")),
                 technique.get(Decision.INTERVALS),
-                ForecastParts.Reconciling.of(technique)));
+                ForecastParts.Reconciling.of(technique),
+                ""));
   }
 
-  private Way way(Technique technique, Learner learner, Schedule schedule) {
+  /**
+   * Meters learn from each other only from a fixed start, since a moving one would need a pool for
+   * every fit.
+   */
+  private Learner among(Technique technique, Learner learner) {
+    boolean single =
+        !ensemble.group().meter().isEmpty() && part.meters() == 1 && !part.actual().standsAlone();
+    boolean moves =
+        technique.find(Decision.WINDOW).isPresent()
+            || technique.find(Decision.SPAN).orElse(null) instanceof Span.Recent;
+    return single && !moves ? learner.among(part.peers(), modelled.step()) : learner;
+  }
+
+  private Way way(Technique technique, Learner learner, Schedule schedule, boolean explained) {
     PredictorSet set = technique.find(Decision.PREDICTORS).orElse(defaultPredictors);
     Availability rule =
         Availability.of(
@@ -170,7 +190,7 @@ public final class Plan {
       Compatibility.requireWholeLoad(technique, part);
     }
     return new Way(
-        extras.parts() ? method.withParts(modelled.step()) : method,
+        extras.parts() && explained ? method.withParts(modelled.step()) : method,
         method.learnsFromRows() ? technique.get(Decision.EXTENSION) : Decision.Extension.DIRECT);
   }
 

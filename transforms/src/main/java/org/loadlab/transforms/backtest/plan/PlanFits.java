@@ -52,9 +52,16 @@ public final class PlanFits extends PTransform<PCollection<Ensemble>, PCollectio
 
   private final List<Technique> techniques;
   private final Extras extras;
+  private final Set<String> unexplained;
 
   /** Each technique is planned on the groups that were formed for it. */
   public PlanFits(List<Technique> techniques, Extras extras) {
+    this(techniques, extras, Set.of());
+  }
+
+  /** The same, where the techniques of some ids need give no parts. */
+  public PlanFits(List<Technique> techniques, Extras extras, Set<String> unexplained) {
+    this.unexplained = unexplained;
     this.extras = extras;
     this.techniques = techniques;
   }
@@ -65,7 +72,8 @@ public final class PlanFits extends PTransform<PCollection<Ensemble>, PCollectio
         new PlanFn(
             techniques.stream()
                 .collect(Collectors.groupingBy(technique -> Strategy.of(technique).id())),
-            extras);
+            extras,
+            unexplained);
     PCollectionTuple planned =
         ensembles.apply(
             "Plan",
@@ -87,7 +95,10 @@ public final class PlanFits extends PTransform<PCollection<Ensemble>, PCollectio
     private final Set<Long> sent = new HashSet<>();
     private final Extras extras;
 
-    PlanFn(Map<String, List<Technique>> byStrategy, Extras extras) {
+    private final Set<String> unexplained;
+
+    PlanFn(Map<String, List<Technique>> byStrategy, Extras extras, Set<String> unexplained) {
+      this.unexplained = unexplained;
       this.extras = extras;
       this.byStrategy = new Packed<>(byStrategy);
     }
@@ -155,9 +166,9 @@ public final class PlanFits extends PTransform<PCollection<Ensemble>, PCollectio
     }
 
     /** Returns why the technique cannot run, or null. */
-    private static @Nullable String tryToAdd(Plan plan, Technique technique, int repeat) {
+    private @Nullable String tryToAdd(Plan plan, Technique technique, int repeat) {
       try {
-        plan.add(technique, repeat);
+        plan.add(technique, repeat, !unexplained.contains(technique.id()));
         return null;
       } catch (InputException e) {
         return e.getMessage();

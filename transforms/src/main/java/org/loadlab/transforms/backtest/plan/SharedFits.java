@@ -38,7 +38,10 @@ record SharedFits(Method method, Training training, int historyFrom) {
     }
     // Engines that the indivisible demands need are fitted once, in the first share.
     int firstShareTo = 1 + indivisible.stream().reduce(0, Math::max);
-    int perShare = (int) Math.max(1, LONG_JOB / perFit);
+    int perShare =
+        wanted.get(0).demand().schedule().service() != null
+            ? Integer.MAX_VALUE
+            : (int) Math.max(1, LONG_JOB / perFit);
     List<Job> jobs = new ArrayList<>();
     for (int from = 1; from == 1 || from < direct.length(); ) {
       Set<Integer> engines = new HashSet<>(from == 1 ? indivisible : Set.of());

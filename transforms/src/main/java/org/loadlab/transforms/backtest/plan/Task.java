@@ -24,18 +24,23 @@ public record Task(Ensemble ensemble, Map<String, Long> archives, List<Job> jobs
   static final double FULL = 0.25;
 
   /**
-   * Costliest first. Jobs that share a memory stay together, and pooled ones apart from the others.
+   * Costliest first. Jobs that share a memory, a pool or a service's files stay together, and
+   * pooled ones apart from the others.
    */
   static List<Task> pack(Ensemble ensemble, List<Job> jobs) {
     List<Task> tasks = new ArrayList<>();
     Ensemble light = ensemble.withArchives(Map.of());
     Map<String, Long> archives = new TreeMap<>();
     ensemble.archives().forEach((name, archive) -> archives.put(name, archive.checksum()));
+
     Map<Object, Task> open = new HashMap<>();
     Map<Object, Double> filled = new HashMap<>();
     for (Job job :
         jobs.stream().sorted(Comparator.comparingDouble(Job::cost).reversed()).toList()) {
-      boolean remembers = job.method().needs().has(Needs.Flag.MEMORY);
+      boolean remembers =
+          job.isKept()
+              || (job.method().isPooled() && !job.method().isWhollyPooled())
+              || job.method().needs().has(Needs.Flag.MEMORY);
       Object kind = remembers ? job.method() : job.method().isPooled();
       Task task = open.get(kind);
       if (task == null) {

@@ -13,6 +13,8 @@ import org.loadlab.transforms.model.History;
 import org.loadlab.transforms.model.HistoryTrainer;
 import org.loadlab.transforms.model.Learner;
 import org.loadlab.transforms.model.Needs;
+import org.loadlab.transforms.model.PooledTrainer;
+import org.loadlab.transforms.model.Pooling;
 import org.loadlab.transforms.model.Probabilistic;
 import org.loadlab.transforms.model.Revised;
 import org.loadlab.transforms.model.SeriesTrainer;
@@ -35,8 +37,14 @@ public final class Auto implements Algorithm {
    *
    * @param series those that it reads; empty for all that the source has
    * @param levels of its own quantiles
+   * @param pooled whether it shares a forest with other meters
    */
-  record Choices(List<String> series, List<Part> without, List<Double> levels, boolean explained)
+  record Choices(
+      List<String> series,
+      List<Part> without,
+      List<Double> levels,
+      boolean explained,
+      boolean pooled)
       implements Serializable {
     boolean has(Part part) {
       return !without.contains(part);
@@ -75,11 +83,11 @@ public final class Auto implements Algorithm {
     return new Configured(
         (SeriesTrainer) Learner.of("combination").trainer(),
         recipe,
-        new Choices(series, without, List.of(), false));
+        new Choices(series, without, List.of(), false, false));
   }
 
   private record Configured(SeriesTrainer statistical, int recipe, Choices choices)
-      implements HistoryTrainer, Probabilistic, Explaining, Revised {
+      implements HistoryTrainer, Probabilistic, Explaining, Revised, Pooling {
     private static boolean hasDays(Step step) {
       return step.day() > 1 || step.equals(Step.ofSeconds(Step.DAY));
     }
@@ -117,7 +125,8 @@ public final class Auto implements Algorithm {
       return new Configured(
           statistical,
           recipe,
-          new Choices(choices.series(), choices.without(), levels, choices.explained()));
+          new Choices(
+              choices.series(), choices.without(), levels, choices.explained(), choices.pooled()));
     }
 
     @Override
@@ -132,8 +141,34 @@ public final class Auto implements Algorithm {
               new Configured(
                   statistical,
                   recipe,
-                  new Choices(choices.series(), choices.without(), choices.levels(), true)))
+                  new Choices(
+                      choices.series(),
+                      choices.without(),
+                      choices.levels(),
+                      true,
+                      choices.pooled())))
           : Optional.empty();
+    }
+
+    @Override
+    public Trainer among(int meters, Step step) {
+      boolean pooled =
+          meters >= Peers.FEWEST && recipe > 1 && hasDays(step) && choices.has(Part.PEERS);
+      return new Configured(
+          statistical,
+          recipe,
+          new Choices(
+              choices.series(), choices.without(), choices.levels(), choices.explained(), pooled));
+    }
+
+    @Override
+    public Optional<PooledTrainer> pool() {
+      return choices.pooled() ? Optional.of(new Peers()) : Optional.empty();
+    }
+
+    @Override
+    public List<double[]> rows(History training, int most, long seed) {
+      return Peers.rows(training, choices, most, seed);
     }
 
     @Override

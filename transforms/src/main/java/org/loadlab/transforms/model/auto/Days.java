@@ -54,19 +54,35 @@ final class Days {
   }
 
   Entry at(int position) {
+    if (position >= entries.size()) {
+      extendTo(position);
+    }
+    return entries.get(position);
+  }
+
+  private void extendTo(int position) {
     while (entries.size() <= position) {
       ZonedDateTime time = start.time(entries.size());
       LocalDate date = time.toLocalDate();
+      int slot = (int) ((long) time.toLocalTime().toSecondOfDay() * day / Step.DAY);
+      Entry last = entries.isEmpty() ? null : entries.get(entries.size() - 1);
       entries.add(
-          new Entry(
-              (int) ((long) time.toLocalTime().toSecondOfDay() * day / Step.DAY),
-              time.getDayOfWeek().getValue() - 1,
-              isHoliday(date),
-              !isHoliday(date) && (isHoliday(date.minusDays(1)) || isHoliday(date.plusDays(1))),
-              date,
-              !isOff(date) && isOff(date.minusDays(1)) && isOff(date.plusDays(1))));
+          last != null && last.date().equals(date)
+              ? new Entry(
+                  slot,
+                  last.weekday(),
+                  last.holiday(),
+                  last.nearHoliday(),
+                  last.date(),
+                  last.bridge())
+              : new Entry(
+                  slot,
+                  time.getDayOfWeek().getValue() - 1,
+                  isHoliday(date),
+                  !isHoliday(date) && (isHoliday(date.minusDays(1)) || isHoliday(date.plusDays(1))),
+                  date,
+                  !isOff(date) && isOff(date.minusDays(1)) && isOff(date.plusDays(1))));
     }
-    return entries.get(position);
   }
 
   private boolean isOff(LocalDate date) {
@@ -83,7 +99,7 @@ final class Days {
    */
   int before(int position, int days, int limit) {
     int elapsed = position - days * day;
-    if (elapsed < 0) {
+    if (elapsed < 0 || at(position).slot() == at(elapsed).slot()) {
       return elapsed;
     }
     int byClock =

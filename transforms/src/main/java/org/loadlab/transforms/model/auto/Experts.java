@@ -2,6 +2,7 @@ package org.loadlab.transforms.model.auto;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -19,8 +20,9 @@ import org.loadlab.transforms.numerics.Kernels;
  * The models whose forecasts are mixed.
  *
  * @param means of the inputs
- * @param forests none; or on what the conditions leave, on what the first ridge leaves, and on the
+ * @param forests none; or on what the first ridge leaves, on what the conditions leave, and on the
  *     load as it is
+ * @param peers the forest across meters, which takes the place of the last two forests; or null
  * @param spread of the root of an error's size, less 1; null without it
  * @param errors some of those in training, each over its spread, sorted
  */
@@ -30,6 +32,7 @@ record Experts(
     double[] means,
     List<Ridges> ridges,
     List<Forest> forests,
+    @Nullable Forest peers,
     @Nullable Forest spread,
     double[] errors) {
   private static final int MOST_CASES = 40_000;
@@ -51,7 +54,10 @@ record Experts(
     Days days = situation.days();
     List<Case> cases =
         situation.past(
-            training, (int) Math.min(training.size(), MOST_CASES / rounds.density()), rounds);
+            training,
+            (int) Math.min(training.size(), MOST_CASES / rounds.density()),
+            rounds,
+            horizon -> true);
     if (cases.isEmpty()) {
       return Optional.empty();
     }
@@ -77,11 +83,14 @@ record Experts(
     int[] all = IntStream.range(0, layout.width()).toArray();
 
     List<Forest> forests = new ArrayList<>();
+    Forest peers = Peers.forestOf(training, layout);
     if (choices.has(Part.TREES)) {
-      forests.add(trees.fit(rows, all, past.less(Case::expected), weights, seed));
       forests.add(trees.fit(rows, all, left, weights, seed + 1));
     }
-    if (choices.has(Part.TREES) && choices.has(Part.PLAIN)) {
+    if (choices.has(Part.TREES) && peers == null) {
+      forests.add(trees.fit(rows, all, past.less(Case::expected), weights, seed));
+    }
+    if (choices.has(Part.TREES) && choices.has(Part.PLAIN) && peers == null) {
       forests.add(
           trees.fit(
               rows,
@@ -101,7 +110,8 @@ record Experts(
                 weights,
                 seed + 3)
             : null;
-    Experts experts = new Experts(basis, layout, means, ridges, forests, spread, new double[0]);
+    Experts experts =
+        new Experts(basis, layout, means, ridges, forests, peers, spread, new double[0]);
     return Optional.of(
         experts.with(
             ridges,
@@ -113,7 +123,7 @@ record Experts(
 
   /** The same with regressions that have learnt on, or other errors. */
   Experts with(List<Ridges> newRidges, double[] newErrors) {
-    return new Experts(basis, layout, means, newRidges, forests, spread, newErrors);
+    return new Experts(basis, layout, means, newRidges, forests, peers, spread, newErrors);
   }
 
   /** What each counts for at first. Regressions that differ in their memory alone share a vote. */
@@ -122,7 +132,9 @@ record Experts(
             ridges.stream()
                 .flatMap(
                     some -> some.memories().stream().map(unused -> 1.0 / some.memories().size())),
-            Stream.of(1.0, 1.0, 1.5).limit(forests.size()),
+            peers == null
+                ? Stream.of(1.0, 1.0, 1.5).limit(forests.size())
+                : Collections.nCopies(forests.size() + 1, 2.0).stream(),
             Stream.of(0.5))
         .flatMap(votes -> votes)
         .mapToDouble(vote -> vote)
@@ -130,7 +142,9 @@ record Experts(
   }
 
   private int count() {
-    return 1 + forests.size() + ridges.stream().mapToInt(some -> some.memories().size()).sum();
+    return (peers == null ? 1 : 2)
+        + forests.size()
+        + ridges.stream().mapToInt(some -> some.memories().size()).sum();
   }
 
   /** Each one's forecast on the model's scale. The last is the usual load. */
@@ -142,9 +156,12 @@ record Experts(
         forecasts[next++] = forecast;
       }
     }
-    double[] anchors = {one.expected(), forecasts[0], one.usual()};
+    double[] anchors = {forecasts[0], one.expected(), one.usual()};
     for (int f = 0; f < forests.size(); f++) {
       forecasts[next++] = anchors[f] + forests.get(f).predict(one.inputs());
+    }
+    if (peers != null) {
+      forecasts[next++] = one.usual() + peers.predict(Peers.inputs(one, layout));
     }
     forecasts[next] = one.usual();
     return forecasts;

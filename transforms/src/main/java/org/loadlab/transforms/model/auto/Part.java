@@ -12,6 +12,8 @@ enum Part {
   UPDATES,
   /** The mixture's learnt weights; without it, they stay as they start. */
   WEIGHTS,
+  /** The forest that many single meters share. */
+  PEERS,
   /** The model of the errors' size. */
   SPREAD
 }

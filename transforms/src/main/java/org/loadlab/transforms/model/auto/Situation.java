@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
@@ -95,9 +96,9 @@ final class Situation {
 
   /**
    * The cases from the origins among a history's last so many steps, as far as it has their
-   * targets.
+   * targets, at the horizons that are taken.
    */
-  List<Case> past(History history, int steps, Rounds rounds) {
+  List<Case> past(History history, int steps, Rounds rounds, IntPredicate taken) {
     List<Case> cases = new ArrayList<>();
     int size = history.size();
     for (int origin = Math.max(day - 1, size - steps - rounds.first());
@@ -109,7 +110,8 @@ final class Situation {
                 history.head(origin + 1),
                 rounds.first(),
                 Math.min(rounds.last(), size - 1 - origin),
-                rounds));
+                rounds,
+                taken));
       }
     }
     return cases;
@@ -117,6 +119,10 @@ final class Situation {
 
   /** The steps at some horizons after a history, which is no shorter than any before it. */
   List<Case> cases(History history, int from, int to, Rounds rounds) {
+    return cases(history, from, to, rounds, horizon -> true);
+  }
+
+  private List<Case> cases(History history, int from, int to, Rounds rounds, IntPredicate taken) {
     int size = history.size();
     int ahead = Math.max(to, rounds.last());
     Map<String, IntToDoubleFunction> series = new LinkedHashMap<>();
@@ -139,6 +145,7 @@ final class Situation {
     plain.read(history, ahead, name -> requireNonNull(series.get(name)));
     settled = size;
     return IntStream.rangeClosed(from, to)
+        .filter(taken)
         .mapToObj(h -> describe(size - 1, h, size - 1 + Math.max(h, rounds.last())))
         .toList();
   }

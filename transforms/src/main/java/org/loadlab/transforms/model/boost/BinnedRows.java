@@ -2,6 +2,8 @@ package org.loadlab.transforms.model.boost;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 
 /**
@@ -19,24 +21,30 @@ public final class BinnedRows {
 
   /** From rows of equal length. */
   public BinnedRows(List<double[]> rows) {
-    int width = rows.get(0).length;
-    bins = new byte[width][rows.size()];
+    this(rows.size(), rows::get);
+  }
+
+  /** From so many rows, each asked for by its place. */
+  public BinnedRows(int size, IntFunction<double[]> rows) {
+    int width = rows.apply(0).length;
+    bins = new byte[width][size];
     cuts = new float[width][];
-    float[] sample = new float[Math.min(SAMPLE, rows.size())];
+    int sampled = Math.min(SAMPLE, size);
+    // The stride is no multiple of a day, whose hours would otherwise be sampled unevenly.
+    List<double[]> some =
+        IntStream.range(0, sampled)
+            .mapToObj(
+                i -> rows.apply(sampled == size ? i : (int) (i * 0.6180339887498949 % 1 * size)))
+            .toList();
+    float[] sample = new float[sampled];
     for (int c = 0; c < width; c++) {
-      for (int i = 0; i < sample.length; i++) {
-        // The stride is no multiple of a day, whose hours would otherwise be sampled unevenly.
-        sample[i] =
-            (float)
-                rows.get(
-                        sample.length == rows.size()
-                            ? i
-                            : (int) (i * 0.6180339887498949 % 1 * rows.size()))[c];
+      for (int i = 0; i < sampled; i++) {
+        sample[i] = (float) some.get(i)[c];
       }
       cuts[c] = cuts(sample);
     }
-    for (int i = 0; i < rows.size(); i++) {
-      double[] row = rows.get(i);
+    for (int i = 0; i < size; i++) {
+      double[] row = rows.apply(i);
       for (int c = 0; c < width; c++) {
         bins[c][i] = bin(cuts[c], (float) row[c]);
       }

@@ -1,10 +1,8 @@
 package org.loadlab.transforms.model.combination;
 
-import org.loadlab.transforms.model.Choosing;
-import org.loadlab.transforms.model.Pick;
-import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -15,11 +13,13 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.model.Algorithm;
+import org.loadlab.transforms.model.Choosing;
 import org.loadlab.transforms.model.History;
 import org.loadlab.transforms.model.HistoryTrainer;
 import org.loadlab.transforms.model.Learner;
 import org.loadlab.transforms.model.Needs;
 import org.loadlab.transforms.model.Outlook;
+import org.loadlab.transforms.model.Pick;
 import org.loadlab.transforms.model.PooledTrainer;
 import org.loadlab.transforms.model.Revised;
 import org.loadlab.transforms.model.RowTrainer;
@@ -39,9 +39,9 @@ public final class Combination implements Algorithm {
   private static final int TAIL_PARTS = 5;
 
   /** The best member is the best of at most so many last days, or cycles if those are longer. */
- private static final int RECENT = 56;
+  private static final int RECENT = 56;
 
-private static final int LEAST_TRIAL_ORIGINS = 8;
+  private static final int LEAST_TRIAL_ORIGINS = 8;
   private static final int MOST_TRIAL_ORIGINS = 1000;
 
   @Override
@@ -64,12 +64,16 @@ private static final int LEAST_TRIAL_ORIGINS = 8;
     }
     return new Configured(
         members,
-        Names.parse(Weighting.class, settings.oneOf("weights", "mean", "stacked", "online", "best")));
+        Names.parse(
+            Weighting.class, settings.oneOf("weights", "mean", "stacked", "online", "best")));
   }
 
   private enum Weighting {
     MEAN,
-    STACKED, ONLINE, BEST }
+    STACKED,
+    ONLINE,
+    BEST
+  }
 
   private record WeightedSum(double[] weights, List<SeriesTrainer.Forecaster> members)
       implements HistoryTrainer.Model {
@@ -93,9 +97,11 @@ private static final int LEAST_TRIAL_ORIGINS = 8;
     }
 
     @Override
-public boolean chooses() { return hasTrial(); }
+    public boolean chooses() {
+      return hasTrial();
+    }
 
-/** Whether a fit first tries its members on the end of its training steps. */
+    /** Whether a fit first tries its members on the end of its training steps. */
     private boolean hasTrial() {
       return weighting != Weighting.MEAN;
     }
@@ -125,16 +131,30 @@ public boolean chooses() { return hasTrial(); }
       if (weighting == Weighting.ONLINE) {
         return online(training, seed);
       }
-      double[] weights = !hasTrial() || training.isConstant() ? even() : weighting == Weighting.BEST ? best(training, seed) : stack(training, seed);
+      double[] weights =
+          !hasTrial() || training.isConstant()
+              ? even()
+              : weighting == Weighting.BEST ? best(training, seed) : stack(training, seed);
       // A member without weight is not fitted again.
       int[] kept = IntStream.range(0, weights.length).filter(m -> weights[m] > 0).toArray();
       List<Forecaster> models =
           Arrays.stream(kept).mapToObj(m -> training.fit(members.get(m), seed + m)).toList();
-      return picked(weights, HistoryTrainer.forecaster( training.step(), models.stream().allMatch(Forecaster::converged), new WeightedSum(Arrays.stream(kept).mapToDouble(m -> weights[m]).toArray(), models)));}
+      return picked(
+          weights,
+          HistoryTrainer.forecaster(
+              training.step(),
+              models.stream().allMatch(Forecaster::converged),
+              new WeightedSum(Arrays.stream(kept).mapToDouble(m -> weights[m]).toArray(), models)));
+    }
 
     private Forecaster picked(double[] weights, Forecaster model) {
       return chooses()
-          ? new OfSeries(model, IntStream.range(0, weights.length).filter(m -> weights[m] > 0).mapToObj(m -> new Pick(members.get(m).toString(), weights[m])).toList())
+          ? new OfSeries(
+              model,
+              IntStream.range(0, weights.length)
+                  .filter(m -> weights[m] > 0)
+                  .mapToObj(m -> new Pick(members.get(m).toString(), weights[m]))
+                  .toList())
           : model;
     }
 
@@ -154,7 +174,12 @@ public boolean chooses() { return hasTrial(); }
               .restore()
               .weightsAt(training);
       List<Forecaster> models = fitMembers(training, seed);
-      return picked(tried.weights(), HistoryTrainer.forecaster( training.step(), models.stream().allMatch(Forecaster::converged), new OnlineMixture.Started(models, tried, training.index(size), least).restore()));
+      return picked(
+          tried.weights(),
+          HistoryTrainer.forecaster(
+              training.step(),
+              models.stream().allMatch(Forecaster::converged),
+              new OnlineMixture.Started(models, tried, training.index(size), least).restore()));
     }
 
     private double[] even() {
@@ -167,7 +192,9 @@ public boolean chooses() { return hasTrial(); }
     private double[] stack(History training, long seed) {
       List<double[]> rows = trial(training, head(training.size()), seed);
       if (!rows.stream().flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
-        throw new InputException("a member's trial forecasts are not numbers", "Run the members on their own to find which");
+        throw new InputException(
+            "a member's trial forecasts are not numbers",
+            "Run the members on their own to find which");
       }
       double[] weights = NonNegative.weights(rows);
       return StatUtils.sum(weights) > 0 ? weights : even();
@@ -176,16 +203,27 @@ public boolean chooses() { return hasTrial(); }
     /** All on the member with the least absolute error. On a tie the first listed wins. */
     private double[] best(History training, long seed) {
       Outlook outlook = training.outlook();
-      long recent = (long) RECENT * Math.max(training.step().day(), outlook.cycle()) + outlook.last();
-      List<double[]> rows = trial(training, (int) Math.max(head(training.size()), training.size() - recent), seed);
+      long recent =
+          (long) RECENT * Math.max(training.step().day(), outlook.cycle()) + outlook.last();
+      List<double[]> rows =
+          trial(training, (int) Math.max(head(training.size()), training.size() - recent), seed);
       double[] weights = new double[members.size()];
       double[] errors = new double[weights.length];
-      Arrays.setAll(errors, m -> rows.stream().mapToDouble(row -> Math.abs(row[m] - row[weights.length])).sum());
-      weights[IntStream.range(0, errors.length).boxed().min(Comparator.comparingDouble(m -> errors[m])).orElseThrow()] = 1;
+      Arrays.setAll(
+          errors,
+          m -> rows.stream().mapToDouble(row -> Math.abs(row[m] - row[weights.length])).sum());
+      weights[
+              IntStream.range(0, errors.length)
+                  .boxed()
+                  .min(Comparator.comparingDouble(m -> errors[m]))
+                  .orElseThrow()] =
+          1;
       return weights;
     }
 
-    /** For each point after a head that the members learn from, their forecasts and then what came. */
+    /**
+     * For each point after a head that the members learn from, their forecasts and then what came.
+     */
     private List<double[]> trial(History training, int head, long seed) {
       int size = training.size();
       Outlook outlook = training.outlook();
@@ -214,10 +252,13 @@ public boolean chooses() { return hasTrial(); }
               DoubleStream.concat(
                       paths.stream().mapToDouble(path -> path[at]),
                       DoubleStream.of(training.value(seen.size() + h)))
-                  .toArray());}}
- return rows;}
+                  .toArray());
+        }
+      }
+      return rows;
+    }
 
- private Stream<SeriesTrainer> seriesMembers() {
+    private Stream<SeriesTrainer> seriesMembers() {
       return members.stream()
           .map(Learner::trainer)
           .filter(SeriesTrainer.class::isInstance)
