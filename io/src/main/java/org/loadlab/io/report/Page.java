@@ -84,7 +84,7 @@ final class Page {
         + IMPORT.matcher(source).replaceAll("").replaceAll("(?m)^export ", "");
   }
 
-  private static String markup(Part part) {
+  static String markup(Part part) {
     return (part.heading().isEmpty() ? "" : "<h3>" + escape(part.heading()) + "</h3>\n")
         + part.findings().stream()
             .map(
@@ -99,7 +99,7 @@ final class Page {
             .collect(joining("", "<dl>\n", "</dl>\n"));
   }
 
-  private static String escape(String text) {
+  static String escape(String text) {
     return text.replace("&", "&amp;")
         .replace("<", "&lt;")
         .replace(">", "&gt;")
@@ -113,7 +113,7 @@ final class Page {
   }
 
   /** With line ends as a browser reads them, since it hashes what it has read. */
-  private static String resource(String name) {
+  static String resource(String name) {
     try (InputStream in = requireNonNull(Page.class.getResourceAsStream(name), name)) {
       return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
     } catch (IOException e) {

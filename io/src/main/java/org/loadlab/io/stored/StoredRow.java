@@ -55,7 +55,7 @@ public final class StoredRow {
               CsvReader.builder().detectBomHeader(true).ofCsvRecord(file.open(), UTF_8)) {
             Map<String, Integer> columns = new LinkedHashMap<>();
             for (CsvRecord record : csv) {
-              List<String> cells = record.getFields().stream().map(StoredRow::plain).toList();
+              List<String> cells = record.getFields().stream().map(CsvTable::unguarded).toList();
               StoredRow row = new StoredRow(columns, cells, record.getStartingLineNumber());
               if (columns.isEmpty()) {
                 columns.putAll(places(cells));
@@ -157,9 +157,5 @@ public final class StoredRow {
     return places;
   }
 
-  private static String plain(String cell) {
-    return cell.startsWith("'") && CsvTable.inert(cell.substring(1)).equals(cell)
-        ? cell.substring(1)
-        : cell;
-  }
+  
 }

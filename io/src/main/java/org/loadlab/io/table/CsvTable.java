@@ -70,4 +70,10 @@ public final class CsvTable {
         !start.isEmpty() && "=+-@\uFF1D\uFF0B\uFF0D\uFF20".indexOf(start.charAt(0)) >= 0;
     return formula && !NUMBER.matcher(text).matches() ? "'" + text : text;
   }
+
+
+/** A cell's text as it was before {@link #inert}. */
+public static String unguarded(String cell) {
+  return cell.startsWith("'") && inert(cell.substring(1)).equals(cell) ? cell.substring(1) : cell;
+}
 }

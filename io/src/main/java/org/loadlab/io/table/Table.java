@@ -113,7 +113,13 @@ public final class Table<T> {
     rows.get().forEachOrdered(row -> action.accept(cells(row)));
   }
 
-  /** Writes it whole, or not at all. */
+  /** One column's cells as text; none if it has no such column. */
+public List<String> texts(String column) {
+  int place = header().indexOf(column);
+  return place < 0 ? List.of() : rows.get().map(row -> CsvTable.text(cells(row).get(place))).toList();
+}
+
+/** Writes it whole, or not at all. */
   public void write(String path) {
     write(path, List.of(this));
   }

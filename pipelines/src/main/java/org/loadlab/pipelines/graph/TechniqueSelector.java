@@ -69,7 +69,7 @@ record TechniqueSelector(Study study, StoredRun run, StudySource source) {
   }
 
   /** The run's source of the same name; a lone source may have been renamed. */
-  private StoredSource stored() {
+  StoredSource stored() {
     List<StoredSource> all = run.sources();
     return all.stream()
         .filter(

@@ -8,4 +8,10 @@ interface Command {
   default boolean usesFiles() {
     return true;
   }
+
+
+/** The exit status, once it has run to its end. */
+default int status() {
+  return 0;
+}
 }

@@ -1,5 +1,6 @@
 package org.loadlab.runners.cli;
 
+import org.loadlab.pipelines.graph.ForecastCopies;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +62,13 @@ final class ForecastCommand implements Command {
       description = "The file to write.")
   private String out = "";
 
-  @CommandLine.Mixin private RunnerOption runner = new RunnerOption();
+  @CommandLine.Option(names = "--ledger", paramLabel = "DIR", description = "Also records the issue there, for loadlab score.")
+private @Nullable String ledger;
+
+@CommandLine.Option(names = "--page", paramLabel = "FILE", description = "Also writes an HTML page with a fan chart of each series.")
+private @Nullable String page;
+
+@CommandLine.Mixin private RunnerOption runner = new RunnerOption();
 
   @Override
   public void run(Invocation invocation) {
@@ -76,8 +83,7 @@ final class ForecastCommand implements Command {
             technique,
             at,
             new Extras(levels, explain),
-            out,
-            runner.launcher(invocation))
+            out, ForecastCopies.to(ledger, page), runner.launcher(invocation))
         .forEach(invocation.console()::warning);
   }
 

@@ -65,7 +65,8 @@ public final class ExternalForecasts {
     return Forecast.none(Trial.stopped(model, 1, meter, Status.SKIPPED, reason));
   }
 
-  private static boolean hasReading(Series actual, int step) {
+  /** Whether a step, which may lie outside a series, can be scored. */
+public static boolean hasReading(Series actual, int step) {
     return step >= 0
         && step < actual.size()
         && !Double.isNaN(actual.value(step))
