@@ -1,34 +1,35 @@
 package org.loadlab.io.ledger;
 
-import java.util.LinkedHashMap;
-import java.util.HashMap;
-import java.util.function.ToLongFunction;
+import java.io.Serializable;
 import java.math.BigDecimal;
-import org.loadlab.transforms.series.Step;
-import org.loadlab.io.file.InputFiles;
-import java.util.BitSet;
-import org.loadlab.transforms.Names;
-import java.time.temporal.TemporalAccessor;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
-import org.loadlab.io.file.InputFile;
 import java.util.stream.DoubleStream;
-import java.time.LocalDateTime;
-import org.loadlab.transforms.live.SeriesName;
-import java.io.Serializable;
-import org.jspecify.annotations.Nullable;
-import org.loadlab.io.table.Table;
-import java.time.format.DateTimeFormatter;
-import java.util.Map;
-import java.time.temporal.ChronoField;
-import java.time.ZonedDateTime;
 import java.util.stream.LongStream;
-import org.loadlab.transforms.live.IssuedBlock;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.io.file.InputFile;
+import org.loadlab.io.file.InputFiles;
+import org.loadlab.io.table.Table;
 import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.Names;
+import org.loadlab.transforms.live.IssuedBlock;
+import org.loadlab.transforms.live.SeriesName;
+import org.loadlab.transforms.series.Step;
+
 /**
  * A table of forecasts: one issue of a ledger, or what another system issued.
  *
@@ -58,23 +59,33 @@ public record IssuedFile(InputFile file, boolean recorded) implements Serializab
     record Key(String technique, SeriesName series, String step) {}
     Map<Key, Points> blocks = new LinkedHashMap<>();
     Map<String, Long> seconds = new HashMap<>();
-    LedgerRow.forEach(file, row -> {
-      if (!sourceOf(row, sources).equals(source)) {
-        return;
-      }
-      String technique = row.optional("technique");
-      if (row.has("meter") && row.text("meter").isEmpty()) {
-        throw new InputException(row.place(), "it names no meter", "Name one, or write total");
-      }
-      Key key = new Key(
-          technique.isEmpty() ? UNNAMED : technique,
-          new SeriesName(row.optional("level"), row.optional("meter")),
-          row.optional("step"));
-      blocks.computeIfAbsent(key, unused -> new Points(row))
-          .add(row, column -> seconds.computeIfAbsent(row.text(column), unused -> second(row, column, zone)));
-    });
+    LedgerRow.forEach(
+        file,
+        row -> {
+          if (!sourceOf(row, sources).equals(source)) {
+            return;
+          }
+          String technique = row.optional("technique");
+          if (row.has("meter") && row.text("meter").isEmpty()) {
+            throw new InputException(row.place(), "it names no meter", "Name one, or write total");
+          }
+          Key key =
+              new Key(
+                  technique.isEmpty() ? UNNAMED : technique,
+                  new SeriesName(row.optional("level"), row.optional("meter")),
+                  row.optional("step"));
+          blocks
+              .computeIfAbsent(key, unused -> new Points(row))
+              .add(
+                  row,
+                  column ->
+                      seconds.computeIfAbsent(
+                          row.text(column), unused -> second(row, column, zone)));
+        });
     return blocks.entrySet().stream()
-        .map(block -> block.getValue().block(this, block.getKey().technique(), block.getKey().series()))
+        .map(
+            block ->
+                block.getValue().block(this, block.getKey().technique(), block.getKey().series()))
         .toList();
   }
 
@@ -83,7 +94,8 @@ public record IssuedFile(InputFile file, boolean recorded) implements Serializab
       return sources.get(0);
     }
     if (!sources.contains(row.text(Table.SOURCE))) {
-      throw row.fault(Table.SOURCE, "is not in the study", Names.suggest(row.text(Table.SOURCE), sources));
+      throw row.fault(
+          Table.SOURCE, "is not in the study", Names.suggest(row.text(Table.SOURCE), sources));
     }
     return row.text(Table.SOURCE);
   }
@@ -92,7 +104,8 @@ public record IssuedFile(InputFile file, boolean recorded) implements Serializab
     String text = row.text(column).strip().replaceFirst(" ", "T");
     TemporalAccessor time;
     try {
-      time = DateTimeFormatter.ISO_DATE_TIME.parseBest(text, ZonedDateTime::from, LocalDateTime::from);
+      time =
+          DateTimeFormatter.ISO_DATE_TIME.parseBest(text, ZonedDateTime::from, LocalDateTime::from);
     } catch (DateTimeParseException e) {
       throw row.fault(column, "is not a date and a time", "Write one such as 2024-03-08T10:00Z");
     }
@@ -104,10 +117,16 @@ public record IssuedFile(InputFile file, boolean recorded) implements Serializab
     }
     LocalDateTime local = (LocalDateTime) time;
     if (zone == null) {
-      throw row.fault(column, "has no offset, and the source states no calendar", "Add Z or an offset such as +01:00, or set the source's calendar");
+      throw row.fault(
+          column,
+          "has no offset, and the source states no calendar",
+          "Add Z or an offset such as +01:00, or set the source's calendar");
     }
     if (zone.getRules().getValidOffsets(local).size() != 1) {
-      throw row.fault(column, "is a time that the clock of " + zone + " skipped or repeated", "Give the times their offsets");
+      throw row.fault(
+          column,
+          "is a time that the clock of " + zone + " skipped or repeated",
+          "Give the times their offsets");
     }
     return local.atZone(zone).toEpochSecond();
   }
@@ -126,7 +145,10 @@ public record IssuedFile(InputFile file, boolean recorded) implements Serializab
 
     Points(LedgerRow first) {
       for (String column : first.header()) {
-        double level = QUANTILE.matcher(column).matches() ? new BigDecimal(column.substring(1)).movePointLeft(2).doubleValue() : 0;
+        double level =
+            QUANTILE.matcher(column).matches()
+                ? new BigDecimal(column.substring(1)).movePointLeft(2).doubleValue()
+                : 0;
         if (level > 0) {
           levels.put(level, column);
         }
@@ -142,17 +164,30 @@ public record IssuedFile(InputFile file, boolean recorded) implements Serializab
       times.add(second.applyAsLong("time"));
       values.add(row.number("forecast"));
       boolean hasOrigin = !row.optional("origin").isEmpty();
-      issued.add(hasOrigin && row.optional("issued").isEmpty() ? IssuedBlock.UNSTATED : second.applyAsLong("issued"));
+      issued.add(
+          hasOrigin && row.optional("issued").isEmpty()
+              ? IssuedBlock.UNSTATED
+              : second.applyAsLong("issued"));
       origins.add(hasOrigin ? second.applyAsLong("origin") : IssuedBlock.UNSTATED);
       levels.values().forEach(column -> quantiles.add(row.number(column)));
-      fellBack.set(size++, Ledger.isFallback(row.optional(Ledger.BASIS), row.optional("technique")));
+      fellBack.set(
+          size++, Ledger.isFallback(row.optional(Ledger.BASIS), row.optional("technique")));
     }
 
     IssuedBlock block(IssuedFile from, String technique, SeriesName series) {
       return new IssuedBlock(
-          from.file().name(), from.recorded(), technique, series, step, List.copyOf(levels.keySet()),
-          issued.build().toArray(), origins.build().toArray(), times.build().toArray(),
-          values.build().toArray(), quantiles.build().toArray(), fellBack);
+          from.file().name(),
+          from.recorded(),
+          technique,
+          series,
+          step,
+          List.copyOf(levels.keySet()),
+          issued.build().toArray(),
+          origins.build().toArray(),
+          times.build().toArray(),
+          values.build().toArray(),
+          quantiles.build().toArray(),
+          fellBack);
     }
   }
 }

@@ -1,23 +1,29 @@
 package org.loadlab.io.ledger;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.io.NumberInput;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.loadlab.io.file.InputFile;
 import org.loadlab.io.table.CsvTable;
-import java.util.function.Consumer;
-import de.siegmar.fastcsv.reader.CsvReader;
-import org.loadlab.transforms.Names;
-import java.util.Map;
-import com.fasterxml.jackson.core.io.NumberInput;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import org.loadlab.transforms.InputException;
-import java.util.List;
-import java.util.ArrayList;
-import de.siegmar.fastcsv.reader.CsvParseException;
-import java.util.TreeMap;
-import static java.nio.charset.StandardCharsets.UTF_8;
-/** A row of a CSV file, by the names of its columns in any case. A spoilt cell is an {@link InputException}. */
+import org.loadlab.transforms.Names;
+
+/**
+ * A row of a CSV file, by the names of its columns in any case. A spoilt cell is an {@link
+ * InputException}.
+ */
 final class LedgerRow {
-  private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
   private final List<String> header;
   private final Map<String, Integer> places;
@@ -31,34 +37,39 @@ final class LedgerRow {
 
   /** Passes on the rows of a file, which must have one. */
   static void forEach(InputFile file, Consumer<LedgerRow> action) {
-    file.guarded(() -> {
-      try (CsvReader<CsvRecord> csv = CsvReader.builder().detectBomHeader(true).ofCsvRecord(file.open(), UTF_8)) {
-        List<String> header = new ArrayList<>();
-        Map<String, Integer> places = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        boolean any = false;
-        for (CsvRecord record : csv) {
-          if (header.isEmpty()) {
-            for (String name : record.getFields()) {
-              if (places.put(name.strip(), header.size()) != null && !name.isBlank()) {
-                throw new InputException("line 1", "two columns are named " + Names.quote(name), "Keep one");
+    file.guarded(
+        () -> {
+          try (CsvReader<CsvRecord> csv =
+              CsvReader.builder().detectBomHeader(true).ofCsvRecord(file.open(), UTF_8)) {
+            List<String> header = new ArrayList<>();
+            Map<String, Integer> places = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+            boolean any = false;
+            for (CsvRecord record : csv) {
+              if (header.isEmpty()) {
+                for (String name : record.getFields()) {
+                  if (places.put(name.strip(), header.size()) != null && !name.isBlank()) {
+                    throw new InputException(
+                        "line 1", "two columns are named " + Names.quote(name), "Keep one");
+                  }
+                  header.add(name.strip());
+                }
+              } else {
+                action.accept(new LedgerRow(header, places, record));
+                any = true;
               }
-              header.add(name.strip());
             }
-          } else {
-            action.accept(new LedgerRow(header, places, record));
-            any = true;
+            if (!any) {
+              throw new InputException("it has no rows", "Restore the file, or remove it");
+            }
+            return true;
+          } catch (CsvParseException e) {
+            throw new InputException(
+                "it is no CSV file with commas, or is damaged ("
+                    + (e.getCause() == null ? e : e.getCause()).getMessage()
+                    + ")",
+                "Restore the file, or export it again");
           }
-        }
-        if (!any) {
-          throw new InputException("it has no rows", "Restore the file, or remove it");
-        }
-        return true;
-      } catch (CsvParseException e) {
-        throw new InputException(
-            "it is no CSV file with commas, or is damaged (" + (e.getCause() == null ? e : e.getCause()).getMessage() + ")",
-            "Restore the file, or export it again");
-      }
-    });
+        });
   }
 
   List<String> header() {
@@ -78,7 +89,9 @@ final class LedgerRow {
     Integer place = places.get(column);
     if (place == null) {
       throw new InputException(
-          "line 1", "it has no column " + Names.quote(column) + " among " + Names.quoted(header), "Name a column so, and put commas between the columns");
+          "line 1",
+          "it has no column " + Names.quote(column) + " among " + Names.quoted(header),
+          "Name a column so, and put commas between the columns");
     }
     return CsvTable.unguarded(record.getField(place));
   }
@@ -86,7 +99,8 @@ final class LedgerRow {
   /** NaN if the cell is empty. */
   double number(String column) {
     String cell = text(column).strip();
-    double number = NUMBER.matcher(cell).matches() ? NumberInput.parseDouble(cell, true) : Double.NaN;
+    double number =
+        NUMBER.matcher(cell).matches() ? NumberInput.parseDouble(cell, true) : Double.NaN;
     if (!cell.isEmpty() && !Double.isFinite(number)) {
       throw fault(column, "is not a number", "Write one such as 12.5, or leave the cell empty");
     }
@@ -94,7 +108,8 @@ final class LedgerRow {
   }
 
   InputException fault(String column, String cause, String cure) {
-    return new InputException(place(), column + " " + Names.quote(text(column)) + " " + cause, cure);
+    return new InputException(
+        place(), column + " " + Names.quote(text(column)) + " " + cause, cure);
   }
 
   String place() {

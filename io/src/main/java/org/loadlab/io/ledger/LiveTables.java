@@ -1,16 +1,16 @@
 package org.loadlab.io.ledger;
 
-import org.loadlab.io.table.Table;
 import java.util.ArrayList;
-import org.loadlab.transforms.live.LiveWindow;
-import org.loadlab.transforms.live.ErrorDrift;
-import org.loadlab.transforms.live.BacktestPromise;
-import org.loadlab.transforms.evaluate.Score;
-import org.loadlab.transforms.live.SeriesName;
 import java.util.List;
-import org.loadlab.transforms.live.LiveTechnique;
 import java.util.Optional;
+import org.loadlab.io.table.Table;
+import org.loadlab.transforms.evaluate.Score;
+import org.loadlab.transforms.live.BacktestPromise;
+import org.loadlab.transforms.live.ErrorDrift;
 import org.loadlab.transforms.live.LiveSeries.WindowScores;
+import org.loadlab.transforms.live.LiveTechnique;
+import org.loadlab.transforms.live.LiveWindow;
+import org.loadlab.transforms.live.SeriesName;
 
 /** What {@code loadlab score} writes of one technique. */
 public record LiveTables(LiveTechnique live, List<String> metrics) {
@@ -32,12 +32,15 @@ public record LiveTables(LiveTechnique live, List<String> metrics) {
     List<Rival> rivals = new ArrayList<>();
     BacktestPromise promise = live.promise();
     if (promise.points() > 0) {
-      rivals.add(new Rival("", "backtest", promise.points(), metrics.stream().map(promise::score).toList()));
+      rivals.add(
+          new Rival(
+              "", "backtest", promise.points(), metrics.stream().map(promise::score).toList()));
     }
     for (LiveWindow window : LiveWindow.values()) {
       for (String name : LiveTechnique.BASELINES) {
         Optional<Score> score = live.baseline(name, window);
-        rivals.add(new Rival(window.label(), name, score.map(Score::points).orElse(0L), values(score)));
+        rivals.add(
+            new Rival(window.label(), name, score.map(Score::points).orElse(0L), values(score)));
       }
     }
     return named("live-baselines", rivals)
@@ -50,7 +53,11 @@ public record LiveTables(LiveTechnique live, List<String> metrics) {
   private Table<?> series() {
     record Scored(SeriesName name, LiveWindow window, WindowScores scores) {}
     List<Scored> rows = new ArrayList<>();
-    live.series().forEach(own -> own.windows().forEach((window, scores) -> rows.add(new Scored(own.name(), window, scores))));
+    live.series()
+        .forEach(
+            own ->
+                own.windows()
+                    .forEach((window, scores) -> rows.add(new Scored(own.name(), window, scores))));
     return named("live-series", rows)
         .column("level", row -> row.name().level())
         .column("meter", row -> row.name().meter())
@@ -71,10 +78,14 @@ public record LiveTables(LiveTechnique live, List<String> metrics) {
   }
 
   private <T> Table<T> named(String name, List<T> rows) {
-    return Table.of(name, rows).column(Table.SOURCE, row -> live.source()).column("technique", row -> live.technique());
+    return Table.of(name, rows)
+        .column(Table.SOURCE, row -> live.source())
+        .column("technique", row -> live.technique());
   }
 
   private List<Double> values(Optional<Score> score) {
-    return metrics.stream().map(metric -> score.map(own -> own.value(metric)).orElse(Double.NaN)).toList();
+    return metrics.stream()
+        .map(metric -> score.map(own -> own.value(metric)).orElse(Double.NaN))
+        .toList();
   }
 }

@@ -1,7 +1,8 @@
 package org.loadlab.io.report;
 
-import org.loadlab.io.file.OutputFiles;
 import java.util.List;
+import org.loadlab.io.file.OutputFiles;
+
 /** A page without scripts, which can be mailed. Whatever is given to it as text is escaped. */
 final class PlainPage {
   private final StringBuilder body = new StringBuilder();
@@ -48,13 +49,18 @@ final class PlainPage {
       element("h3", figure.name());
       body.append(figure.chart().markup(figure.name())).append("<figcaption>");
       figure.alarms().forEach(alarm -> element("strong", alarm));
-      body.append(Page.escape(String.join(" ", figure.remarks()))).append("</figcaption></figure>\n");
+      body.append(Page.escape(String.join(" ", figure.remarks())))
+          .append("</figcaption></figure>\n");
     }
     body.append("</div>\n");
   }
 
   void write(String path) {
-    OutputFiles.write(path, out -> out.append("""
+    OutputFiles.write(
+        path,
+        out ->
+            out.append(
+                    """
         <!doctype html>
         <html lang="en">
         <head>
@@ -67,8 +73,13 @@ final class PlainPage {
         </head>
         <body>
         <header><p>%3$s</p><h1>%1$s</h1></header>
-        """.formatted(Page.escape(title), Page.resource("report.css") + Page.resource("plain.css"), Page.escape(kind)))
-        .append(body).append("</body>\n</html>\n"));
+        """
+                        .formatted(
+                            Page.escape(title),
+                            Page.resource("report.css") + Page.resource("plain.css"),
+                            Page.escape(kind)))
+                .append(body)
+                .append("</body>\n</html>\n"));
   }
 
   private void row(String tag, List<String> cells) {
@@ -78,6 +89,12 @@ final class PlainPage {
   }
 
   private void element(String tag, String text) {
-    body.append('<').append(tag).append('>').append(Page.escape(text)).append("</").append(tag).append(">\n");
+    body.append('<')
+        .append(tag)
+        .append('>')
+        .append(Page.escape(text))
+        .append("</")
+        .append(tag)
+        .append(">\n");
   }
 }

@@ -1,23 +1,24 @@
 package org.loadlab.io.report;
 
-import org.loadlab.transforms.series.Axis;
-import java.util.Locale;
-import org.loadlab.io.table.PredictionTable;
-import java.util.stream.DoubleStream;
-import org.loadlab.transforms.series.Step;
-import org.loadlab.transforms.series.Series;
-import java.util.Comparator;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.io.table.PredictionTable;
 import org.loadlab.transforms.live.LimitRisk;
-import java.util.Arrays;
-import java.util.List;
-import java.util.ArrayList;
 import org.loadlab.transforms.model.Explaining;
+import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.series.Series;
+import org.loadlab.transforms.series.Step;
+
 /**
  * One series on the page of a forecast.
  *
@@ -27,19 +28,31 @@ import org.loadlab.transforms.model.Explaining;
  * @param fallbacks what stood in for its technique, and why
  */
 public record SeriesOutlook(
-    String name, PredictionTable.Block block, List<Double> levels, @Nullable Series recent, List<Double> limit, List<String> fallbacks) {
+    String name,
+    PredictionTable.Block block,
+    List<Double> levels,
+    @Nullable Series recent,
+    List<Double> limit,
+    List<String> fallbacks) {
   /** The chance of passing a limit from which a series needs attention. */
   private static final double NOTABLE = 0.05;
 
-  private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("EEE d MMM", Locale.ENGLISH);
-  private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("d MMM uuuu", Locale.ENGLISH);
-  private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm 'on' EEE d MMM", Locale.ENGLISH);
+  private static final DateTimeFormatter DAY =
+      DateTimeFormatter.ofPattern("EEE d MMM", Locale.ENGLISH);
+  private static final DateTimeFormatter DATE =
+      DateTimeFormatter.ofPattern("d MMM uuuu", Locale.ENGLISH);
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("HH:mm 'on' EEE d MMM", Locale.ENGLISH);
 
   /** At the point that is likeliest to pass the limit, or else comes nearest to it. */
   Optional<LimitRisk> risk() {
     return IntStream.range(0, limit.size())
-        .mapToObj(i -> LimitRisk.of(i, limit.get(i), point(i).value(), levels, point(i).quantiles()))
-        .max(Comparator.comparingDouble(LimitRisk::atLeast).thenComparingDouble(risk -> point(risk.point()).value() - limit.get(risk.point())));
+        .mapToObj(
+            i -> LimitRisk.of(i, limit.get(i), point(i).value(), levels, point(i).quantiles()))
+        .max(
+            Comparator.comparingDouble(LimitRisk::atLeast)
+                .thenComparingDouble(
+                    risk -> point(risk.point()).value() - limit.get(risk.point())));
   }
 
   /** The least that its chance of passing the limit may be, if that needs attention; else 0. */
@@ -52,19 +65,40 @@ public record SeriesOutlook(
     List<String> remarks = new ArrayList<>();
     risk().ifPresent(risk -> (danger() > 0 ? alarms : remarks).add(sentence(risk)));
     fallbacks.forEach(basis -> alarms.add(Findings.sentence("It fell back on " + basis)));
-    PredictionTable.Point peak = block.points().stream().filter(point -> !Double.isNaN(point.value()))
-        .max(Comparator.comparingDouble(PredictionTable.Point::value)).orElseThrow();
-    remarks.add("It comes to " + energy(sum(PredictionTable.Point::value)) + ", with a peak of " + energy(peak.value()) + " at " + when(peak) + ".");
-    if (block.points().stream().allMatch(point -> !point.parts().isEmpty() && !point.parts().contains(Double.NaN))) {
+    PredictionTable.Point peak =
+        block.points().stream()
+            .filter(point -> !Double.isNaN(point.value()))
+            .max(Comparator.comparingDouble(PredictionTable.Point::value))
+            .orElseThrow();
+    remarks.add(
+        "It comes to "
+            + energy(sum(PredictionTable.Point::value))
+            + ", with a peak of "
+            + energy(peak.value())
+            + " at "
+            + when(peak)
+            + ".");
+    if (block.points().stream()
+        .allMatch(point -> !point.parts().isEmpty() && !point.parts().contains(Double.NaN))) {
       remarks.add(explanation());
     }
     return new PlainPage.Figure(name, chart(), alarms, remarks);
   }
 
   private String explanation() {
-    List<Double> parts = IntStream.range(0, Explaining.PARTS.size()).mapToObj(i -> sum(point -> point.parts().get(i))).toList();
-    return "The usual load is " + energy(parts.get(0)) + "; the weather " + change(parts.get(1)) + ", the calendar " + change(parts.get(2))
-        + " and the recent level " + change(parts.get(3)) + ".";
+    List<Double> parts =
+        IntStream.range(0, Explaining.PARTS.size())
+            .mapToObj(i -> sum(point -> point.parts().get(i)))
+            .toList();
+    return "The usual load is "
+        + energy(parts.get(0))
+        + "; the weather "
+        + change(parts.get(1))
+        + ", the calendar "
+        + change(parts.get(2))
+        + " and the recent level "
+        + change(parts.get(3))
+        + ".";
   }
 
   private static String change(double part) {
@@ -76,10 +110,16 @@ public record SeriesOutlook(
     String at = " at " + when(point(risk.point()));
     String chance = Wording.percent(risk.chance());
     return switch (risk.bound()) {
-      case NO_QUANTILES -> risk.chance() > 0 ? "The forecast passes " + passed + at + "." : "The forecast stays within " + passed + ".";
-      case UNDER -> "The chance that it passes " + passed + " is under " + chance + " at every step.";
-      case ABOUT -> "The chance that it passes " + passed + " is highest" + at + ": about " + chance + ".";
-      case OVER -> "The chance that it passes " + passed + " is highest" + at + ": over " + chance + ".";
+      case NO_QUANTILES ->
+          risk.chance() > 0
+              ? "The forecast passes " + passed + at + "."
+              : "The forecast stays within " + passed + ".";
+      case UNDER ->
+          "The chance that it passes " + passed + " is under " + chance + " at every step.";
+      case ABOUT ->
+          "The chance that it passes " + passed + " is highest" + at + ": about " + chance + ".";
+      case OVER ->
+          "The chance that it passes " + passed + " is highest" + at + ": over " + chance + ".";
     };
   }
 
@@ -97,14 +137,19 @@ public record SeriesOutlook(
       chart.line(
           SvgChart.Pen.PAST,
           IntStream.range(0, past.size()).mapToDouble(i -> (double) past.axis().start(i)).toArray(),
-          IntStream.range(0, past.size()).mapToDouble(i -> past.isFilled(i) ? Double.NaN : past.value(i)).toArray());
+          IntStream.range(0, past.size())
+              .mapToDouble(i -> past.isFilled(i) ? Double.NaN : past.value(i))
+              .toArray());
     }
     chart.line(SvgChart.Pen.ISSUED, xs, column(PredictionTable.Point::value));
     if (!limit.isEmpty()) {
       chart.line(
           SvgChart.Pen.MARK,
-          DoubleStream.concat(DoubleStream.of((double) axis.start(first)), Arrays.stream(xs)).toArray(),
-          Stream.concat(Stream.of(limit.get(0)), limit.stream()).mapToDouble(Double::doubleValue).toArray());
+          DoubleStream.concat(DoubleStream.of((double) axis.start(first)), Arrays.stream(xs))
+              .toArray(),
+          Stream.concat(Stream.of(limit.get(0)), limit.stream())
+              .mapToDouble(Double::doubleValue)
+              .toArray());
     }
     for (int step = first; step <= point(xs.length - 1).step(); step++) {
       if (!day(step).equals(day(step - 1))) {
@@ -119,14 +164,16 @@ public record SeriesOutlook(
   }
 
   private String when(PredictionTable.Point point) {
-    return (block.axis().step().unit() == Step.Unit.SECONDS ? "" : "the step of ") + format(point.step(), TIME);
+    return (block.axis().step().unit() == Step.Unit.SECONDS ? "" : "the step of ")
+        + format(point.step(), TIME);
   }
 
   private String format(int step, DateTimeFormatter withinDays) {
     Axis axis = block.axis();
     return !axis.timeline().hasClock()
         ? axis.format(step)
-        : (axis.step().unit() == Step.Unit.SECONDS ? withinDays : DATE).format(axis.timeline().local(axis.first() + step));
+        : (axis.step().unit() == Step.Unit.SECONDS ? withinDays : DATE)
+            .format(axis.timeline().local(axis.first() + step));
   }
 
   /** A series without a clock may be of anything. */

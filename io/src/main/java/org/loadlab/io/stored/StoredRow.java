@@ -156,6 +156,4 @@ public final class StoredRow {
     }
     return places;
   }
-
-  
 }

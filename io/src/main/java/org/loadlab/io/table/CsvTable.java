@@ -71,9 +71,8 @@ public final class CsvTable {
     return formula && !NUMBER.matcher(text).matches() ? "'" + text : text;
   }
 
-
-/** A cell's text as it was before {@link #inert}. */
-public static String unguarded(String cell) {
-  return cell.startsWith("'") && inert(cell.substring(1)).equals(cell) ? cell.substring(1) : cell;
-}
+  /** A cell's text as it was before {@link #inert}. */
+  public static String unguarded(String cell) {
+    return cell.startsWith("'") && inert(cell.substring(1)).equals(cell) ? cell.substring(1) : cell;
+  }
 }

@@ -23,14 +23,18 @@ public final class ForecastTables {
    * The file's name within a run's folder. A source's name may hold anything, so it is made safe.
    */
   public static String name(String source, String technique) {
- return "forecasts/" + fileName(source) + "-" + technique + ".csv.gz";
-}
+    return "forecasts/" + fileName(source) + "-" + technique + ".csv.gz";
+  }
 
-/** A source's name as part of a file's. Ledgers are laid out by it, so it must not change. */
-public static String fileName(String source) {
- String plain = source.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "_");
- return source.matches("[a-z0-9][a-z0-9_-]{0,39}") ? source : plain.substring(0, Math.min(plain.length(), 30)) + "-" + HexFormat.of().toHexDigits((int) Hashes.of(source));
-}
+  /** A source's name as part of a file's. Ledgers are laid out by it, so it must not change. */
+  public static String fileName(String source) {
+    String plain = source.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "_");
+    return source.matches("[a-z0-9][a-z0-9_-]{0,39}")
+        ? source
+        : plain.substring(0, Math.min(plain.length(), 30))
+            + "-"
+            + HexFormat.of().toHexDigits((int) Hashes.of(source));
+  }
 
   /** In order of repeat, meter, issue and time. */
   public static Table<?> of(String source, List<Forecast> forecasts) {

@@ -114,12 +114,14 @@ public final class Table<T> {
   }
 
   /** One column's cells as text; none if it has no such column. */
-public List<String> texts(String column) {
-  int place = header().indexOf(column);
-  return place < 0 ? List.of() : rows.get().map(row -> CsvTable.text(cells(row).get(place))).toList();
-}
+  public List<String> texts(String column) {
+    int place = header().indexOf(column);
+    return place < 0
+        ? List.of()
+        : rows.get().map(row -> CsvTable.text(cells(row).get(place))).toList();
+  }
 
-/** Writes it whole, or not at all. */
+  /** Writes it whole, or not at all. */
   public void write(String path) {
     write(path, List.of(this));
   }

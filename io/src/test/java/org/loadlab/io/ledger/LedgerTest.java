@@ -1,25 +1,27 @@
 package org.loadlab.io.ledger;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.loadlab.transforms.live.SeriesName;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.loadlab.transforms.live.IssuedBlock;
-import org.junit.jupiter.api.Test;
-import java.util.stream.IntStream;
-import org.loadlab.transforms.series.Step;
-import org.loadlab.io.table.Table;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
-import java.time.Instant;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import java.time.ZoneId;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.loadlab.io.table.Table;
 import org.loadlab.transforms.InputException;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.loadlab.transforms.live.IssuedBlock;
+import org.loadlab.transforms.live.SeriesName;
+import org.loadlab.transforms.series.Step;
+
 class LedgerTest {
   private static final Step HOUR = Step.parse("1h");
 
@@ -28,13 +30,14 @@ class LedgerTest {
   private final List<String> warnings = new CopyOnWriteArrayList<>();
 
   private void add(double value) {
-    Table<String> table = Table.of("forecast", List.of("=a", "b"))
-        .column("meter", meter -> meter)
-        .column("issued", meter -> "2024-03-08T11:00:00+01:00")
-        .column("time", meter -> "2024-03-09T00:00:00+01:00")
-        .column("forecast", meter -> value)
-        .column("basis", meter -> meter.equals("b") ? "naive: stale readings" : "t1")
-        .ofSource("North Town");
+    Table<String> table =
+        Table.of("forecast", List.of("=a", "b"))
+            .column("meter", meter -> meter)
+            .column("issued", meter -> "2024-03-08T11:00:00+01:00")
+            .column("time", meter -> "2024-03-09T00:00:00+01:00")
+            .column("forecast", meter -> value)
+            .column("basis", meter -> meter.equals("b") ? "naive: stale readings" : "t1")
+            .ofSource("North Town");
     Ledger.toAddTo(folder.toString()).add("North Town", "t1", table, HOUR, null, warnings::add);
   }
 
@@ -49,8 +52,10 @@ class LedgerTest {
   }
 
   private List<IssuedBlock> read(String text) throws IOException {
-    return IssuedFile.match(List.of(Files.writeString(folder.resolve("vendor.csv"), text).toString()))
-        .get(0).read("s", List.of("s"), ZoneId.of("Europe/London"));
+    return IssuedFile.match(
+            List.of(Files.writeString(folder.resolve("vendor.csv"), text).toString()))
+        .get(0)
+        .read("s", List.of("s"), ZoneId.of("Europe/London"));
   }
 
   @Test
@@ -60,9 +65,15 @@ class LedgerTest {
 
     add(2.5);
 
-    assertThat(warnings).singleElement().asString().contains("2024-03-08T10:00:00Z with other forecasts");
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("2024-03-08T10:00:00Z with other forecasts");
     assertThat(onlyIssue().file().path()).endsWith("20240308T100000Z-t1.csv.gz");
-    assertThat(recorded()).extracting(block -> block.series().meter() + " " + block.values()[0] + " " + block.fellBack().get(0))
+    assertThat(recorded())
+        .extracting(
+            block ->
+                block.series().meter() + " " + block.values()[0] + " " + block.fellBack().get(0))
         .containsExactly("=a 1.5 false", "b 1.5 true");
   }
 
@@ -74,7 +85,9 @@ class LedgerTest {
     Files.write(file.resolveSibling(".draft.part"), whole);
     for (int length = 0; length < whole.length; length++) {
       Files.write(file, Arrays.copyOf(whole, length));
-      assertThatThrownBy(this::recorded).isInstanceOf(InputException.class).hasMessageContaining(file.toString());
+      assertThatThrownBy(this::recorded)
+          .isInstanceOf(InputException.class)
+          .hasMessageContaining(file.toString());
     }
 
     add(1.5);
@@ -93,17 +106,23 @@ class LedgerTest {
 
   @Test
   void anotherSystemsTableMayHaveLocalTimesAndItsOwnOrder() throws IOException {
-    IssuedBlock block = read("\uFEFFQ90,Time,Forecast,Issued,q2.5\r\n9,2024-07-02 00:00,5,2024-07-01 10:00,1e0\r\n").get(0);
+    IssuedBlock block =
+        read("\uFEFFQ90,Time,Forecast,Issued,q2.5\r\n9,2024-07-02 00:00,5,2024-07-01 10:00,1e0\r\n")
+            .get(0);
 
     assertThat(block.technique()).isEqualTo("external");
     assertThat(block.series()).isEqualTo(SeriesName.TOTAL);
-    assertThat(block.times()).containsExactly(Instant.parse("2024-07-01T23:00:00Z").getEpochSecond());
+    assertThat(block.times())
+        .containsExactly(Instant.parse("2024-07-01T23:00:00Z").getEpochSecond());
     assertThat(block.levels()).containsExactly(0.025, 0.9);
     assertThat(block.quantiles()).containsExactly(1, 9);
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       issued,time,forecast/2024-10-26 10:00,2024-10-27 01:00,5 | skipped or repeated
       issued,time,forecast/2024-10-26 10:00,27.10.2024 03:00,5 | line 2: time '27.10.2024 03:00' is not a date
       issued,time,forecast/2024-10-26 10:00,2024-10-27 03:00,5f | forecast '5f' is not a number
@@ -114,6 +133,8 @@ class LedgerTest {
       time,Time/1,2 | two columns
       """)
   void whatCouldBeMisreadIsRefused(String lines, String fault) {
-    assertThatThrownBy(() -> read(lines.replace('/', '\n'))).isInstanceOf(InputException.class).hasMessageContaining(fault);
+    assertThatThrownBy(() -> read(lines.replace('/', '\n')))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(fault);
   }
 }

@@ -55,7 +55,9 @@ public final class ForecastRun {
       @Nullable String technique,
       @Nullable String at,
       Extras extras,
-      String out, ForecastCopies copies, Launcher launcher) {
+      String out,
+      ForecastCopies copies,
+      Launcher launcher) {
     String path = OutputFiles.requireWritableFile(out);
     List<Double> levels = extras.levels();
     return launcher
@@ -68,7 +70,10 @@ public final class ForecastRun {
                       .map(
                           source ->
                               forecast(
-                                  pipeline, new TechniqueSelector(study, from, source), technique, copies,
+                                  pipeline,
+                                  new TechniqueSelector(study, from, source),
+                                  technique,
+                                  copies,
                                   at == null ? null : IssueTime.parse(at, source),
                                   extras))
                       .toList();
@@ -82,7 +87,10 @@ public final class ForecastRun {
                           sources.stream().map(source -> source.read(in)).toList(),
                           file,
                           levels,
-                          timed, path, copies, scratch));
+                          timed,
+                          path,
+                          copies,
+                          scratch));
               launcher.run(pipeline);
             })
         .lines();
@@ -94,7 +102,11 @@ public final class ForecastRun {
       String studyFile,
       List<Double> levels,
       boolean timed,
-      String path, ForecastCopies copies, String scratch) { List<Table<?>> tables = new ArrayList<>(); List<ForecastCopies.Written> written = new ArrayList<>();
+      String path,
+      ForecastCopies copies,
+      String scratch) {
+    List<Table<?>> tables = new ArrayList<>();
+    List<ForecastCopies.Written> written = new ArrayList<>();
     boolean networks =
         sources.stream()
             .flatMap(source -> source.predictions().stream())
@@ -107,17 +119,27 @@ public final class ForecastRun {
         List<PredictionTable.Block> blocks =
             source.blocks(warning -> warnings.add(name + ": " + warning));
         tables.add(
-            PredictionTable.of(blocks, levels, timed, networks).ofSource(source.data().name())); written.add(copies.checked(source, blocks, tables.get(tables.size() - 1)));
+            PredictionTable.of(blocks, levels, timed, networks).ofSource(source.data().name()));
+        written.add(copies.checked(source, blocks, tables.get(tables.size() - 1)));
       } catch (InputException e) {
         throw e.at(studyFile + ", sources." + name);
       }
     }
-    Table.write(path, tables); copies.write(written, levels, warnings); Json.write(scratch, new Warnings(warnings));
+    Table.write(path, tables);
+    copies.write(written, levels, warnings);
+    Json.write(scratch, new Warnings(warnings));
   }
 
   private static Side<SourceForecast> forecast(
       Pipeline pipeline,
-      TechniqueSelector selector, @Nullable String named, ForecastCopies copies, @Nullable Instant at, Extras extras) { Study study = selector.study(); StudySource source = selector.source(); Optional<Technique> technique = selector.technique(named);
+      TechniqueSelector selector,
+      @Nullable String named,
+      ForecastCopies copies,
+      @Nullable Instant at,
+      Extras extras) {
+    Study study = selector.study();
+    StudySource source = selector.source();
+    Optional<Technique> technique = selector.technique(named);
     if (technique.isEmpty() && extras.parts()) {
       throw new InputException(
           "--explain", "the stack's forecasts cannot be explained", "Choose a technique with auto");
@@ -140,7 +162,9 @@ public final class ForecastRun {
     SourceGraph graph = SourceGraph.toForecast(pipeline, study, source, predict);
     boolean dated = at != null;
     Side<SourceData> data = graph.data();
-    Set<String> known = source.known(); Side<ForecastCopies.Background> background = copies.background(pipeline, selector, technique, graph);
+    Set<String> known = source.known();
+    Side<ForecastCopies.Background> background =
+        copies.background(pipeline, selector, technique, graph);
     if (technique.isEmpty()) {
       Side<List<QuantileForecast>> densities =
           Side.sorted(
@@ -149,7 +173,13 @@ public final class ForecastRun {
               () -> comparing(QuantileForecast::meter));
       return in ->
           new SourceForecast(
-              data.read(in), known, Delay.NONE.length(), dated, List.of(), densities.read(in), background.read(in));
+              data.read(in),
+              known,
+              Delay.NONE.length(),
+              dated,
+              List.of(),
+              densities.read(in),
+              background.read(in));
     }
     Side<List<Prediction>> predictions =
         Side.sorted(
@@ -158,6 +188,13 @@ public final class ForecastRun {
             () -> comparing((Prediction made) -> made.forecast().trial(), Trial.ORDER));
     Length delay = technique.get().get(Decision.DELAY);
     return in ->
-        new SourceForecast(data.read(in), known, delay, dated, predictions.read(in), List.of(), background.read(in));
+        new SourceForecast(
+            data.read(in),
+            known,
+            delay,
+            dated,
+            predictions.read(in),
+            List.of(),
+            background.read(in));
   }
 }

@@ -37,7 +37,8 @@ record SourceForecast(
     Length delay,
     boolean dated,
     List<Prediction> predictions,
-    List<QuantileForecast> densities, ForecastCopies.Background background) {
+    List<QuantileForecast> densities,
+    ForecastCopies.Background background) {
 
   /** Throws {@link InputException} unless there is something sound to write. */
   List<PredictionTable.Block> blocks(Consumer<String> warn) {

@@ -9,9 +9,8 @@ interface Command {
     return true;
   }
 
-
-/** The exit status, once it has run to its end. */
-default int status() {
-  return 0;
-}
+  /** The exit status, once it has run to its end. */
+  default int status() {
+    return 0;
+  }
 }

@@ -1,10 +1,10 @@
 package org.loadlab.runners.cli;
 
-import org.loadlab.pipelines.graph.ForecastCopies;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.stored.StoredRun;
+import org.loadlab.pipelines.graph.ForecastCopies;
 import org.loadlab.pipelines.graph.ForecastRun;
 import org.loadlab.pipelines.study.Study;
 import org.loadlab.transforms.InputException;
@@ -62,13 +62,19 @@ final class ForecastCommand implements Command {
       description = "The file to write.")
   private String out = "";
 
-  @CommandLine.Option(names = "--ledger", paramLabel = "DIR", description = "Also records the issue there, for loadlab score.")
-private @Nullable String ledger;
+  @CommandLine.Option(
+      names = "--ledger",
+      paramLabel = "DIR",
+      description = "Also records the issue there, for loadlab score.")
+  private @Nullable String ledger;
 
-@CommandLine.Option(names = "--page", paramLabel = "FILE", description = "Also writes an HTML page with a fan chart of each series.")
-private @Nullable String page;
+  @CommandLine.Option(
+      names = "--page",
+      paramLabel = "FILE",
+      description = "Also writes an HTML page with a fan chart of each series.")
+  private @Nullable String page;
 
-@CommandLine.Mixin private RunnerOption runner = new RunnerOption();
+  @CommandLine.Mixin private RunnerOption runner = new RunnerOption();
 
   @Override
   public void run(Invocation invocation) {
@@ -83,7 +89,9 @@ private @Nullable String page;
             technique,
             at,
             new Extras(levels, explain),
-            out, ForecastCopies.to(ledger, page), runner.launcher(invocation))
+            out,
+            ForecastCopies.to(ledger, page),
+            runner.launcher(invocation))
         .forEach(invocation.console()::warning);
   }
 

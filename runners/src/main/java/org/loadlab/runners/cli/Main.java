@@ -12,8 +12,8 @@ import org.loadlab.transforms.InputException;
 import picocli.CommandLine;
 
 /**
- * The {@code loadlab} command. It exits with 0 when done, 2 if the input is at fault, 3 for an alert, and 1
- * otherwise.
+ * The {@code loadlab} command. It exits with 0 when done, 2 if the input is at fault, 3 for an
+ * alert, and 1 otherwise.
  */
 @CommandLine.Command(
     name = "loadlab",
@@ -25,7 +25,8 @@ import picocli.CommandLine;
       RunCommand.class,
       CheckCommand.class,
       ReportCommand.class,
-      ForecastCommand.class, ScoreCommand.class,
+      ForecastCommand.class,
+      ScoreCommand.class,
       InspectCommand.class,
       InitCommand.class,
       SimulateCommand.class,
@@ -80,7 +81,8 @@ public final class Main {
       if (command.usesFiles()) {
         new BeamFlags(invocation.beamFlags()).registerFileSystems();
       }
-      command.run(invocation); return command.status();
+      command.run(invocation);
+      return command.status();
     } catch (RuntimeException | OutOfMemoryError e) {
       return OnInterrupt.isUnderWay() ? FAILED : report(e, console);
     }

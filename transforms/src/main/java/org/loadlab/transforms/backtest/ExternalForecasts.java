@@ -66,7 +66,7 @@ public final class ExternalForecasts {
   }
 
   /** Whether a step, which may lie outside a series, can be scored. */
-public static boolean hasReading(Series actual, int step) {
+  public static boolean hasReading(Series actual, int step) {
     return step >= 0
         && step < actual.size()
         && !Double.isNaN(actual.value(step))

@@ -1,11 +1,11 @@
 package org.loadlab.transforms.evaluate;
 
-import java.util.Optional;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,14 +32,19 @@ public final class LevelMeans implements Serializable {
     return byTechnique.values().stream().flatMap(LevelMeans::levels).toList();
   }
 
-  /** One technique's score, as {@link MeanOverMeters} gives it; none without a series at its own step. */
-public static Optional<Score> mean(List<Score> series) {
-  LevelMeans means = new LevelMeans();
-  series.forEach(means::add);
-  return series.stream().allMatch(score -> score.trial().networkLevel().coarser()) ? Optional.empty() : Optional.of(means.score());
-}
+  /**
+   * One technique's score, as {@link MeanOverMeters} gives it; none without a series at its own
+   * step.
+   */
+  public static Optional<Score> mean(List<Score> series) {
+    LevelMeans means = new LevelMeans();
+    series.forEach(means::add);
+    return series.stream().allMatch(score -> score.trial().networkLevel().coarser())
+        ? Optional.empty()
+        : Optional.of(means.score());
+  }
 
-void add(Score score) {
+  void add(Score score) {
     byPlace
         .computeIfAbsent(score.trial().networkLevel().place(), unused -> new ScoreMean())
         .add(score);

@@ -1,6 +1,7 @@
 package org.loadlab.transforms.live;
 
 import java.util.Map;
+
 /**
  * What a technique scored in the backtest that chose it.
  *
@@ -8,7 +9,8 @@ import java.util.Map;
  * @param scores by metric
  * @param bySeries the MAE of each series, where the backtest has it
  */
-public record BacktestPromise(long points, Map<String, Double> scores, Map<SeriesName, Double> bySeries) {
+public record BacktestPromise(
+    long points, Map<String, Double> scores, Map<SeriesName, Double> bySeries) {
   /** That of the stack, and of another system. */
   public static final BacktestPromise NONE = new BacktestPromise(0, Map.of(), Map.of());
 

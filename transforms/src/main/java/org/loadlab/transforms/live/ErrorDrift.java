@@ -3,6 +3,7 @@ package org.loadlab.transforms.live;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.distribution.TDistribution;
+
 /**
  * A series whose errors of the last seven days are far, and steadily, above what is expected of it.
  *
@@ -11,7 +12,8 @@ import org.apache.commons.math3.distribution.TDistribution;
  * @param expected the MAE that they are held against
  * @param promised whether that is the backtest's, and not that of the series' earlier days
  */
-public record ErrorDrift(LiveSeries series, double error, double bias, double expected, boolean promised) {
+public record ErrorDrift(
+    LiveSeries series, double error, double bias, double expected, boolean promised) {
   /** How many times the expected error counts as far above it. */
   public static final double FAR = 1.5;
 
@@ -39,9 +41,13 @@ public record ErrorDrift(LiveSeries series, double error, double bias, double ex
     // A day's errors go together, so days are the sample: one bad day is no drift.
     double variance = DayError.mean(recent, day -> Math.pow(day.absolute() - error, 2));
     int freedom = recent.size() - 1;
-    double margin = new TDistribution(freedom).inverseCumulativeProbability(1 - FALSE_ALARMS) * Math.sqrt(variance / freedom);
+    double margin =
+        new TDistribution(freedom).inverseCumulativeProbability(1 - FALSE_ALARMS)
+            * Math.sqrt(variance / freedom);
     return error > FAR * expected && error - margin > expected
-        ? Optional.of(new ErrorDrift(series, error, DayError.mean(recent, DayError::bias), expected, promised))
+        ? Optional.of(
+            new ErrorDrift(
+                series, error, DayError.mean(recent, DayError::bias), expected, promised))
         : Optional.empty();
   }
 

@@ -1,10 +1,11 @@
 package org.loadlab.transforms.live;
 
-import org.loadlab.transforms.series.Step;
-import java.util.List;
 import java.io.Serializable;
-import org.jspecify.annotations.Nullable;
 import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.series.Step;
+
 /**
  * What one file holds of one technique's forecasts of one series. Times are seconds since 1970.
  *

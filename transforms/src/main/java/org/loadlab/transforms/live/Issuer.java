@@ -1,8 +1,9 @@
 package org.loadlab.transforms.live;
 
-import org.loadlab.transforms.technique.Technique;
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
+import org.loadlab.transforms.technique.Technique;
+
 /**
  * A technique, or another system, whose forecasts are scored.
  *

@@ -1,6 +1,7 @@
 package org.loadlab.transforms.live;
 
 import java.util.List;
+
 /**
  * The step at which a forecast is likeliest to pass a limit.
  *
@@ -21,7 +22,8 @@ public record LimitRisk(int point, double chance, Bound bound) {
   }
 
   /** Of one point, by a straight line between its quantiles. */
-  public static LimitRisk of(int point, double limit, double value, List<Double> levels, List<Double> quantiles) {
+  public static LimitRisk of(
+      int point, double limit, double value, List<Double> levels, List<Double> quantiles) {
     if (quantiles.isEmpty() || quantiles.contains(Double.NaN)) {
       return new LimitRisk(point, value > limit ? 1 : 0, Bound.NO_QUANTILES);
     }
@@ -32,8 +34,12 @@ public record LimitRisk(int point, double chance, Bound bound) {
     if (above == levels.size()) {
       return new LimitRisk(point, 1 - levels.get(above - 1), Bound.UNDER);
     }
-    double share = (limit - quantiles.get(above - 1)) / (quantiles.get(above) - quantiles.get(above - 1));
-    return new LimitRisk(point, 1 - levels.get(above - 1) - share * (levels.get(above) - levels.get(above - 1)), Bound.ABOUT);
+    double share =
+        (limit - quantiles.get(above - 1)) / (quantiles.get(above) - quantiles.get(above - 1));
+    return new LimitRisk(
+        point,
+        1 - levels.get(above - 1) - share * (levels.get(above) - levels.get(above - 1)),
+        Bound.ABOUT);
   }
 
   /** The least that the chance may be. */

@@ -1,10 +1,11 @@
 package org.loadlab.transforms.live;
 
-import java.util.Map;
-import org.loadlab.transforms.evaluate.Score;
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.loadlab.transforms.evaluate.Score;
+
 /**
  * How the issued forecasts of one series did.
  *
@@ -29,7 +30,8 @@ public record LiveSeries(
    * @param baselines by name, on the same points where they have the history for them
    * @param fellBack how many of the points are a fallback's
    */
-  public record WindowScores(Score score, Map<String, Score> baselines, int fellBack) implements Serializable {}
+  public record WindowScores(Score score, Map<String, Score> baselines, int fellBack)
+      implements Serializable {}
 
   /** Its scores in a window, if it has a point there. */
   public Optional<WindowScores> in(LiveWindow window) {

@@ -1,19 +1,19 @@
 package org.loadlab.transforms.live;
 
-import java.util.HashMap;
-import org.loadlab.transforms.evaluate.LevelMeans;
-import java.util.Comparator;
-import java.util.Optional;
-import java.util.stream.Stream;
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.Map;
-import java.util.function.ToDoubleFunction;
-import org.loadlab.transforms.evaluate.Score;
-import java.util.stream.Collectors;
-import java.util.SortedMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.loadlab.transforms.evaluate.LevelMeans;
+import org.loadlab.transforms.evaluate.Score;
 import org.loadlab.transforms.live.LiveSeries.WindowScores;
 
 /**
@@ -22,7 +22,12 @@ import org.loadlab.transforms.live.LiveSeries.WindowScores;
  * @param label what a person would call it
  * @param series all that it forecast, by name
  */
-public record LiveTechnique(String source, String technique, String label, BacktestPromise promise, List<LiveSeries> series) {
+public record LiveTechnique(
+    String source,
+    String technique,
+    String label,
+    BacktestPromise promise,
+    List<LiveSeries> series) {
   /** The baseline that repeats the origin. */
   public static final String NAIVE = "naive";
 
@@ -39,7 +44,8 @@ public record LiveTechnique(String source, String technique, String label, Backt
 
   /** The same of a baseline, on its points. */
   public Optional<Score> baseline(String name, LiveWindow window) {
-    return LevelMeans.mean(in(window).flatMap(own -> Stream.ofNullable(own.baselines().get(name))).toList());
+    return LevelMeans.mean(
+        in(window).flatMap(own -> Stream.ofNullable(own.baselines().get(name))).toList());
   }
 
   /** How many points its score in a window is of. */
@@ -62,22 +68,38 @@ public record LiveTechnique(String source, String technique, String label, Backt
 
   /** How many series could be tested for drift. */
   public int tested() {
-    return (int) series.stream().filter(own -> ErrorDrift.canTell(own, promise.error(own.name()))).count();
+    return (int)
+        series.stream().filter(own -> ErrorDrift.canTell(own, promise.error(own.name()))).count();
   }
 
-  /** A figure of each day, averaged as a score is: over the nodes of each level, and then over the levels. */
+  /**
+   * A figure of each day, averaged as a score is: over the nodes of each level, and then over the
+   * levels.
+   */
   public SortedMap<LocalDate, Double> daily(ToDoubleFunction<DayError> figure) {
     Map<LocalDate, Map<String, DoubleSummaryStatistics>> byLevel = new HashMap<>();
     series.stream()
         .filter(own -> own.in(LiveWindow.ALL).filter(LiveTechnique::isAtOwnStep).isPresent())
-        .forEach(own -> own.days().stream()
-            .collect(Collectors.groupingBy(DayError::day))
-            .forEach((day, parts) -> byLevel
-                .computeIfAbsent(day, unused -> new TreeMap<>())
-                .computeIfAbsent(own.name().level(), unused -> new DoubleSummaryStatistics())
-                .accept(DayError.mean(parts, figure))));
+        .forEach(
+            own ->
+                own.days().stream()
+                    .collect(Collectors.groupingBy(DayError::day))
+                    .forEach(
+                        (day, parts) ->
+                            byLevel
+                                .computeIfAbsent(day, unused -> new TreeMap<>())
+                                .computeIfAbsent(
+                                    own.name().level(), unused -> new DoubleSummaryStatistics())
+                                .accept(DayError.mean(parts, figure))));
     SortedMap<LocalDate, Double> means = new TreeMap<>();
-    byLevel.forEach((day, levels) -> means.put(day, levels.values().stream().mapToDouble(DoubleSummaryStatistics::getAverage).average().orElseThrow()));
+    byLevel.forEach(
+        (day, levels) ->
+            means.put(
+                day,
+                levels.values().stream()
+                    .mapToDouble(DoubleSummaryStatistics::getAverage)
+                    .average()
+                    .orElseThrow()));
     return means;
   }
 

@@ -1,7 +1,8 @@
 package org.loadlab.transforms.live;
 
-import org.loadlab.transforms.series.Axis;
 import java.time.Instant;
+import org.loadlab.transforms.series.Axis;
+
 /** The steps that a live score is taken over. Each window ends where the readings do. */
 public enum LiveWindow {
   WEEK(7),
@@ -28,6 +29,9 @@ public enum LiveWindow {
     return this == ALL
         ? 0
         : axis.firstFrom(
-            Instant.ofEpochSecond(axis.end()).atZone(axis.timeline().zone()).minusDays(days).toEpochSecond());
+            Instant.ofEpochSecond(axis.end())
+                .atZone(axis.timeline().zone())
+                .minusDays(days)
+                .toEpochSecond());
   }
 }

@@ -1,20 +1,21 @@
 package org.loadlab.transforms.live;
 
-import java.util.LinkedHashMap;
-import org.loadlab.transforms.series.Axis;
-import org.loadlab.transforms.technique.Decision;
-import org.loadlab.transforms.series.Step;
-import org.loadlab.transforms.series.Series;
-import java.util.Comparator;
-import java.util.Set;
-import org.loadlab.transforms.Names;
-import java.util.Map;
-import org.loadlab.transforms.series.Delay;
-import org.loadlab.transforms.backtest.ExternalForecasts;
 import java.util.Arrays;
-import org.loadlab.transforms.InputException;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.apache.commons.math3.util.ArithmeticUtils;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.Names;
+import org.loadlab.transforms.backtest.ExternalForecasts;
+import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.series.Delay;
+import org.loadlab.transforms.series.Series;
+import org.loadlab.transforms.series.Step;
+import org.loadlab.transforms.technique.Decision;
+
 /**
  * A series' forecasts on the steps of its actuals, each pair of issue and step once.
  *
@@ -40,15 +41,20 @@ record PlacedPoints(List<Placed> scored, int unread, int late) {
   static PlacedPoints of(List<IssuedBlock> blocks, Series actual, Issuer issuer, boolean coarser) {
     Axis axis = actual.axis();
     if (!axis.timeline().hasClock()) {
-      throw new InputException("the readings have no clock", "Score a source whose readings have times");
+      throw new InputException(
+          "the readings have no clock", "Score a source whose readings have times");
     }
     Delay delay = Delay.of(issuer.actuals().get(Decision.DELAY), axis.step());
     Map<Slot, Placed> points = new LinkedHashMap<>();
-    for (IssuedBlock block : blocks.stream().sorted(Comparator.comparing(IssuedBlock::file)).toList()) {
+    for (IssuedBlock block :
+        blocks.stream().sorted(Comparator.comparing(IssuedBlock::file)).toList()) {
       try {
         if (!coarser && block.step() != null && !axis.step().equals(block.step())) {
           throw new InputException(
-              "its steps are of " + block.step() + ", and the technique's other forecasts have " + axis.step(),
+              "its steps are of "
+                  + block.step()
+                  + ", and the technique's other forecasts have "
+                  + axis.step(),
               "Score the two kinds apart");
         }
         place(block, axis, delay, issuer.levels(), points);
@@ -61,8 +67,10 @@ record PlacedPoints(List<Placed> scored, int unread, int late) {
     }
     List<Placed> inTime =
         points.entrySet().stream()
-            .filter(point -> point.getValue().origin() < point.getKey().step()
-                && point.getKey().issued() < axis.start(point.getKey().step() + 1))
+            .filter(
+                point ->
+                    point.getValue().origin() < point.getKey().step()
+                        && point.getKey().issued() < axis.start(point.getKey().step() + 1))
             .map(Map.Entry::getValue)
             .toList();
     List<Placed> scored =
@@ -73,7 +81,8 @@ record PlacedPoints(List<Placed> scored, int unread, int late) {
     return new PlacedPoints(scored, inTime.size() - scored.size(), points.size() - inTime.size());
   }
 
-  private static void place(IssuedBlock block, Axis axis, Delay delay, List<Double> levels, Map<Slot, Placed> points) {
+  private static void place(
+      IssuedBlock block, Axis axis, Delay delay, List<Double> levels, Map<Slot, Placed> points) {
     for (int i = 0; i < block.values().length; i++) {
       if (Double.isNaN(block.values()[i])) {
         continue;
@@ -106,8 +115,14 @@ record PlacedPoints(List<Placed> scored, int unread, int late) {
     int position = axis.positionOf(second);
     if (axis.start(position) != second) {
       throw new InputException(
-          "the " + column + " " + axis.timeline().formatSecond(second) + " lies within the step of "
-              + axis.step() + " from " + axis.format(position),
+          "the "
+              + column
+              + " "
+              + axis.timeline().formatSecond(second)
+              + " lies within the step of "
+              + axis.step()
+              + " from "
+              + axis.format(position),
           "Give the starts of steps, and their length in the column step if it is not the study's");
     }
     return position;
@@ -116,7 +131,8 @@ record PlacedPoints(List<Placed> scored, int unread, int late) {
   /** Hourly forecasts lie on half-hourly steps too, and would be scored against half their load. */
   private static void requireEveryStep(Set<Slot> slots, Step step, String file) {
     int first = slots.stream().mapToInt(Slot::step).min().orElse(0);
-    int stride = slots.stream().mapToInt(slot -> slot.step() - first).reduce(0, ArithmeticUtils::gcd);
+    int stride =
+        slots.stream().mapToInt(slot -> slot.step() - first).reduce(0, ArithmeticUtils::gcd);
     if (stride > 1) {
       throw new InputException(
           file,

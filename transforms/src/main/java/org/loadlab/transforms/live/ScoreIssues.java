@@ -1,29 +1,30 @@
 package org.loadlab.transforms.live;
 
-import org.apache.beam.sdk.transforms.Flatten;
-import java.util.HashMap;
-import org.apache.beam.sdk.values.KV;
-import org.loadlab.transforms.beam.Encoded;
-import org.loadlab.transforms.series.Level;
-import org.loadlab.transforms.Names;
-import org.apache.beam.sdk.values.TupleTag;
-import org.apache.beam.sdk.transforms.ParDo;
-import org.apache.beam.sdk.values.PCollection;
-import org.loadlab.transforms.series.Group;
-import org.apache.beam.sdk.transforms.GroupByKey;
-import org.loadlab.transforms.series.Series;
-import org.apache.beam.sdk.values.PValue;
 import java.io.Serializable;
-import org.loadlab.transforms.beam.Packed;
-import java.util.Map;
-import org.loadlab.transforms.evaluate.Metric;
-import org.apache.beam.sdk.transforms.DoFn;
-import org.apache.beam.sdk.values.PCollectionList;
-import org.loadlab.transforms.technique.Strategy;
-import org.apache.beam.sdk.transforms.PTransform;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.Flatten;
+import org.apache.beam.sdk.transforms.GroupByKey;
+import org.apache.beam.sdk.transforms.PTransform;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.values.KV;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionList;
+import org.apache.beam.sdk.values.PValue;
+import org.apache.beam.sdk.values.TupleTag;
 import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.Names;
+import org.loadlab.transforms.beam.Encoded;
+import org.loadlab.transforms.beam.Packed;
+import org.loadlab.transforms.evaluate.Metric;
+import org.loadlab.transforms.series.Group;
+import org.loadlab.transforms.series.Level;
+import org.loadlab.transforms.series.Series;
+import org.loadlab.transforms.technique.Strategy;
+
 /**
  * Scores issued forecasts against the actuals of some groups, and gives one result for each issuer
  * and series that has forecasts.
@@ -32,7 +33,8 @@ import org.loadlab.transforms.InputException;
  * PCollection<LiveSeries> scored = blocks.apply(ScoreIssues.against(groups, issuers, metrics));
  * }</pre>
  */
-public final class ScoreIssues extends PTransform<PCollection<IssuedBlock>, PCollection<LiveSeries>> {
+public final class ScoreIssues
+    extends PTransform<PCollection<IssuedBlock>, PCollection<LiveSeries>> {
   private record Actual(Level level, String meter, Series series) implements Serializable {}
 
   private final transient PCollection<Group> groups;
@@ -46,7 +48,8 @@ public final class ScoreIssues extends PTransform<PCollection<IssuedBlock>, PCol
   }
 
   /** The groups are those of the issuers' {@link Issuer#actuals}. */
-  public static ScoreIssues against(PCollection<Group> groups, List<Issuer> issuers, List<Metric> metrics) {
+  public static ScoreIssues against(
+      PCollection<Group> groups, List<Issuer> issuers, List<Metric> metrics) {
     return new ScoreIssues(groups, List.copyOf(issuers), List.copyOf(metrics));
   }
 
@@ -68,7 +71,8 @@ public final class ScoreIssues extends PTransform<PCollection<IssuedBlock>, PCol
     return String.join("\0", issuer, series.level(), series.meter());
   }
 
-  private static final class KeyBlockFn extends DoFn<IssuedBlock, KV<String, Encoded<Serializable>>> {
+  private static final class KeyBlockFn
+      extends DoFn<IssuedBlock, KV<String, Encoded<Serializable>>> {
     @ProcessElement
     public void process(ProcessContext context) {
       IssuedBlock block = context.element();
@@ -80,7 +84,8 @@ public final class ScoreIssues extends PTransform<PCollection<IssuedBlock>, PCol
     private final Map<String, Group.Use> uses = new HashMap<>();
 
     KeyActualFn(List<Issuer> issuers) {
-      issuers.forEach(issuer -> uses.put(issuer.name(), new Group.Use(Strategy.of(issuer.actuals()).id(), 1)));
+      issuers.forEach(
+          issuer -> uses.put(issuer.name(), new Group.Use(Strategy.of(issuer.actuals()).id(), 1)));
     }
 
     @ProcessElement
@@ -91,15 +96,20 @@ public final class ScoreIssues extends PTransform<PCollection<IssuedBlock>, PCol
       if (part == null || part.index() > 0) {
         return;
       }
-      uses.forEach((issuer, use) -> {
-        if (group.uses().contains(use)) {
-          context.output(KV.of(key(issuer, SeriesName.of(group)), new Encoded<>(new Actual(group.level(), group.meter(), part.actual()))));
-        }
-      });
+      uses.forEach(
+          (issuer, use) -> {
+            if (group.uses().contains(use)) {
+              context.output(
+                  KV.of(
+                      key(issuer, SeriesName.of(group)),
+                      new Encoded<>(new Actual(group.level(), group.meter(), part.actual()))));
+            }
+          });
     }
   }
 
-  private static final class ScoreFn extends DoFn<KV<String, Iterable<Encoded<Serializable>>>, LiveSeries> {
+  private static final class ScoreFn
+      extends DoFn<KV<String, Iterable<Encoded<Serializable>>>, LiveSeries> {
     private final Packed<List<Issuer>> issuers;
     private final Packed<List<Metric>> metrics;
 
@@ -128,11 +138,20 @@ public final class ScoreIssues extends PTransform<PCollection<IssuedBlock>, PCol
           issuers.get().stream()
               .filter(own -> own.name().equals(any.technique()))
               .findFirst()
-              .orElseThrow(() -> new InputException(any.file(), "it holds forecasts of " + Names.quote(any.technique()) + ", and is not named so", "Restore the file"));
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          any.file(),
+                          "it holds forecasts of "
+                              + Names.quote(any.technique())
+                              + ", and is not named so",
+                          "Restore the file"));
       context.output(
           actual == null
               ? new LiveSeries(issuer.name(), any.series(), false, Map.of(), List.of(), 0, 0)
-              : new SeriesScorer(issuer, metrics.get(), actual.level(), actual.meter(), actual.series()).score(blocks));
+              : new SeriesScorer(
+                      issuer, metrics.get(), actual.level(), actual.meter(), actual.series())
+                  .score(blocks));
     }
   }
 }

@@ -1,16 +1,18 @@
 package org.loadlab.transforms.live;
 
-import org.loadlab.transforms.series.Group;
-import java.util.Comparator;
 import java.io.Serializable;
+import java.util.Comparator;
+import org.loadlab.transforms.series.Group;
 import org.loadlab.transforms.series.Level;
+
 /**
  * A series as a table of forecasts names it.
  *
  * @param level empty outside a network
  * @param meter a meter, a node or {@code total}
  */
-public record SeriesName(String level, String meter) implements Serializable, Comparable<SeriesName> {
+public record SeriesName(String level, String meter)
+    implements Serializable, Comparable<SeriesName> {
   /** That of a total outside a network. */
   public static final SeriesName TOTAL = new SeriesName("", Level.TOTAL);
 
@@ -26,7 +28,9 @@ public record SeriesName(String level, String meter) implements Serializable, Co
 
   @Override
   public int compareTo(SeriesName other) {
-    return Comparator.comparing(SeriesName::level).thenComparing(SeriesName::meter).compare(this, other);
+    return Comparator.comparing(SeriesName::level)
+        .thenComparing(SeriesName::meter)
+        .compare(this, other);
   }
 
   @Override

@@ -1,26 +1,26 @@
 package org.loadlab.transforms.live;
 
-import java.util.LinkedHashMap;
-import org.loadlab.transforms.series.Axis;
-import java.util.HashMap;
-import java.util.EnumMap;
-import java.util.stream.IntStream;
-import org.loadlab.transforms.series.Level;
 import java.time.LocalDate;
-import org.loadlab.transforms.evaluate.Score;
-import org.loadlab.transforms.backtest.Forecast;
-import org.loadlab.transforms.evaluate.Errors;
-import org.loadlab.transforms.series.Series;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.Map;
-import org.loadlab.transforms.evaluate.Metric;
+import java.util.stream.IntStream;
 import org.loadlab.transforms.backtest.ExternalForecasts;
-import java.util.Arrays;
-import java.util.List;
-import java.util.ArrayList;
-import org.loadlab.transforms.live.PlacedPoints.Placed;
+import org.loadlab.transforms.backtest.Forecast;
+import org.loadlab.transforms.evaluate.Errors;
+import org.loadlab.transforms.evaluate.Metric;
+import org.loadlab.transforms.evaluate.Score;
 import org.loadlab.transforms.live.LiveSeries.WindowScores;
+import org.loadlab.transforms.live.PlacedPoints.Placed;
+import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.series.Level;
+import org.loadlab.transforms.series.Series;
 
 /** Scores one issuer's forecasts of one series, as a backtest would have. */
 record SeriesScorer(Issuer issuer, List<Metric> metrics, Level level, String meter, Series actual) {
@@ -31,13 +31,20 @@ record SeriesScorer(Issuer issuer, List<Metric> metrics, Level level, String met
     Map<LiveWindow, WindowScores> windows = new EnumMap<>(LiveWindow.class);
     for (LiveWindow window : LiveWindow.values()) {
       int first = window.firstStep(actual.axis());
-      List<Placed> points = placed.scored().stream().filter(point -> point.step() >= first).toList();
+      List<Placed> points =
+          placed.scored().stream().filter(point -> point.step() >= first).toList();
       if (!points.isEmpty()) {
         windows.put(window, scores(points));
       }
     }
     return new LiveSeries(
-        issuer.name(), new SeriesName(level.name(), meter), true, windows, days(placed.scored()), placed.unread(), placed.late());
+        issuer.name(),
+        new SeriesName(level.name(), meter),
+        true,
+        windows,
+        days(placed.scored()),
+        placed.unread(),
+        placed.late());
   }
 
   private WindowScores scores(List<Placed> points) {
@@ -50,9 +57,12 @@ record SeriesScorer(Issuer issuer, List<Metric> metrics, Level level, String met
       Arrays.setAll(values, i -> Double.isNaN(values[i]) ? ofWhole[i] : values[i]);
     }
     Map<String, Score> baselines = new HashMap<>();
-    baseline(points, issued.testSet().naive()).ifPresent(score -> baselines.put(LiveTechnique.NAIVE, score));
-    baseline(points, issued.testSet().seasonalNaive()).ifPresent(score -> baselines.put(LiveTechnique.SEASONAL_NAIVE, score));
-    return new WindowScores(scoreOf(issued, values), baselines, (int) points.stream().filter(Placed::fellBack).count());
+    baseline(points, issued.testSet().naive())
+        .ifPresent(score -> baselines.put(LiveTechnique.NAIVE, score));
+    baseline(points, issued.testSet().seasonalNaive())
+        .ifPresent(score -> baselines.put(LiveTechnique.SEASONAL_NAIVE, score));
+    return new WindowScores(
+        scoreOf(issued, values), baselines, (int) points.stream().filter(Placed::fellBack).count());
   }
 
   private Optional<Score> baseline(List<Placed> points, double[] values) {
@@ -64,7 +74,8 @@ record SeriesScorer(Issuer issuer, List<Metric> metrics, Level level, String met
   private Forecast forecast(List<Placed> points) {
     return forecast(points, i -> points.get(i).value())
         .withQuantiles(
-            issuer.levels(), points.stream().flatMapToDouble(point -> Arrays.stream(point.quantiles())).toArray());
+            issuer.levels(),
+            points.stream().flatMapToDouble(point -> Arrays.stream(point.quantiles())).toArray());
   }
 
   private Forecast forecast(List<Placed> points, IntToDoubleFunction value) {
@@ -73,7 +84,10 @@ record SeriesScorer(Issuer issuer, List<Metric> metrics, Level level, String met
         meter,
         actual,
         IntStream.range(0, points.size())
-            .mapToObj(i -> new ExternalForecasts.Point(points.get(i).origin(), points.get(i).step(), value.applyAsDouble(i)))
+            .mapToObj(
+                i ->
+                    new ExternalForecasts.Point(
+                        points.get(i).origin(), points.get(i).step(), value.applyAsDouble(i)))
             .toList());
   }
 
@@ -86,7 +100,12 @@ record SeriesScorer(Issuer issuer, List<Metric> metrics, Level level, String met
   }
 
   private Score scoreOf(Forecast forecast, double[] values) {
-    return new Score(forecast.trial().at(level), forecast.size(), 0, metrics.stream().map(Metric::name).toList(), values);
+    return new Score(
+        forecast.trial().at(level),
+        forecast.size(),
+        0,
+        metrics.stream().map(Metric::name).toList(),
+        values);
   }
 
   private List<DayError> days(List<Placed> points) {
@@ -105,13 +124,15 @@ record SeriesScorer(Issuer issuer, List<Metric> metrics, Level level, String met
     double[] seasonal = all.testSet().seasonalNaive();
     return byDay.entrySet().stream()
         .skip(Math.max(0, byDay.size() - DAYS_KEPT))
-        .map(day -> new DayError(
-            day.getKey().date(),
-            day.getValue().size(),
-            mean(day.getValue(), i -> Math.abs(all.actual(i) - all.value(i))),
-            mean(day.getValue(), i -> all.actual(i) - all.value(i)),
-            mean(day.getValue(), i -> Math.abs(all.actual(i) - seasonal[i])),
-            day.getKey().recent()))
+        .map(
+            day ->
+                new DayError(
+                    day.getKey().date(),
+                    day.getValue().size(),
+                    mean(day.getValue(), i -> Math.abs(all.actual(i) - all.value(i))),
+                    mean(day.getValue(), i -> all.actual(i) - all.value(i)),
+                    mean(day.getValue(), i -> Math.abs(all.actual(i) - seasonal[i])),
+                    day.getKey().recent()))
         .toList();
   }
 
