@@ -52,7 +52,7 @@ import org.loadlab.transforms.series.Share;
  * }</pre>
  */
 public final class MeterIO {
-  private static final long PART_BYTES = 32L << 20;
+  static final long PART_BYTES = 32L << 20;
 
   private static final Share MAX_LOST = Share.parse("10%");
 

@@ -31,8 +31,7 @@ import org.loadlab.transforms.evaluate.QuantileCoverage;
 import org.loadlab.transforms.predict.Coverage;
 
 /**
- * The stages that need every forecast: the fair leaderboard, a closer look at its best, and the
- * costs.
+ * The stages that need every forecast: the fair leaderboard, and a closer look at its best.
  */
 final class FairStages {
   private static final int MOST_SHOWN = 5;
@@ -67,17 +66,7 @@ final class FairStages {
             prefix + "Shown",
             run.forecasts()
                 .apply(prefix + "Show", KeepAwake.parDo(new ShowFn(chosen), chosen.view())));
-    Side<StageOutputs> fair = in -> tables(contests.read(in), shown.read(in), techniques);
-    if (study.prices() == null) {
-      return List.of(fair);
-    }
-    Side<List<Bill>> bills =
-        Side.sorted(
-            prefix + "Bills",
-            run.forecasts().apply(prefix + "Cost", Cost.of(study.techniques(), study.prices())),
-            () -> Comparator.comparingInt(Bill::repeat).thenComparing(Bill::meter));
-    return List.of(
-        fair, in -> StageOutputs.of(List.of(FairTables.costs(bills.read(in), techniques))));
+    return List.of(in -> tables(contests.read(in), shown.read(in), techniques));
   }
 
   /** The recommended technique, and the best of each other algorithm that it was compared with. */

@@ -1,5 +1,9 @@
 package org.loadlab.pipelines.study;
 
+import java.util.function.UnaryOperator;
+import org.loadlab.transforms.money.Market;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.money.ErrorCost;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -83,7 +87,20 @@ public record Scoring(List<Metric> metrics, List<Metric> rankBy, List<Threshold>
     return List.copyOf(byName.values());
   }
 
-  /** The ranking. */
+  /** With the metric {@code Cost}, if it is named, at the study's prices. */
+Scoring pricedBy(@Nullable Market prices, Node root) {
+if (!metrics.contains(Metrics.COST)) {
+return this;
+}
+if (prices == null) {
+throw root.fault("the metric Cost needs prices", "Add them, as in prices: {contract: 0.10, spot: 0.25}");
+}
+Metric cost = new ErrorCost(prices);
+UnaryOperator<Metric> priced = metric -> metric.equals(Metrics.COST) ? cost : metric;
+return new Scoring(metrics.stream().map(priced).toList(), rankBy.stream().map(priced).toList(), thresholds);
+}
+
+/** The ranking. */
   public Rank rank() {
     return Rank.by(rankBy).withThresholds(thresholds);
   }

@@ -170,8 +170,13 @@ final class SourceReader {
   }
 
   private Source forecasts(Node node) {
-    Source source = files(node, SourceShapes.FORECASTS);
-    Optional<Node> rule = node.isMap() ? node.find("issued") : Optional.empty();
+    return withIssueRule(files(node, SourceShapes.FORECASTS), node);
+}
+
+/** With the rule under a mapping's {@code issued}, if it has one. */
+static Source withIssueRule(Source files, Node node) {
+Source source = files;
+Optional<Node> rule = node.isMap() ? node.find("issued") : Optional.empty();
     if (rule.isEmpty()) {
       return source;
     }
@@ -257,7 +262,7 @@ final class SourceReader {
   }
 
   /** A path alone, or a mapping with a path and settings. */
-  private Source files(Node node, Shape shape) {
+  Source files(Node node, Shape shape) {
     if (node.isMap()) {
       node.withKeys(shape.keys());
     }

@@ -1,5 +1,7 @@
 package org.loadlab.pipelines.study;
 
+import org.loadlab.transforms.money.Market;
+import org.loadlab.io.read.FileReport;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.File;
@@ -31,6 +33,7 @@ import org.loadlab.transforms.technique.Technique;
  * @param quantiles the levels that every forecast gets, rising
  * @param scoring how they are scored and ranked
  * @param prices what energy and data cost, or null
+ * @param priceFiles where they were read
  * @param stacking the probabilistic study and its batteries, or null
  * @param warnings what is allowed, but may not be meant
  * @param resolved the study again, with its variables, paths and defaults filled in
@@ -46,7 +49,8 @@ public record Study(
     boolean ownGrid,
     List<Double> quantiles,
     Scoring scoring,
-    @Nullable Prices prices,
+    @Nullable Market prices,
+List<FileReport> priceFiles,
     @Nullable StackingStudy stacking,
     List<String> warnings,
     JsonNode resolved) {
@@ -72,7 +76,9 @@ public record Study(
     Grid grid = new Grid(root.find("decisions"), sets.byName());
     List<Technique> techniques = grid.techniques(repeats);
     List<Double> quantiles = root.find("quantiles").map(Study::levels).orElse(List.of());
-    Scoring scoring = Scoring.read(root, techniques, quantiles);
+    Optional<PriceReader> priceReader = root.find("prices").map(node -> new PriceReader(node, new SourceReader(path, seed), warnings::add));
+Market prices = priceReader.map(PriceReader::read).orElse(null);
+Scoring scoring = Scoring.read(root, techniques, quantiles).pricedBy(prices, root);
 
     Optional<StackingStudy> stacking = StackingReader.read(root, sources);
 
@@ -101,9 +107,8 @@ public record Study(
         grid.isOwn(techniques),
         quantiles,
         scoring,
-        root.find("prices").map(PriceReader::read).orElse(null),
-        stacking.orElse(null),
-        warnings,
+        prices, priceReader.map(PriceReader::files).orElse(List.of()),
+        stacking.orElse(null), warnings.stream().distinct().toList(),
         resolved);
   }
 

@@ -28,9 +28,11 @@ public final class StudySchema {
 
   static final Shape PRICES =
       Shape.mapping("What energy and data cost, in any one currency.")
-          .requiring("contract", Shape.value("Per kWh forecast."))
-          .requiring("spot", Shape.value("Per kWh used beyond the forecast."))
-          .with("shortfall", Shape.value("Per kWh beyond the spot limit."))
+          .requiring("contract", price("For what is bought ahead."))
+.requiring("spot", price("For what is used beyond that."))
+.with("shortfall", price("For what is used beyond the spot limit."))
+.with("surplus", price("Paid back for what is bought and not used. With it, export is sold."))
+.with("per", Shape.word("What those four are for; by default kWh. Files need it.", "kWh", "MWh"))
           .with("spotLimit", Shape.value("A share of the forecast.", "10%"))
           .with("perMeter", Shape.value("For each meter read, per year."))
           .with("perReading", Shape.value("For each value read."));
@@ -82,4 +84,8 @@ public final class StudySchema {
         .put("$schema", "http://json-schema.org/draft-07/schema#")
         .setAll(study.schema());
   }
+
+private static Shape price(String description) {
+return Shape.either(description, Shape.value(""), SourceShapes.PRICE);
+}
 }

@@ -13,6 +13,7 @@ import java.io.Serializable;
  * @param shortfall for the rest
  * @param data for the meters and the readings that it needs over that time
  * @param perfect the contract of a forecast without error
+ * @param surplus paid back for what was bought and not used
  */
 public record Bill(
     String technique,
@@ -22,10 +23,15 @@ public record Bill(
     double spot,
     double shortfall,
     double data,
-    double perfect)
-    implements Serializable {
+    double perfect, double surplus) implements Serializable {
+
+/** Where nothing is paid back. */
+public Bill(String technique, int repeat, String meter, double contract, double spot, double shortfall, double data, double perfect) {
+this(technique, repeat, meter, contract, spot, shortfall, data, perfect, 0);
+}
+
   /** All that is paid. */
   public double total() {
-    return contract + spot + shortfall + data;
+    return contract + spot + shortfall + data - surplus;
   }
 }

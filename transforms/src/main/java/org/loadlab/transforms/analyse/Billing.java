@@ -1,5 +1,8 @@
 package org.loadlab.transforms.analyse;
 
+import org.loadlab.transforms.money.Market;
+import java.util.Arrays;
+import java.util.List;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.HashMap;
@@ -17,80 +20,68 @@ import org.loadlab.transforms.technique.Technique;
 /** What forecasts cost at some prices. */
 @Internal
 public final class Billing implements Serializable {
-  private static final double SECONDS_PER_YEAR = 365.25 * Step.DAY;
-
-  /** One point's energy, by how it is bought. */
-  private record Purchase(double contracted, double spot, double shortfall) {}
-
-  private final Prices prices;
+  private final Packed<Market> market;
   private final Packed<Map<String, Step>> modelSteps;
 
   /** A technique needs a reading of each of its meters at every step of its model. */
-  public Billing(Collection<Technique> techniques, Prices prices) {
+  public Billing(Collection<Technique> techniques, Market market) {
     Map<String, Step> steps = new HashMap<>();
     techniques.forEach(
         technique ->
             technique.find(Decision.MODEL_STEP).ifPresent(step -> steps.put(technique.id(), step)));
-    this.prices = prices;
+    this.market = new Packed<>(market);
     modelSteps = new Packed<>(steps);
   }
 
-  /** A step is billed once, at the mean over its points. */
+  /** A step is billed once, at the mean over its points, and only if it has all its prices. */
   Bill bill(Forecast forecast) {
+    Market prices = market.get();
+    List<Market.Rates> rates = prices.at(forecast);
     Covers covers = Covers.of(forecast.testSet());
     double contracted = 0;
     double spot = 0;
     double shortfall = 0;
+    double surplus = 0;
     double used = 0;
     double steps = 0;
     for (int i = 0; i < forecast.size(); i++) {
-      Purchase purchase = purchase(forecast, i);
-      double share = covers.share(i);
-      contracted += share * purchase.contracted();
-      spot += share * purchase.spot();
-      shortfall += share * purchase.shortfall();
-      used += share * Math.max(0, forecast.actual(i));
-      steps += share;
+      if (rates.get(i).isWhole()) {
+        Market.Settlement energy = prices.settle(forecast.value(i), forecast.actual(i));
+        long from = forecast.axis().start(forecast.step(i));
+        long to = forecast.axis().start(forecast.step(i) + 1);
+        double share = covers.share(i);
+        double onContract = share * prices.contract().shape(from, to);
+        contracted += onContract * energy.bought();
+        spot += share * prices.spot().shape(from, to) * energy.spot();
+        shortfall += share * prices.shortfall().shape(from, to) * energy.shortfall();
+        surplus += share * prices.surplus().shape(from, to) * energy.surplus();
+        used += onContract * prices.traded(forecast.actual(i));
+        steps += share;
+      }
     }
     Trial trial = forecast.trial();
-    return new Bill(
-        trial.technique(),
-        trial.repeat(),
-        trial.meter(),
-        prices.contract() * contracted,
-        prices.spot() * spot,
-        prices.shortfall() * shortfall,
-        data(forecast, Math.rint(steps) * forecast.axis().step().nominalSeconds()),
-        prices.contract() * used);
+    return new Bill(trial.technique(), trial.repeat(), trial.meter(), prices.contract().scale() * contracted, prices.spot().scale() * spot, prices.shortfall().scale() * shortfall,
+        data(forecast, Math.rint(steps) * forecast.axis().step().nominalSeconds()), prices.contract().scale() * used, prices.surplus().scale() * surplus);
   }
 
-  /** For each point, all that a year of steps like it would cost. */
+  /** For each point, all that a year of steps like it would cost. One that lacks a price gets the mean of the others, and so leaves that as it is. */
   public double[] yearly(Forecast forecast) {
-    double steps = SECONDS_PER_YEAR / forecast.axis().step().nominalSeconds();
-    double data = data(forecast, SECONDS_PER_YEAR);
-    return IntStream.range(0, forecast.size())
-        .mapToObj(i -> purchase(forecast, i))
-        .mapToDouble(
-            own ->
-                data
-                    + steps
-                        * (prices.contract() * own.contracted()
-                            + prices.spot() * own.spot()
-                            + prices.shortfall() * own.shortfall()))
-        .toArray();
-  }
-
-  private Purchase purchase(Forecast forecast, int i) {
-    double bought = Math.max(0, forecast.value(i));
-    double beyond = Math.max(0, forecast.actual(i) - bought);
-    double onSpot =
-        Double.isInfinite(prices.spotLimit())
-            ? beyond
-            : Math.min(beyond, prices.spotLimit() * bought);
-    return new Purchase(bought, onSpot, beyond - onSpot);
+    if (!Market.buys(forecast.trial())) {
+      return new double[forecast.size()];
+    }
+    Market prices = market.get();
+    List<Market.Rates> rates = prices.at(forecast);
+    double steps = Market.YEAR / forecast.axis().step().nominalSeconds();
+    double data = data(forecast, Market.YEAR);
+    double[] years = new double[forecast.size()];
+    Arrays.setAll(years, i -> data + steps * rates.get(i).of(prices.settle(forecast.value(i), forecast.actual(i))));
+    double mean = IntStream.range(0, years.length).filter(i -> rates.get(i).isWhole()).mapToDouble(i -> years[i]).average().orElseThrow();
+    Arrays.setAll(years, i -> rates.get(i).isWhole() ? years[i] : mean);
+    return years;
   }
 
   private double data(Forecast forecast, double seconds) {
+    Market prices = market.get();
     Trial trial = forecast.trial();
     double readings =
         seconds
@@ -99,6 +90,6 @@ public final class Billing implements Serializable {
                 .getOrDefault(trial.technique(), forecast.axis().step())
                 .nominalSeconds();
     return trial.meters()
-        * (prices.perMeter() * seconds / SECONDS_PER_YEAR + prices.perReading() * readings);
+        * (prices.perMeter() * seconds / Market.YEAR + prices.perReading() * readings);
   }
 }

@@ -1,5 +1,8 @@
 package org.loadlab.transforms.analyse;
 
+import org.loadlab.transforms.Internal;
+import org.loadlab.transforms.money.Price;
+import org.loadlab.transforms.money.Market;
 import java.util.Collection;
 import java.util.List;
 import org.apache.beam.sdk.transforms.DoFn;
@@ -23,10 +26,10 @@ import org.loadlab.transforms.technique.Technique;
  */
 public final class Cost extends PTransform<PCollection<Forecast>, PCollection<Bill>> {
 
-  private final Prices prices;
+  private final Market prices;
   private final List<Technique> techniques;
 
-  private Cost(Prices prices, List<Technique> techniques) {
+  private Cost(Market prices, List<Technique> techniques) {
     this.prices = prices;
     this.techniques = techniques;
   }
@@ -35,8 +38,14 @@ public final class Cost extends PTransform<PCollection<Forecast>, PCollection<Bi
    * At these prices. A technique needs a reading of each of its meters at every step of its model.
    */
   public static Cost of(Collection<Technique> techniques, Prices prices) {
-    return new Cost(prices, List.copyOf(techniques));
-  }
+    return in(new Market(new Price.Fixed(prices.contract()), new Price.Fixed(prices.spot()), new Price.Fixed(prices.shortfall()), Market.NOTHING, false, prices.spotLimit(), prices.perMeter(), prices.perReading()), techniques);
+}
+
+/** At prices that may change with time. */
+@Internal
+public static Cost in(Market market, Collection<Technique> techniques) {
+return new Cost(market, List.copyOf(techniques));
+}
 
   @Override
   public PCollection<Bill> expand(PCollection<Forecast> forecasts) {
@@ -53,7 +62,7 @@ public final class Cost extends PTransform<PCollection<Forecast>, PCollection<Bi
 
     @ProcessElement
     public void process(ProcessContext context) {
-      if (context.element().size() > 0 && context.element().trial().networkLevel().place() == 0) {
+      if (context.element().size() > 0 && Market.buys(context.element().trial()) && context.element().trial().networkLevel().place() == 0) {
         context.output(billing.bill(context.element()));
       }
     }

@@ -1,5 +1,6 @@
 package org.loadlab.transforms.compare;
 
+import org.loadlab.transforms.money.Market;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
@@ -105,7 +106,7 @@ public final class Compare extends PTransform<PCollection<Forecast>, PCollection
 
   /** Also gives the price of information in money, unless there are no prices. */
   @Internal
-  public Compare withPrices(@Nullable Prices prices) {
+  public Compare withPrices(@Nullable Market prices) {
     return new Compare(
         techniques, prices == null ? null : new Billing(techniques, prices), seed, ranking, scores);
   }

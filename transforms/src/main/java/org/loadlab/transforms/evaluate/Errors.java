@@ -126,7 +126,13 @@ public final class Errors {
     return backtest != null && hasQuantiles ? backtest.quantile(point, level) : Double.NaN;
   }
 
-  /** Where the points lie in time, if that is known. */
+  /** The backtest whose points these are, if there is one. Its own forecasts may be others. */
+@Internal
+public Optional<Forecast> backtest() {
+return Optional.ofNullable(backtest);
+}
+
+/** Where the points lie in time, if that is known. */
   Optional<TestSet> tested() {
     return Optional.ofNullable(backtest).map(Forecast::testSet);
   }
@@ -236,7 +242,9 @@ public final class Errors {
     return Double.isNaN(seasonalNaive[i]) ? 0 : Math.abs(error(i));
   }
 
-  <T> T remembered(Object key, Class<T> type, Supplier<T> maker) {
+  /** A value that is made once for these errors, under a key. */
+@Internal
+public <T> T remembered(Object key, Class<T> type, Supplier<T> maker) {
     Object known = memory.get(key);
     if (known == null) {
       known = maker.get();

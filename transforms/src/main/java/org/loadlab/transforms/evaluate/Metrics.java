@@ -72,7 +72,10 @@ public final class Metrics {
 
   private static final PointLoss SQUARED_WHERE_NAIVE = (e, i) -> square(e.whereNaive(i));
 
-  /** Those that are scored only if they are named. */
+  /** It stands for the metric by name, as in a stored run. Only a study's prices can score it. */
+@Internal public static final Metric COST = Formula.meanOf("Cost", (e, i) -> Double.NaN);
+
+/** Those that are scored only if they are named. */
   private static final List<Metric> ON_REQUEST =
       Stream.concat(
               Stream.of(
@@ -87,7 +90,7 @@ public final class Metrics {
                                   e.sum(i -> SQUARED_WHERE_NAIVE.at(e, i))
                                       / e.sum(i -> square(e.naiveError(i)))))
                       .of(SQUARED_WHERE_NAIVE)),
-              PeakMetrics.DAILY.stream())
+              Stream.concat(PeakMetrics.DAILY.stream(), Stream.of(COST)))
           .toList();
 
   private static final Set<String> ROOTS =

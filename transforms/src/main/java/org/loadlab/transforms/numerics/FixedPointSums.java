@@ -58,4 +58,10 @@ public final class FixedPointSums implements Serializable {
         ? (double) (whole + 1) + (double) (fraction - FRACTION_MASK - 1) / ONE
         : (double) whole + (double) fraction / ONE;
   }
+
+
+  /** Adds any term, at most {@link #LARGEST} in size. NaN counts as the largest. */
+  public void addCapped(int index, double term) {
+    add(index, term < LARGEST ? Math.max(-LARGEST, term) : LARGEST);
+  }
 }
