@@ -59,7 +59,7 @@ public final class PredictionTable {
    * In the order given, with a column for each level, and if asked for the time of issue and the
    * network's level.
    */
-  public static Table<?> of(
+  public static Table<Indexed<Block>> of(
       List<Block> blocks, List<Double> levels, boolean withIssued, boolean withLevel) {
     Function<Indexed<Block>, Point> point = at -> at.of().points().get(at.index());
     return Indexed.table("forecast", blocks, block -> block.points().size())

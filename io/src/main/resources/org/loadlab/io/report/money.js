@@ -77,7 +77,7 @@ function purchases(source, all) {
           spread("Cost a year", "yearlyCost", "yearlyLow", "yearlyHigh"),
         ],
         rows,
-        (row) => row.technique === source.recommended,
+        (row) => source.byId.get(row.technique).recommended,
       ),
     }
   );

@@ -1,5 +1,8 @@
 package org.loadlab.pipelines.graph;
 
+import org.loadlab.io.table.Indexed;
+import java.util.function.Consumer;
+import org.loadlab.io.table.PurchaseColumn;
 import static java.util.Comparator.comparing;
 
 import java.time.Instant;
@@ -54,8 +57,7 @@ public final class ForecastRun {
       StoredRun from,
       @Nullable String technique,
       @Nullable String at,
-      Extras extras,
-      String out,
+      Extras extras, @Nullable PurchaseColumn purchase, String out,
       Launcher launcher) {
     String path = OutputFiles.requireWritableFile(out);
     List<Double> levels = extras.levels();
@@ -85,9 +87,7 @@ public final class ForecastRun {
                       write(
                           sources.stream().map(source -> source.read(in)).toList(),
                           file,
-                          levels,
-                          timed,
-                          path,
+                          levels, purchase, timed, path,
                           scratch));
               launcher.run(pipeline);
             })
@@ -98,8 +98,7 @@ public final class ForecastRun {
   private static void write(
       List<SourceForecast> sources,
       String studyFile,
-      List<Double> levels,
-      boolean timed,
+      List<Double> levels, @Nullable PurchaseColumn purchase, boolean timed,
       String path,
       String scratch) {
     List<Table<?>> tables = new ArrayList<>();
@@ -112,10 +111,10 @@ public final class ForecastRun {
       Summaries.requireAMeter(studyFile, source.data());
       String name = Names.printable(source.data().name());
       try {
-        List<PredictionTable.Block> blocks =
-            source.blocks(warning -> warnings.add(name + ": " + warning));
-        tables.add(
-            PredictionTable.of(blocks, levels, timed, networks).ofSource(source.data().name()));
+        Consumer<String> warn = warning -> warnings.add(name + ": " + warning);
+List<PredictionTable.Block> blocks = source.blocks(warn);
+        Table<Indexed<PredictionTable.Block>> table = PredictionTable.of(blocks, levels, timed, networks);
+tables.add((purchase == null ? table : purchase.addTo(table, blocks, warn)).ofSource(source.data().name()));
       } catch (InputException e) {
         throw e.at(studyFile + ", sources." + name);
       }

@@ -1,5 +1,6 @@
 package org.loadlab.runners.cli;
 
+import org.loadlab.io.table.PurchaseColumn;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +55,9 @@ final class ForecastCommand implements Command {
           "Adds what each forecast of auto is made of: the usual load, weather, calendar and recent level.")
   private boolean explain;
 
+@CommandLine.Option(names = "--purchase", description = "Adds how much to buy for the least expected cost at the study's prices.")
+private boolean purchase;
+
   @CommandLine.Option(
       names = "--out",
       paramLabel = "CSV",
@@ -75,7 +79,7 @@ final class ForecastCommand implements Command {
             run,
             technique,
             at,
-            new Extras(levels, explain),
+            new Extras(levels, explain), purchase ? PurchaseColumn.of(study.prices(), levels) : null,
             out,
             runner.launcher(invocation))
         .forEach(invocation.console()::warning);

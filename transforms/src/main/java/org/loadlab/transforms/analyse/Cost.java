@@ -17,7 +17,7 @@ import org.loadlab.transforms.technique.Technique;
  * Prices each backtest, after Huntsinger's cost elements (4.8 and 5.6). Export is neither bought
  * nor sold.
  *
- * <p>Each forecast that has points gives one {@link Bill}. A step that several issues cover is
+ * <p>Each forecast that has points gives one {@link Bill}, and in a network only that of the total. A step that several issues cover is
  * billed once, at the mean over them. The input must be bounded and in the global window.
  *
  * <pre>{@code

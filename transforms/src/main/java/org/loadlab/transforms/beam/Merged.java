@@ -28,7 +28,7 @@ public final class Merged {
 
   /** The merge must not depend on the order, and the summaries must be serializable. */
   public static <T, V> Side<Map<String, V>> byName(String name, PCollection<T> elements, Summariser<T, V> summariser, SerializableBiFunction<V, V, V> merge) {
-    Side<List<Encoded<Map<String, V>>>> parts = Gather.blocks(name, elements.apply(name + "Merge", ParDo.of(new MergeFn<>(summariser, merge))));
+    Side<List<Encoded<Map<String, V>>>> parts = Gather.blocks(name, elements.apply(name + "Merge", ParDo.of(new MergeFn<>(summariser, merge))).setCoder(Encoded.coder()));
     return in -> {
       Map<String, V> all = new HashMap<>();
       parts.read(in).forEach(part -> part.open().forEach((key, value) -> all.merge(key, value, merge)));

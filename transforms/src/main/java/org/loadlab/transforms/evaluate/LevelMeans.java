@@ -59,7 +59,12 @@ public final class LevelMeans implements Serializable {
     Arrays.setAll(
         means,
         metric -> own.stream().mapToDouble(level -> level.value(metric)).average().orElseThrow());
-    // A mean without one of its levels could not be compared with others.
+    int cost = own.get(0).metrics().indexOf(Metrics.COST.name());
+if (cost >= 0) {
+// Only the total is bought.
+means[cost] = own.get(0).value(cost);
+}
+// A mean without one of its levels could not be compared with others.
     Trial stopped =
         own.stream()
             .map(Score::trial)

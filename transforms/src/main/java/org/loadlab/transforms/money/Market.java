@@ -46,9 +46,9 @@ public record Market(Price contract, Price spot, Price shortfall, Price surplus,
     }
   }
 
-  /** Whether a trial's load is bought. */
+  /** Whether a trial's load is bought. In a network only the total's is. */
   public static boolean buys(Trial trial) {
-    return true;
+    return trial.networkLevel().place() == 0;
   }
 
   /** The prices at a position. */
