@@ -1,14 +1,15 @@
 package org.loadlab.io.read;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import org.loadlab.io.source.Source;
-import org.loadlab.transforms.series.Covariate;
-import java.util.Map;
-import java.util.List;
 import org.loadlab.transforms.Internal;
-import org.loadlab.transforms.preprocess.Readings;
-import java.util.ArrayList;
 import org.loadlab.transforms.preprocess.Assemble;
+import org.loadlab.transforms.preprocess.Readings;
+import org.loadlab.transforms.series.Covariate;
+
 /**
  * A series that is small enough to be read in one process, as {@link MeterIO#readSeries} would.
  *
@@ -27,7 +28,8 @@ public record SmallSeries(List<Covariate> stations, List<FileReport> files) {
       FilePart.Report report = part.read(request, blocks::add);
       parts.computeIfAbsent(report.file().name(), unused -> new ArrayList<>()).add(report);
     }
-    List<FileReport> files = parts.values().stream().map(some -> ParseFiles.merge(some, source)).toList();
+    List<FileReport> files =
+        parts.values().stream().map(some -> ParseFiles.merge(some, source)).toList();
     return new SmallSeries(Assemble.stations(name).of(blocks), files);
   }
 }

@@ -35,8 +35,12 @@ record ChartTable(String name, String texts, String numbers) {
               "overlay", "technique meter newest", "time horizon actual forecast seasonalNaive"),
           new ChartTable("series", "series", "time value"),
           new ChartTable("locations", "meter", "latitude longitude"),
-          new ChartTable("costs", "technique", "contract spot shortfall data total perfect surplus"),
-new ChartTable("purchase", "technique", "level yearlySaving savingLow savingHigh yearlyCost yearlyLow yearlyHigh"),
+          new ChartTable(
+              "costs", "technique", "contract spot shortfall data total perfect surplus"),
+          new ChartTable(
+              "purchase",
+              "technique",
+              "level yearlySaving savingLow savingHigh yearlyCost yearlyLow yearlyHigh"),
           new ChartTable("data-quality", "used", "coverage"),
           new ChartTable(
               "clusters",

@@ -23,7 +23,7 @@ final class Findings {
             Advice.on(source),
             InformationFindings.of(source),
             Lessons.of(source),
-PurchaseFindings.of(source),
+            PurchaseFindings.of(source),
             HouseholdFindings.ofAppliances(source),
             List.of(data(source.stored())))
         .flatMap(List::stream)

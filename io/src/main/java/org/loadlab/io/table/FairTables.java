@@ -116,7 +116,8 @@ public final class FairTables {
         .column("shortfall", own -> perRepeat(own, Bill::shortfall))
         .column("data", own -> perRepeat(own, Bill::data))
         .column("total", own -> perRepeat(own, Bill::total))
-        .column("perfect", own -> perRepeat(own, Bill::perfect)).column("surplus", own -> perRepeat(own, Bill::surplus));
+        .column("perfect", own -> perRepeat(own, Bill::perfect))
+        .column("surplus", own -> perRepeat(own, Bill::surplus));
   }
 
   private static double perRepeat(List<Bill> bills, ToDoubleFunction<Bill> part) {

@@ -18,7 +18,8 @@ export function moneyFigures({ source, techniques }) {
     { name: "shortfall", colour: ORANGE, of: (bill) => bill.shortfall },
     { name: "meters and readings", colour: GREY, of: (bill) => bill.data },
   ];
-  if (bills.some((bill) => bill.surplus)) parts.push({ name: "surplus sold", colour: GREEN, of: (bill) => -bill.surplus });
+  if (bills.some((bill) => bill.surplus))
+    parts.push({ name: "surplus sold", colour: GREEN, of: (bill) => -bill.surplus });
   const techniqueOf = (bill) => source.byId.get(bill.technique);
   return [
     bills.length > 0 && {

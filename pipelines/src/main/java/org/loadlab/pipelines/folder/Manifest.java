@@ -80,7 +80,12 @@ public final class Manifest {
         .put("seconds", Duration.between(start, Instant.now()).toMillis() / 1000.0)
         .put("started", start.toString());
     manifest.setAll(of(study.resolved(), summary));
-    Stream.concat(sideTables(study), study.priceFiles().stream().map(file -> new Summary.Input(file.name(), file.checksum(), "prices"))).distinct().forEach(manifest.withArrayProperty("inputs")::addPOJO);
+    Stream.concat(
+            sideTables(study),
+            study.priceFiles().stream()
+                .map(file -> new Summary.Input(file.name(), file.checksum(), "prices")))
+        .distinct()
+        .forEach(manifest.withArrayProperty("inputs")::addPOJO);
     report.files().forEach(manifest.withArrayProperty("files")::add);
     return manifest;
   }

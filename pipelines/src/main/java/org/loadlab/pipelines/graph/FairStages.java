@@ -15,8 +15,6 @@ import org.loadlab.io.table.InformationTable;
 import org.loadlab.io.table.Table;
 import org.loadlab.io.table.Techniques;
 import org.loadlab.pipelines.study.Study;
-import org.loadlab.transforms.analyse.Bill;
-import org.loadlab.transforms.analyse.Cost;
 import org.loadlab.transforms.backtest.Forecast;
 import org.loadlab.transforms.backtest.Trial;
 import org.loadlab.transforms.beam.Gather;
@@ -30,9 +28,7 @@ import org.loadlab.transforms.compare.Standing;
 import org.loadlab.transforms.evaluate.QuantileCoverage;
 import org.loadlab.transforms.predict.Coverage;
 
-/**
- * The stages that need every forecast: the fair leaderboard, and a closer look at its best.
- */
+/** The stages that need every forecast: the fair leaderboard, and a closer look at its best. */
 final class FairStages {
   private static final int MOST_SHOWN = 5;
 

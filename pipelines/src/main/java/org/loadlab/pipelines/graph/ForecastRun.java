@@ -1,8 +1,5 @@
 package org.loadlab.pipelines.graph;
 
-import org.loadlab.io.table.Indexed;
-import java.util.function.Consumer;
-import org.loadlab.io.table.PurchaseColumn;
 import static java.util.Comparator.comparing;
 
 import java.time.Instant;
@@ -10,11 +7,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.apache.beam.sdk.Pipeline;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.file.OutputFiles;
 import org.loadlab.io.stored.StoredRun;
+import org.loadlab.io.table.Indexed;
 import org.loadlab.io.table.PredictionTable;
+import org.loadlab.io.table.PurchaseColumn;
 import org.loadlab.io.table.SourceData;
 import org.loadlab.io.table.Table;
 import org.loadlab.pipelines.folder.Json;
@@ -57,7 +57,9 @@ public final class ForecastRun {
       StoredRun from,
       @Nullable String technique,
       @Nullable String at,
-      Extras extras, @Nullable PurchaseColumn purchase, String out,
+      Extras extras,
+      @Nullable PurchaseColumn purchase,
+      String out,
       Launcher launcher) {
     String path = OutputFiles.requireWritableFile(out);
     List<Double> levels = extras.levels();
@@ -87,7 +89,10 @@ public final class ForecastRun {
                       write(
                           sources.stream().map(source -> source.read(in)).toList(),
                           file,
-                          levels, purchase, timed, path,
+                          levels,
+                          purchase,
+                          timed,
+                          path,
                           scratch));
               launcher.run(pipeline);
             })
@@ -98,7 +103,9 @@ public final class ForecastRun {
   private static void write(
       List<SourceForecast> sources,
       String studyFile,
-      List<Double> levels, @Nullable PurchaseColumn purchase, boolean timed,
+      List<Double> levels,
+      @Nullable PurchaseColumn purchase,
+      boolean timed,
       String path,
       String scratch) {
     List<Table<?>> tables = new ArrayList<>();
@@ -112,9 +119,12 @@ public final class ForecastRun {
       String name = Names.printable(source.data().name());
       try {
         Consumer<String> warn = warning -> warnings.add(name + ": " + warning);
-List<PredictionTable.Block> blocks = source.blocks(warn);
-        Table<Indexed<PredictionTable.Block>> table = PredictionTable.of(blocks, levels, timed, networks);
-tables.add((purchase == null ? table : purchase.addTo(table, blocks, warn)).ofSource(source.data().name()));
+        List<PredictionTable.Block> blocks = source.blocks(warn);
+        Table<Indexed<PredictionTable.Block>> table =
+            PredictionTable.of(blocks, levels, timed, networks);
+        tables.add(
+            (purchase == null ? table : purchase.addTo(table, blocks, warn))
+                .ofSource(source.data().name()));
       } catch (InputException e) {
         throw e.at(studyFile + ", sources." + name);
       }

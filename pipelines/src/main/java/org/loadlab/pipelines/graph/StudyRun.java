@@ -156,7 +156,7 @@ public record StudyRun(
       Study study, Techniques techniques, SourceRun run, String folder, @Nullable FitFiles store) {
     return Stream.of(
             FairStages.of(study, techniques, run),
-MoneyStages.of(study, techniques, run),
+            MoneyStages.of(study, techniques, run),
             PortraitStages.of(study, run),
             HouseholdStages.of(study, run),
             StackingStages.of(study, run, folder, store))

@@ -1,20 +1,20 @@
 package org.loadlab.pipelines.study;
 
-import java.util.function.UnaryOperator;
-import org.loadlab.transforms.money.Market;
-import org.jspecify.annotations.Nullable;
-import org.loadlab.transforms.money.ErrorCost;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.analyse.Rank;
 import org.loadlab.transforms.analyse.Threshold;
 import org.loadlab.transforms.evaluate.Metric;
 import org.loadlab.transforms.evaluate.Metrics;
+import org.loadlab.transforms.money.ErrorCost;
+import org.loadlab.transforms.money.Market;
 import org.loadlab.transforms.technique.Decision;
 import org.loadlab.transforms.technique.Technique;
 
@@ -88,19 +88,21 @@ public record Scoring(List<Metric> metrics, List<Metric> rankBy, List<Threshold>
   }
 
   /** With the metric {@code Cost}, if it is named, at the study's prices. */
-Scoring pricedBy(@Nullable Market prices, Node root) {
-if (!metrics.contains(Metrics.COST)) {
-return this;
-}
-if (prices == null) {
-throw root.fault("the metric Cost needs prices", "Add them, as in prices: {contract: 0.10, spot: 0.25}");
-}
-Metric cost = new ErrorCost(prices);
-UnaryOperator<Metric> priced = metric -> metric.equals(Metrics.COST) ? cost : metric;
-return new Scoring(metrics.stream().map(priced).toList(), rankBy.stream().map(priced).toList(), thresholds);
-}
+  Scoring pricedBy(@Nullable Market prices, Node root) {
+    if (!metrics.contains(Metrics.COST)) {
+      return this;
+    }
+    if (prices == null) {
+      throw root.fault(
+          "the metric Cost needs prices", "Add them, as in prices: {contract: 0.10, spot: 0.25}");
+    }
+    Metric cost = new ErrorCost(prices);
+    UnaryOperator<Metric> priced = metric -> metric.equals(Metrics.COST) ? cost : metric;
+    return new Scoring(
+        metrics.stream().map(priced).toList(), rankBy.stream().map(priced).toList(), thresholds);
+  }
 
-/** The ranking. */
+  /** The ranking. */
   public Rank rank() {
     return Rank.by(rankBy).withThresholds(thresholds);
   }

@@ -171,12 +171,12 @@ final class SourceReader {
 
   private Source forecasts(Node node) {
     return withIssueRule(files(node, SourceShapes.FORECASTS), node);
-}
+  }
 
-/** With the rule under a mapping's {@code issued}, if it has one. */
-static Source withIssueRule(Source files, Node node) {
-Source source = files;
-Optional<Node> rule = node.isMap() ? node.find("issued") : Optional.empty();
+  /** With the rule under a mapping's {@code issued}, if it has one. */
+  static Source withIssueRule(Source files, Node node) {
+    Source source = files;
+    Optional<Node> rule = node.isMap() ? node.find("issued") : Optional.empty();
     if (rule.isEmpty()) {
       return source;
     }

@@ -113,19 +113,20 @@ final class SourceShapes {
           .with("delay", DELAY)
           .with("forecasts", Shape.either("Its forecasts, as they were issued.", PATHS, FORECASTS));
   static final Shape PRICE =
-  FILES
-    .requiring("columns", COLUMNS.requiring("value", Shape.value("The column of this price.")))
-    .with("ignore", READINGS.at("ignore"))
-    .with("clock", READINGS.at("clock"))
-    .with("stamp", READINGS.at("stamp"))
-    .with("dateOrder", DATE_ORDER)
-    .with("decimal", READINGS.at("decimal"))
-    .with("maxRejected", READINGS.at("maxRejected"))
-    .with("known", Shape.flag("Whether it is always known ahead, as a tariff is."))
-    .with("issued", ISSUED)
-    .with("delay", DELAY);
+      FILES
+          .requiring(
+              "columns", COLUMNS.requiring("value", Shape.value("The column of this price.")))
+          .with("ignore", READINGS.at("ignore"))
+          .with("clock", READINGS.at("clock"))
+          .with("stamp", READINGS.at("stamp"))
+          .with("dateOrder", DATE_ORDER)
+          .with("decimal", READINGS.at("decimal"))
+          .with("maxRejected", READINGS.at("maxRejected"))
+          .with("known", Shape.flag("Whether it is always known ahead, as a tariff is."))
+          .with("issued", ISSUED)
+          .with("delay", DELAY);
 
-static final Shape DAYS =
+  static final Shape DAYS =
       Shape.mapping("A run of days, with both its ends.")
           .requiring("from", Shape.value("", "2013-12-27"))
           .requiring("to", Shape.value("", "2013-12-31"));

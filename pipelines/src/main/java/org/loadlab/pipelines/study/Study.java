@@ -1,7 +1,5 @@
 package org.loadlab.pipelines.study;
 
-import org.loadlab.transforms.money.Market;
-import org.loadlab.io.read.FileReport;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.File;
@@ -12,10 +10,11 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.loadlab.io.read.FileReport;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
-import org.loadlab.transforms.analyse.Prices;
 import org.loadlab.transforms.backtest.Backtest;
+import org.loadlab.transforms.money.Market;
 import org.loadlab.transforms.technique.Decision;
 import org.loadlab.transforms.technique.Technique;
 
@@ -50,7 +49,7 @@ public record Study(
     List<Double> quantiles,
     Scoring scoring,
     @Nullable Market prices,
-List<FileReport> priceFiles,
+    List<FileReport> priceFiles,
     @Nullable StackingStudy stacking,
     List<String> warnings,
     JsonNode resolved) {
@@ -76,9 +75,11 @@ List<FileReport> priceFiles,
     Grid grid = new Grid(root.find("decisions"), sets.byName());
     List<Technique> techniques = grid.techniques(repeats);
     List<Double> quantiles = root.find("quantiles").map(Study::levels).orElse(List.of());
-    Optional<PriceReader> priceReader = root.find("prices").map(node -> new PriceReader(node, new SourceReader(path, seed), warnings::add));
-Market prices = priceReader.map(PriceReader::read).orElse(null);
-Scoring scoring = Scoring.read(root, techniques, quantiles).pricedBy(prices, root);
+    Optional<PriceReader> priceReader =
+        root.find("prices")
+            .map(node -> new PriceReader(node, new SourceReader(path, seed), warnings::add));
+    Market prices = priceReader.map(PriceReader::read).orElse(null);
+    Scoring scoring = Scoring.read(root, techniques, quantiles).pricedBy(prices, root);
 
     Optional<StackingStudy> stacking = StackingReader.read(root, sources);
 
@@ -107,8 +108,10 @@ Scoring scoring = Scoring.read(root, techniques, quantiles).pricedBy(prices, roo
         grid.isOwn(techniques),
         quantiles,
         scoring,
-        prices, priceReader.map(PriceReader::files).orElse(List.of()),
-        stacking.orElse(null), warnings.stream().distinct().toList(),
+        prices,
+        priceReader.map(PriceReader::files).orElse(List.of()),
+        stacking.orElse(null),
+        warnings.stream().distinct().toList(),
         resolved);
   }
 

@@ -29,10 +29,14 @@ public final class StudySchema {
   static final Shape PRICES =
       Shape.mapping("What energy and data cost, in any one currency.")
           .requiring("contract", price("For what is bought ahead."))
-.requiring("spot", price("For what is used beyond that."))
-.with("shortfall", price("For what is used beyond the spot limit."))
-.with("surplus", price("Paid back for what is bought and not used. With it, export is sold."))
-.with("per", Shape.word("What those four are for; by default kWh. Files need it.", "kWh", "MWh"))
+          .requiring("spot", price("For what is used beyond that."))
+          .with("shortfall", price("For what is used beyond the spot limit."))
+          .with(
+              "surplus",
+              price("Paid back for what is bought and not used. With it, export is sold."))
+          .with(
+              "per",
+              Shape.word("What those four are for; by default kWh. Files need it.", "kWh", "MWh"))
           .with("spotLimit", Shape.value("A share of the forecast.", "10%"))
           .with("perMeter", Shape.value("For each meter read, per year."))
           .with("perReading", Shape.value("For each value read."));
@@ -85,7 +89,7 @@ public final class StudySchema {
         .setAll(study.schema());
   }
 
-private static Shape price(String description) {
-return Shape.either(description, Shape.value(""), SourceShapes.PRICE);
-}
+  private static Shape price(String description) {
+    return Shape.either(description, Shape.value(""), SourceShapes.PRICE);
+  }
 }

@@ -1,10 +1,10 @@
 package org.loadlab.runners.cli;
 
-import org.loadlab.io.table.PurchaseColumn;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.stored.StoredRun;
+import org.loadlab.io.table.PurchaseColumn;
 import org.loadlab.pipelines.graph.ForecastRun;
 import org.loadlab.pipelines.study.Study;
 import org.loadlab.transforms.InputException;
@@ -55,8 +55,10 @@ final class ForecastCommand implements Command {
           "Adds what each forecast of auto is made of: the usual load, weather, calendar and recent level.")
   private boolean explain;
 
-@CommandLine.Option(names = "--purchase", description = "Adds how much to buy for the least expected cost at the study's prices.")
-private boolean purchase;
+  @CommandLine.Option(
+      names = "--purchase",
+      description = "Adds how much to buy for the least expected cost at the study's prices.")
+  private boolean purchase;
 
   @CommandLine.Option(
       names = "--out",
@@ -79,7 +81,8 @@ private boolean purchase;
             run,
             technique,
             at,
-            new Extras(levels, explain), purchase ? PurchaseColumn.of(study.prices(), levels) : null,
+            new Extras(levels, explain),
+            purchase ? PurchaseColumn.of(study.prices(), levels) : null,
             out,
             runner.launcher(invocation))
         .forEach(invocation.console()::warning);

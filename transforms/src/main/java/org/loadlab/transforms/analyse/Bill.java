@@ -23,12 +23,22 @@ public record Bill(
     double spot,
     double shortfall,
     double data,
-    double perfect, double surplus) implements Serializable {
+    double perfect,
+    double surplus)
+    implements Serializable {
 
-/** Where nothing is paid back. */
-public Bill(String technique, int repeat, String meter, double contract, double spot, double shortfall, double data, double perfect) {
-this(technique, repeat, meter, contract, spot, shortfall, data, perfect, 0);
-}
+  /** Where nothing is paid back. */
+  public Bill(
+      String technique,
+      int repeat,
+      String meter,
+      double contract,
+      double spot,
+      double shortfall,
+      double data,
+      double perfect) {
+    this(technique, repeat, meter, contract, spot, shortfall, data, perfect, 0);
+  }
 
   /** All that is paid. */
   public double total() {

@@ -1,11 +1,10 @@
 package org.loadlab.transforms.analyse;
 
-import org.loadlab.transforms.money.Market;
-import java.util.Arrays;
-import java.util.List;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.loadlab.transforms.Internal;
@@ -13,6 +12,7 @@ import org.loadlab.transforms.backtest.Forecast;
 import org.loadlab.transforms.backtest.Trial;
 import org.loadlab.transforms.beam.Packed;
 import org.loadlab.transforms.evaluate.Covers;
+import org.loadlab.transforms.money.Market;
 import org.loadlab.transforms.series.Step;
 import org.loadlab.transforms.technique.Decision;
 import org.loadlab.transforms.technique.Technique;
@@ -60,11 +60,22 @@ public final class Billing implements Serializable {
       }
     }
     Trial trial = forecast.trial();
-    return new Bill(trial.technique(), trial.repeat(), trial.meter(), prices.contract().scale() * contracted, prices.spot().scale() * spot, prices.shortfall().scale() * shortfall,
-        data(forecast, Math.rint(steps) * forecast.axis().step().nominalSeconds()), prices.contract().scale() * used, prices.surplus().scale() * surplus);
+    return new Bill(
+        trial.technique(),
+        trial.repeat(),
+        trial.meter(),
+        prices.contract().scale() * contracted,
+        prices.spot().scale() * spot,
+        prices.shortfall().scale() * shortfall,
+        data(forecast, Math.rint(steps) * forecast.axis().step().nominalSeconds()),
+        prices.contract().scale() * used,
+        prices.surplus().scale() * surplus);
   }
 
-  /** For each point, all that a year of steps like it would cost. One that lacks a price gets the mean of the others, and so leaves that as it is. */
+  /**
+   * For each point, all that a year of steps like it would cost. One that lacks a price gets the
+   * mean of the others, and so leaves that as it is.
+   */
   public double[] yearly(Forecast forecast) {
     if (!Market.buys(forecast.trial())) {
       return new double[forecast.size()];
@@ -74,8 +85,15 @@ public final class Billing implements Serializable {
     double steps = Market.YEAR / forecast.axis().step().nominalSeconds();
     double data = data(forecast, Market.YEAR);
     double[] years = new double[forecast.size()];
-    Arrays.setAll(years, i -> data + steps * rates.get(i).of(prices.settle(forecast.value(i), forecast.actual(i))));
-    double mean = IntStream.range(0, years.length).filter(i -> rates.get(i).isWhole()).mapToDouble(i -> years[i]).average().orElseThrow();
+    Arrays.setAll(
+        years,
+        i -> data + steps * rates.get(i).of(prices.settle(forecast.value(i), forecast.actual(i))));
+    double mean =
+        IntStream.range(0, years.length)
+            .filter(i -> rates.get(i).isWhole())
+            .mapToDouble(i -> years[i])
+            .average()
+            .orElseThrow();
     Arrays.setAll(years, i -> rates.get(i).isWhole() ? years[i] : mean);
     return years;
   }

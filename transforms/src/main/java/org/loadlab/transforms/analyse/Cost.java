@@ -1,24 +1,25 @@
 package org.loadlab.transforms.analyse;
 
-import org.loadlab.transforms.Internal;
-import org.loadlab.transforms.money.Price;
-import org.loadlab.transforms.money.Market;
 import java.util.Collection;
 import java.util.List;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.values.PCollection;
+import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.backtest.Forecast;
 import org.loadlab.transforms.beam.Batch;
+import org.loadlab.transforms.money.Market;
+import org.loadlab.transforms.money.Price;
 import org.loadlab.transforms.technique.Technique;
 
 /**
  * Prices each backtest, after Huntsinger's cost elements (4.8 and 5.6). Export is neither bought
  * nor sold.
  *
- * <p>Each forecast that has points gives one {@link Bill}, and in a network only that of the total. A step that several issues cover is
- * billed once, at the mean over them. The input must be bounded and in the global window.
+ * <p>Each forecast that has points gives one {@link Bill}, and in a network only that of the total.
+ * A step that several issues cover is billed once, at the mean over them. The input must be bounded
+ * and in the global window.
  *
  * <pre>{@code
  * PCollection<Bill> bills = forecasts.apply(Cost.of(techniques, prices));
@@ -38,14 +39,24 @@ public final class Cost extends PTransform<PCollection<Forecast>, PCollection<Bi
    * At these prices. A technique needs a reading of each of its meters at every step of its model.
    */
   public static Cost of(Collection<Technique> techniques, Prices prices) {
-    return in(new Market(new Price.Fixed(prices.contract()), new Price.Fixed(prices.spot()), new Price.Fixed(prices.shortfall()), Market.NOTHING, false, prices.spotLimit(), prices.perMeter(), prices.perReading()), techniques);
-}
+    return in(
+        new Market(
+            new Price.Fixed(prices.contract()),
+            new Price.Fixed(prices.spot()),
+            new Price.Fixed(prices.shortfall()),
+            Market.NOTHING,
+            false,
+            prices.spotLimit(),
+            prices.perMeter(),
+            prices.perReading()),
+        techniques);
+  }
 
-/** At prices that may change with time. */
-@Internal
-public static Cost in(Market market, Collection<Technique> techniques) {
-return new Cost(market, List.copyOf(techniques));
-}
+  /** At prices that may change with time. */
+  @Internal
+  public static Cost in(Market market, Collection<Technique> techniques) {
+    return new Cost(market, List.copyOf(techniques));
+  }
 
   @Override
   public PCollection<Bill> expand(PCollection<Forecast> forecasts) {
@@ -62,7 +73,9 @@ return new Cost(market, List.copyOf(techniques));
 
     @ProcessElement
     public void process(ProcessContext context) {
-      if (context.element().size() > 0 && Market.buys(context.element().trial()) && context.element().trial().networkLevel().place() == 0) {
+      if (context.element().size() > 0
+          && Market.buys(context.element().trial())
+          && context.element().trial().networkLevel().place() == 0) {
         context.output(billing.bill(context.element()));
       }
     }

@@ -1,16 +1,17 @@
 package org.loadlab.transforms.beam;
 
-import org.apache.beam.sdk.transforms.windowing.GlobalWindow;
 import java.io.Serializable;
-import org.apache.beam.sdk.values.PCollection;
-import org.apache.beam.sdk.transforms.windowing.BoundedWindow;
-import java.util.Map;
-import org.apache.beam.sdk.transforms.DoFn;
-import org.apache.beam.sdk.transforms.ParDo;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.transforms.SerializableBiFunction;
+import org.apache.beam.sdk.transforms.windowing.BoundedWindow;
+import org.apache.beam.sdk.transforms.windowing.GlobalWindow;
+import org.apache.beam.sdk.values.PCollection;
+
 /**
  * A side input of summaries that are merged by name, first within each bundle and then by the
  * reader. Unlike {@code Combine.perKey}, it costs the DirectRunner no bundle for each name.
@@ -27,11 +28,22 @@ public final class Merged {
   private Merged() {}
 
   /** The merge must not depend on the order, and the summaries must be serializable. */
-  public static <T, V> Side<Map<String, V>> byName(String name, PCollection<T> elements, Summariser<T, V> summariser, SerializableBiFunction<V, V, V> merge) {
-    Side<List<Encoded<Map<String, V>>>> parts = Gather.blocks(name, elements.apply(name + "Merge", ParDo.of(new MergeFn<>(summariser, merge))).setCoder(Encoded.coder()));
+  public static <T, V> Side<Map<String, V>> byName(
+      String name,
+      PCollection<T> elements,
+      Summariser<T, V> summariser,
+      SerializableBiFunction<V, V, V> merge) {
+    Side<List<Encoded<Map<String, V>>>> parts =
+        Gather.blocks(
+            name,
+            elements
+                .apply(name + "Merge", ParDo.of(new MergeFn<>(summariser, merge)))
+                .setCoder(Encoded.coder()));
     return in -> {
       Map<String, V> all = new HashMap<>();
-      parts.read(in).forEach(part -> part.open().forEach((key, value) -> all.merge(key, value, merge)));
+      parts
+          .read(in)
+          .forEach(part -> part.open().forEach((key, value) -> all.merge(key, value, merge)));
       return all;
     };
   }
@@ -54,7 +66,8 @@ public final class Merged {
     @FinishBundle
     public void finish(FinishBundleContext context) {
       if (!held.isEmpty()) {
-        context.output(new Encoded<>(held), BoundedWindow.TIMESTAMP_MIN_VALUE, GlobalWindow.INSTANCE);
+        context.output(
+            new Encoded<>(held), BoundedWindow.TIMESTAMP_MIN_VALUE, GlobalWindow.INSTANCE);
         held.clear();
       }
     }

@@ -1,6 +1,5 @@
 package org.loadlab.transforms.compare;
 
-import org.loadlab.transforms.money.Market;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
@@ -22,7 +21,6 @@ import org.apache.beam.sdk.values.PCollection;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.analyse.Billing;
-import org.loadlab.transforms.analyse.Prices;
 import org.loadlab.transforms.analyse.Rank;
 import org.loadlab.transforms.analyse.Ranking;
 import org.loadlab.transforms.backtest.Forecast;
@@ -32,6 +30,7 @@ import org.loadlab.transforms.beam.Gather;
 import org.loadlab.transforms.beam.Packed;
 import org.loadlab.transforms.evaluate.Metric;
 import org.loadlab.transforms.evaluate.Score;
+import org.loadlab.transforms.money.Market;
 import org.loadlab.transforms.technique.Technique;
 
 /**

@@ -127,12 +127,12 @@ public final class Errors {
   }
 
   /** The backtest whose points these are, if there is one. Its own forecasts may be others. */
-@Internal
-public Optional<Forecast> backtest() {
-return Optional.ofNullable(backtest);
-}
+  @Internal
+  public Optional<Forecast> backtest() {
+    return Optional.ofNullable(backtest);
+  }
 
-/** Where the points lie in time, if that is known. */
+  /** Where the points lie in time, if that is known. */
   Optional<TestSet> tested() {
     return Optional.ofNullable(backtest).map(Forecast::testSet);
   }
@@ -243,8 +243,8 @@ return Optional.ofNullable(backtest);
   }
 
   /** A value that is made once for these errors, under a key. */
-@Internal
-public <T> T remembered(Object key, Class<T> type, Supplier<T> maker) {
+  @Internal
+  public <T> T remembered(Object key, Class<T> type, Supplier<T> maker) {
     Object known = memory.get(key);
     if (known == null) {
       known = maker.get();

@@ -60,11 +60,11 @@ public final class LevelMeans implements Serializable {
         means,
         metric -> own.stream().mapToDouble(level -> level.value(metric)).average().orElseThrow());
     int cost = own.get(0).metrics().indexOf(Metrics.COST.name());
-if (cost >= 0) {
-// Only the total is bought.
-means[cost] = own.get(0).value(cost);
-}
-// A mean without one of its levels could not be compared with others.
+    if (cost >= 0) {
+      // Only the total is bought.
+      means[cost] = own.get(0).value(cost);
+    }
+    // A mean without one of its levels could not be compared with others.
     Trial stopped =
         own.stream()
             .map(Score::trial)

@@ -73,9 +73,9 @@ public final class Metrics {
   private static final PointLoss SQUARED_WHERE_NAIVE = (e, i) -> square(e.whereNaive(i));
 
   /** It stands for the metric by name, as in a stored run. Only a study's prices can score it. */
-@Internal public static final Metric COST = Formula.meanOf("Cost", (e, i) -> Double.NaN);
+  @Internal public static final Metric COST = Formula.meanOf("Cost", (e, i) -> Double.NaN);
 
-/** Those that are scored only if they are named. */
+  /** Those that are scored only if they are named. */
   private static final List<Metric> ON_REQUEST =
       Stream.concat(
               Stream.of(

@@ -1,12 +1,13 @@
 package org.loadlab.transforms.money;
 
-import org.loadlab.transforms.series.Timeline;
-import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.series.Timeline;
+
 /**
  * Chooses the order with the least expected cost, between the outermost quantiles. At one price for
  * each kind of error that is the newsvendor's quantile, (spot − contract) / (spot − surplus). It
@@ -22,7 +23,8 @@ public final class Buyer {
    * What to buy for one step.
    *
    * @param kwh negative for a sale
-   * @param level of the quantile that it is; NaN if it is just the point forecast, for want of quantiles or of known prices
+   * @param level of the quantile that it is; NaN if it is just the point forecast, for want of
+   *     quantiles or of known prices
    */
   public record Order(double kwh, double level) {}
 
@@ -39,7 +41,13 @@ public final class Buyer {
   }
 
   /** For a position, from a forecast and the prices that were known when it was issued. */
-  public Order order(Axis axis, int position, long issued, double forecast, List<Double> levels, List<Double> quantiles) {
+  public Order order(
+      Axis axis,
+      int position,
+      long issued,
+      double forecast,
+      List<Double> levels,
+      List<Double> quantiles) {
     Order plain = new Order(market.traded(forecast), Double.NaN);
     if (quantiles.isEmpty() || !quantiles.stream().allMatch(Double::isFinite)) {
       return plain;
@@ -48,7 +56,10 @@ public final class Buyer {
     if (expected.size() > MOST_REMEMBERED) {
       expected.clear();
     }
-    Market.Rates rates = expected.computeIfAbsent(new Occasion(axis.timeline(), axis.first() + position, issued), unused -> outlook.expected(axis, position, issued));
+    Market.Rates rates =
+        expected.computeIfAbsent(
+            new Occasion(axis.timeline(), axis.first() + position, issued),
+            unused -> outlook.expected(axis, position, issued));
     if (!rates.isWhole()) {
       return plain;
     }
@@ -62,11 +73,21 @@ public final class Buyer {
     double least = market.traded(load.least());
     double most = market.traded(load.most());
     double limit = market.spotLimit();
-    double[] bends = DoubleStream.concat(DoubleStream.of(0, least, most), load.quantiles().flatMap(kwh -> DoubleStream.of(kwh, kwh / (1 + limit), kwh / (1 - limit))))
-        .filter(kwh -> kwh >= least && kwh <= most).sorted().toArray();
+    double[] bends =
+        DoubleStream.concat(
+                DoubleStream.of(0, least, most),
+                load.quantiles()
+                    .flatMap(kwh -> DoubleStream.of(kwh, kwh / (1 + limit), kwh / (1 - limit))))
+            .filter(kwh -> kwh >= least && kwh <= most)
+            .sorted()
+            .toArray();
     DoubleUnaryOperator cost = kwh -> expectedCost(rates, load, kwh);
     double best = Math.max(least, Math.min(most, forecast));
-    double toBeat = cost.applyAsDouble(best) - ROUNDING * (Math.abs(least) + Math.abs(most)) * (Math.abs(rates.contract()) + Math.abs(rates.spot()) + Math.abs(rates.surplus()));
+    double toBeat =
+        cost.applyAsDouble(best)
+            - ROUNDING
+                * (Math.abs(least) + Math.abs(most))
+                * (Math.abs(rates.contract()) + Math.abs(rates.spot()) + Math.abs(rates.surplus()));
     for (int i = 1; i < bends.length; i++) {
       double kwh = lowest(cost, bends[i - 1], bends[i]);
       double own = cost.applyAsDouble(kwh);
@@ -92,7 +113,10 @@ public final class Buyer {
   /** Less what does not depend on the order. */
   private double expectedCost(Market.Rates rates, LoadDistribution load, double kwh) {
     double limit = market.spotLimit();
-    return (rates.contract() - rates.surplus()) * kwh + (rates.spot() - rates.surplus()) * load.excessOver(kwh)
-        + (Double.isInfinite(limit) ? 0 : (rates.shortfall() - rates.spot()) * load.excessOver(kwh + limit * Math.abs(kwh)));
+    return (rates.contract() - rates.surplus()) * kwh
+        + (rates.spot() - rates.surplus()) * load.excessOver(kwh)
+        + (Double.isInfinite(limit)
+            ? 0
+            : (rates.shortfall() - rates.spot()) * load.excessOver(kwh + limit * Math.abs(kwh)));
   }
 }

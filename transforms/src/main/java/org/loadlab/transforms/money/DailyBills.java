@@ -1,16 +1,17 @@
 package org.loadlab.transforms.money;
 
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.stream.IntStream;
+import org.loadlab.transforms.backtest.Forecast;
 import org.loadlab.transforms.evaluate.Covers;
 import org.loadlab.transforms.numerics.FixedPointSums;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import java.util.List;
-import java.util.BitSet;
-import java.util.LongSummaryStatistics;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Step;
-import org.loadlab.transforms.backtest.Forecast;
-import java.io.Serializable;
+
 /** One technique's energy bills by local day, added over its targets in any order. */
 public final class DailyBills implements Serializable {
 
@@ -49,10 +50,13 @@ public final class DailyBills implements Serializable {
     sums = new FixedPointSums(days * WIDTH);
   }
 
-  /** Of a backtest with points. A step that several issues cover is billed at the mean over them. */
+  /**
+   * Of a backtest with points. A step that several issues cover is billed at the mean over them.
+   */
   public static DailyBills of(Forecast forecast, Market market, Buyer buyer) {
     Axis axis = forecast.axis();
-    long[] dayOf = IntStream.range(0, forecast.size()).mapToLong(i -> day(axis, forecast.step(i))).toArray();
+    long[] dayOf =
+        IntStream.range(0, forecast.size()).mapToLong(i -> day(axis, forecast.step(i))).toArray();
     LongSummaryStatistics range = Arrays.stream(dayOf).summaryStatistics();
     DailyBills bills = new DailyBills(range.getMin(), range.getMax());
     bills.repeats.set(forecast.trial().repeat());
@@ -67,7 +71,14 @@ public final class DailyBills implements Serializable {
         bills.add(dayOf[i], Item.UNBILLED, share);
         continue;
       }
-      Buyer.Order order = buyer.order(axis, forecast.step(i), forecast.issued(i).getEpochSecond(), forecast.value(i), forecast.levels(), forecast.quantiles(i));
+      Buyer.Order order =
+          buyer.order(
+              axis,
+              forecast.step(i),
+              forecast.issued(i).getEpochSecond(),
+              forecast.value(i),
+              forecast.levels(),
+              forecast.quantiles(i));
       double actual = forecast.actual(i);
       bills.add(dayOf[i], Item.STEPS, share);
       bills.add(dayOf[i], Item.SECONDS, share * axis.step().nominalSeconds());
@@ -84,7 +95,9 @@ public final class DailyBills implements Serializable {
 
   /** Without a clock there are no days to tell apart. */
   private static long day(Axis axis, int position) {
-    return axis.timeline().hasClock() ? Math.floorDiv(axis.timeline().onTheClock(axis.start(position)), Step.DAY) : 0;
+    return axis.timeline().hasClock()
+        ? Math.floorDiv(axis.timeline().onTheClock(axis.start(position)), Step.DAY)
+        : 0;
   }
 
   private void add(long day, Item item, double amount) {
@@ -93,7 +106,10 @@ public final class DailyBills implements Serializable {
 
   /** With another target's or another repeat's. */
   public DailyBills plus(DailyBills other) {
-    DailyBills both = new DailyBills(Math.min(firstDay, other.firstDay), Math.max(firstDay + days, other.firstDay + other.days) - 1);
+    DailyBills both =
+        new DailyBills(
+            Math.min(firstDay, other.firstDay),
+            Math.max(firstDay + days, other.firstDay + other.days) - 1);
     for (DailyBills part : List.of(this, other)) {
       both.sums.add((int) (part.firstDay - both.firstDay) * WIDTH, part.sums);
       both.repeats.or(part.repeats);
@@ -105,12 +121,16 @@ public final class DailyBills implements Serializable {
 
   /** An item on each day that has a billed step. */
   double[] byDay(Item item) {
-    return IntStream.range(0, days).filter(day -> get(day, Item.STEPS) > 0).mapToDouble(day -> get(day, item)).toArray();
+    return IntStream.range(0, days)
+        .filter(day -> get(day, Item.STEPS) > 0)
+        .mapToDouble(day -> get(day, item))
+        .toArray();
   }
 
   /** An item over all days and targets, as the mean over repeats. */
   double total(Item item) {
-    return IntStream.range(0, days).mapToDouble(day -> get(day, item)).sum() / repeats.cardinality();
+    return IntStream.range(0, days).mapToDouble(day -> get(day, item)).sum()
+        / repeats.cardinality();
   }
 
   /** The {@link Item#SECONDS} that a year of all its targets would have; NaN without a clock. */

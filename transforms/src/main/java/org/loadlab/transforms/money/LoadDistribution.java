@@ -1,8 +1,9 @@
 package org.loadlab.transforms.money;
 
-import java.util.stream.DoubleStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+
 /** One step's load as its quantiles tell it: even between two of them, and never outside them. */
 final class LoadDistribution {
   private final double[] levels;
@@ -16,7 +17,10 @@ final class LoadDistribution {
     this.quantiles = quantiles.stream().mapToDouble(kwh -> kwh).sorted().toArray();
     tails = new double[this.levels.length];
     for (int k = tails.length - 2; k >= 0; k--) {
-      tails[k] = tails[k + 1] + (this.quantiles[k + 1] - this.quantiles[k]) * (1 - (this.levels[k] + this.levels[k + 1]) / 2);
+      tails[k] =
+          tails[k + 1]
+              + (this.quantiles[k + 1] - this.quantiles[k])
+                  * (1 - (this.levels[k] + this.levels[k + 1]) / 2);
     }
   }
 
@@ -38,7 +42,10 @@ final class LoadDistribution {
     if (k == 0 || k == levels.length) {
       return levels[Math.max(0, k - 1)];
     }
-    return levels[k - 1] + (levels[k] - levels[k - 1]) * (kwh - quantiles[k - 1]) / (quantiles[k] - quantiles[k - 1]);
+    return levels[k - 1]
+        + (levels[k] - levels[k - 1])
+            * (kwh - quantiles[k - 1])
+            / (quantiles[k] - quantiles[k - 1]);
   }
 
   /** By how much the load is expected to pass an amount. */

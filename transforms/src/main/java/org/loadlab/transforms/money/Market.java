@@ -1,14 +1,15 @@
 package org.loadlab.transforms.money;
 
 import java.io.Serializable;
-import java.util.stream.Stream;
-import org.loadlab.transforms.series.Step;
-import org.loadlab.transforms.backtest.Forecast;
-import org.loadlab.transforms.InputException;
-import java.util.stream.IntStream;
-import org.loadlab.transforms.backtest.Trial;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.backtest.Forecast;
+import org.loadlab.transforms.backtest.Trial;
 import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.series.Step;
+
 /**
  * What energy and data cost through time. The forecast is bought on contract, and the difference
  * from what is used is settled afterwards.
@@ -22,7 +23,16 @@ import org.loadlab.transforms.series.Axis;
  * @param perMeter for each meter that is read, per year
  * @param perReading for each value that is read
  */
-public record Market(Price contract, Price spot, Price shortfall, Price surplus, boolean sells, double spotLimit, double perMeter, double perReading) implements Serializable {
+public record Market(
+    Price contract,
+    Price spot,
+    Price shortfall,
+    Price surplus,
+    boolean sells,
+    double spotLimit,
+    double perMeter,
+    double perReading)
+    implements Serializable {
 
   /** The seconds in a year. */
   public static final double YEAR = 365.25 * Step.DAY;
@@ -42,7 +52,10 @@ public record Market(Price contract, Price spot, Price shortfall, Price surplus,
 
     /** What is paid in all. */
     public double of(Settlement energy) {
-      return contract * energy.bought() + spot * energy.spot() + shortfall * energy.shortfall() - surplus * energy.surplus();
+      return contract * energy.bought()
+          + spot * energy.spot()
+          + shortfall * energy.shortfall()
+          - surplus * energy.surplus();
     }
   }
 
@@ -55,23 +68,42 @@ public record Market(Price contract, Price spot, Price shortfall, Price surplus,
   public Rates at(Axis axis, int position) {
     long from = axis.start(position);
     long to = axis.start(position + 1);
-    return new Rates(contract.over(from, to), spot.over(from, to), shortfall.over(from, to), surplus.over(from, to));
+    return new Rates(
+        contract.over(from, to),
+        spot.over(from, to),
+        shortfall.over(from, to),
+        surplus.over(from, to));
   }
 
-  /** The prices at each point of a backtest. Throws {@link InputException} if none can be billed. */
+  /**
+   * The prices at each point of a backtest. Throws {@link InputException} if none can be billed.
+   */
   public List<Rates> at(Forecast forecast) {
     Axis axis = forecast.axis();
     requireClock(axis);
-    List<Rates> rates = IntStream.range(0, forecast.size()).mapToObj(i -> at(axis, forecast.step(i))).toList();
+    List<Rates> rates =
+        IntStream.range(0, forecast.size()).mapToObj(i -> at(axis, forecast.step(i))).toList();
     if (rates.stream().noneMatch(Rates::isWhole)) {
-      throw new InputException("prices", "no scored step from " + axis.format(forecast.step(0)) + " to " + axis.format(forecast.step(forecast.size() - 1)) + " has all its prices", "Give prices for that time, or move the test with the source's range");
+      throw new InputException(
+          "prices",
+          "no scored step from "
+              + axis.format(forecast.step(0))
+              + " to "
+              + axis.format(forecast.step(forecast.size() - 1))
+              + " has all its prices",
+          "Give prices for that time, or move the test with the source's range");
     }
     return rates;
   }
 
   void requireClock(Axis axis) {
-    if (!axis.timeline().hasClock() && Stream.of(contract, spot, shortfall, surplus).anyMatch(Price.Varying.class::isInstance)) {
-      throw new InputException("prices", "a price changes with time, but the load has no clock", "Give each price as a number");
+    if (!axis.timeline().hasClock()
+        && Stream.of(contract, spot, shortfall, surplus)
+            .anyMatch(Price.Varying.class::isInstance)) {
+      throw new InputException(
+          "prices",
+          "a price changes with time, but the load has no clock",
+          "Give each price as a number");
     }
   }
 
@@ -84,7 +116,8 @@ public record Market(Price contract, Price spot, Price shortfall, Price surplus,
   public Settlement settle(double ordered, double actual) {
     double bought = traded(ordered);
     double beyond = Math.max(0, actual - bought);
-    double onSpot = Double.isInfinite(spotLimit) ? beyond : Math.min(beyond, spotLimit * Math.abs(bought));
+    double onSpot =
+        Double.isInfinite(spotLimit) ? beyond : Math.min(beyond, spotLimit * Math.abs(bought));
     return new Settlement(bought, onSpot, beyond - onSpot, Math.max(0, bought - traded(actual)));
   }
 
@@ -92,6 +125,8 @@ public record Market(Price contract, Price spot, Price shortfall, Price surplus,
   public double excess(Rates rates, double ordered, double actual) {
     Settlement energy = settle(ordered, actual);
     // By spreads, so that prices that are equal give exactly zero.
-    return (rates.spot() - rates.contract()) * energy.spot() + (rates.shortfall() - rates.contract()) * energy.shortfall() + (rates.contract() - rates.surplus()) * energy.surplus();
+    return (rates.spot() - rates.contract()) * energy.spot()
+        + (rates.shortfall() - rates.contract()) * energy.shortfall()
+        + (rates.contract() - rates.surplus()) * energy.surplus();
   }
 }

@@ -1,9 +1,10 @@
 package org.loadlab.transforms.money;
 
-import org.loadlab.transforms.series.Covariate;
-import java.util.stream.IntStream;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.loadlab.transforms.series.Covariate;
+
 /** One price of energy: a number, or a series. */
 public sealed interface Price extends Serializable {
 

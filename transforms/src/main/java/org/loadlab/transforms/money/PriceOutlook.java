@@ -1,8 +1,9 @@
 package org.loadlab.transforms.money;
 
-import org.loadlab.transforms.series.Step;
-import org.loadlab.transforms.series.Axis;
 import java.util.function.ToDoubleFunction;
+import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.series.Step;
+
 /**
  * The prices that a buyer expects, from those that had been published. One that is not yet known is
  * its mean at that time of day over the latest days. The prices that settle errors are taken as
@@ -23,12 +24,18 @@ final class PriceOutlook {
   /** At a position, as of a second. A price is NaN if nothing was known of it. */
   Market.Rates expected(Axis axis, int position, long now) {
     double contract = expected(market.contract(), Market.NOTHING, 0, axis, position, now);
-    ToDoubleFunction<Price> settled = price -> expected(price, market.contract(), contract, axis, position, now);
+    ToDoubleFunction<Price> settled =
+        price -> expected(price, market.contract(), contract, axis, position, now);
     double spot = settled.applyAsDouble(market.spot());
-    return new Market.Rates(contract, spot, Double.isInfinite(market.spotLimit()) ? spot : settled.applyAsDouble(market.shortfall()), settled.applyAsDouble(market.surplus()));
+    return new Market.Rates(
+        contract,
+        spot,
+        Double.isInfinite(market.spotLimit()) ? spot : settled.applyAsDouble(market.shortfall()),
+        settled.applyAsDouble(market.surplus()));
   }
 
-  private static double expected(Price price, Price base, double expectedBase, Axis axis, int position, long now) {
+  private static double expected(
+      Price price, Price base, double expectedBase, Axis axis, int position, long now) {
     double known = price.asOf(axis.start(position), axis.start(position + 1), now);
     if (!Double.isNaN(known)) {
       return known;
@@ -51,7 +58,8 @@ final class PriceOutlook {
   /** By the local clock. Steps of a day or more are counted in place of days. */
   private static int daysBefore(Axis axis, int position, int days) {
     return axis.step().unit() == Step.Unit.SECONDS
-        ? axis.positionOf(axis.timeline().local(axis.first() + position).minusDays(days).toEpochSecond())
+        ? axis.positionOf(
+            axis.timeline().local(axis.first() + position).minusDays(days).toEpochSecond())
         : position - days;
   }
 }

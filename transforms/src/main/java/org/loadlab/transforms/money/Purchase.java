@@ -1,10 +1,10 @@
 package org.loadlab.transforms.money;
 
-import org.loadlab.transforms.series.Step;
-import org.apache.commons.math3.util.MathArrays;
 import java.util.Arrays;
 import java.util.function.Function;
+import org.apache.commons.math3.util.MathArrays;
 import org.loadlab.transforms.money.DailyBills.Item;
+import org.loadlab.transforms.series.Step;
 
 /**
  * What a technique's energy would have cost, bought from its quantiles. Without quantiles the point
@@ -13,7 +13,8 @@ import org.loadlab.transforms.money.DailyBills.Item;
  * @param technique its id
  * @param steps how many were billed, over all meters
  * @param unbilled how many more lack a price
- * @param atForecast how many of the billed ones were bought at the point forecast, for want of quantiles or of known prices
+ * @param atForecast how many of the billed ones were bought at the point forecast, for want of
+ *     quantiles or of known prices
  * @param level the mean level of the quantiles that the others were bought at
  * @param cost of those orders, over the test
  * @param pointCost of buying the point forecast
@@ -26,14 +27,36 @@ import org.loadlab.transforms.money.DailyBills.Item;
  * @param yearlyLow what one year in twenty would fall below
  * @param yearlyHigh what one in twenty would pass
  */
-public record Purchase(String technique, long steps, long unbilled, long atForecast, double level, double cost, double pointCost, double perfect, double saving, double yearlySaving, double savingLow, double savingHigh, double yearlyCost, double yearlyLow, double yearlyHigh) {
+public record Purchase(
+    String technique,
+    long steps,
+    long unbilled,
+    long atForecast,
+    double level,
+    double cost,
+    double pointCost,
+    double perfect,
+    double saving,
+    double yearlySaving,
+    double savingLow,
+    double savingHigh,
+    double yearlyCost,
+    double yearlyLow,
+    double yearlyHigh) {
 
   /** From a technique's bills, which are resampled with a seed. */
   public static Purchase of(String technique, DailyBills bills, long seed) {
     double[] paid = bills.byDay(Item.PURCHASE);
     double[] seconds = bills.byDay(Item.SECONDS);
     double step = bills.total(Item.SECONDS) / bills.total(Item.STEPS);
-    Function<double[], YearlySpread> yearly = amounts -> YearlySpread.of(amounts, seconds, bills.secondsInAYear(), Market.YEAR / Math.max(Step.DAY, step), seed);
+    Function<double[], YearlySpread> yearly =
+        amounts ->
+            YearlySpread.of(
+                amounts,
+                seconds,
+                bills.secondsInAYear(),
+                Market.YEAR / Math.max(Step.DAY, step),
+                seed);
     double[] saved = MathArrays.ebeSubtract(bills.byDay(Item.POINT), paid);
     double ordered = bills.total(Item.ORDERED);
     if (ordered == 0) {
@@ -41,8 +64,21 @@ public record Purchase(String technique, long steps, long unbilled, long atForec
     }
     YearlySpread saving = yearly.apply(saved);
     YearlySpread cost = yearly.apply(paid);
-    return new Purchase(technique, Math.round(bills.total(Item.STEPS)), Math.round(bills.total(Item.UNBILLED)), Math.round(bills.total(Item.STEPS) - ordered), bills.total(Item.LEVEL) / ordered,
-        bills.total(Item.PURCHASE), bills.total(Item.POINT), bills.total(Item.PERFECT), ordered == 0 ? Double.NaN : bills.total(Item.POINT) - bills.total(Item.PURCHASE),
-        saving.value(), saving.low(), saving.high(), cost.value(), cost.leastYear(), cost.mostYear());
+    return new Purchase(
+        technique,
+        Math.round(bills.total(Item.STEPS)),
+        Math.round(bills.total(Item.UNBILLED)),
+        Math.round(bills.total(Item.STEPS) - ordered),
+        bills.total(Item.LEVEL) / ordered,
+        bills.total(Item.PURCHASE),
+        bills.total(Item.POINT),
+        bills.total(Item.PERFECT),
+        ordered == 0 ? Double.NaN : bills.total(Item.POINT) - bills.total(Item.PURCHASE),
+        saving.value(),
+        saving.low(),
+        saving.high(),
+        cost.value(),
+        cost.leastYear(),
+        cost.mostYear());
   }
 }

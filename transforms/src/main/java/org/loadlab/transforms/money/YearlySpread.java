@@ -1,10 +1,11 @@
 package org.loadlab.transforms.money;
 
-import org.apache.commons.math3.stat.StatUtils;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.stat.StatUtils;
+
 /**
  * A daily amount scaled to a year, with 90% intervals from circular block resamples of the days.
  *
@@ -27,7 +28,8 @@ record YearlySpread(double value, double low, double high, double leastYear, dou
    * @param year the same of a year
    * @param daysInAYear how many such days a year has
    */
-  static YearlySpread of(double[] amounts, double[] seconds, double year, double daysInAYear, long seed) {
+  static YearlySpread of(
+      double[] amounts, double[] seconds, double year, double daysInAYear, long seed) {
     int n = amounts.length;
     double rate = StatUtils.sum(amounts) / StatUtils.sum(seconds);
     double value = rate * year;
@@ -52,13 +54,16 @@ record YearlySpread(double value, double low, double high, double leastYear, dou
     Arrays.sort(rates);
     Arrays.sort(years);
     int tail = (int) (TAIL * RESAMPLES);
-    return new YearlySpread(value, rates[tail], rates[RESAMPLES - 1 - tail], years[tail], years[RESAMPLES - 1 - tail]);
+    return new YearlySpread(
+        value, rates[tail], rates[RESAMPLES - 1 - tail], years[tail], years[RESAMPLES - 1 - tail]);
   }
 
   /** Few blocks understate the variance, and leave it uncertain, as in Student's t. */
   private static double widening(int days, int block) {
     double freedom = (block == 1 ? 1 : 1.5) * (days - block) / block;
-    return Math.sqrt((double) days / (days - block)) * new TDistribution(null, freedom).inverseCumulativeProbability(1 - TAIL) / new NormalDistribution(null, 0, 1).inverseCumulativeProbability(1 - TAIL);
+    return Math.sqrt((double) days / (days - block))
+        * new TDistribution(null, freedom).inverseCumulativeProbability(1 - TAIL)
+        / new NormalDistribution(null, 0, 1).inverseCumulativeProbability(1 - TAIL);
   }
 
   /** With the variance of a mean of so many, which need not be a whole number. */

@@ -59,7 +59,6 @@ public final class FixedPointSums implements Serializable {
         : (double) whole + (double) fraction / ONE;
   }
 
-
   /** Adds any term, at most {@link #LARGEST} in size. NaN counts as the largest. */
   public void addCapped(int index, double term) {
     add(index, term < LARGEST ? Math.max(-LARGEST, term) : LARGEST);
