@@ -7,11 +7,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.apache.beam.sdk.Pipeline;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.file.OutputFiles;
 import org.loadlab.io.stored.StoredRun;
+import org.loadlab.io.table.Indexed;
 import org.loadlab.io.table.PredictionTable;
+import org.loadlab.io.table.PurchaseColumn;
 import org.loadlab.io.table.SourceData;
 import org.loadlab.io.table.Table;
 import org.loadlab.pipelines.folder.Json;
@@ -55,6 +58,7 @@ public final class ForecastRun {
       @Nullable String technique,
       @Nullable String at,
       Extras extras,
+      @Nullable PurchaseColumn purchase,
       String out,
       ForecastCopies copies,
       Launcher launcher) {
@@ -87,6 +91,7 @@ public final class ForecastRun {
                           sources.stream().map(source -> source.read(in)).toList(),
                           file,
                           levels,
+                          purchase,
                           timed,
                           path,
                           copies,
@@ -101,6 +106,7 @@ public final class ForecastRun {
       List<SourceForecast> sources,
       String studyFile,
       List<Double> levels,
+      @Nullable PurchaseColumn purchase,
       boolean timed,
       String path,
       ForecastCopies copies,
@@ -116,10 +122,13 @@ public final class ForecastRun {
       Summaries.requireAMeter(studyFile, source.data());
       String name = Names.printable(source.data().name());
       try {
-        List<PredictionTable.Block> blocks =
-            source.blocks(warning -> warnings.add(name + ": " + warning));
+        Consumer<String> warn = warning -> warnings.add(name + ": " + warning);
+        List<PredictionTable.Block> blocks = source.blocks(warn);
+        Table<Indexed<PredictionTable.Block>> table =
+            PredictionTable.of(blocks, levels, timed, networks);
         tables.add(
-            PredictionTable.of(blocks, levels, timed, networks).ofSource(source.data().name()));
+            (purchase == null ? table : purchase.addTo(table, blocks, warn))
+                .ofSource(source.data().name()));
         written.add(copies.checked(source, blocks, tables.get(tables.size() - 1)));
       } catch (InputException e) {
         throw e.at(studyFile + ", sources." + name);

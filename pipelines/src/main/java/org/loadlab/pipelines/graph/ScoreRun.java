@@ -109,7 +109,12 @@ public final class ScoreRun {
             InputFiles.isRemote(out)
                 ? out.replaceFirst("/$", "")
                 : new File(out).getAbsolutePath());
-    List<Metric> metrics = names.stream().map(Metrics::named).toList();
+    // The study's own come with their settings, such as prices.
+    List<Metric> metrics =
+        Stream.concat(
+                study.scoring().metrics().stream(),
+                names.stream().skip(study.scoring().metrics().size()).map(Metrics::named))
+            .toList();
     return launcher.handOver(
         Verdict.class,
         scratch -> {

@@ -10,10 +10,11 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.loadlab.io.read.FileReport;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
-import org.loadlab.transforms.analyse.Prices;
 import org.loadlab.transforms.backtest.Backtest;
+import org.loadlab.transforms.money.Market;
 import org.loadlab.transforms.technique.Decision;
 import org.loadlab.transforms.technique.Technique;
 
@@ -31,6 +32,7 @@ import org.loadlab.transforms.technique.Technique;
  * @param quantiles the levels that every forecast gets, rising
  * @param scoring how they are scored and ranked
  * @param prices what energy and data cost, or null
+ * @param priceFiles where they were read
  * @param stacking the probabilistic study and its batteries, or null
  * @param warnings what is allowed, but may not be meant
  * @param resolved the study again, with its variables, paths and defaults filled in
@@ -46,7 +48,8 @@ public record Study(
     boolean ownGrid,
     List<Double> quantiles,
     Scoring scoring,
-    @Nullable Prices prices,
+    @Nullable Market prices,
+    List<FileReport> priceFiles,
     @Nullable StackingStudy stacking,
     List<String> warnings,
     JsonNode resolved) {
@@ -72,7 +75,11 @@ public record Study(
     Grid grid = new Grid(root.find("decisions"), sets.byName());
     List<Technique> techniques = grid.techniques(repeats);
     List<Double> quantiles = root.find("quantiles").map(Study::levels).orElse(List.of());
-    Scoring scoring = Scoring.read(root, techniques, quantiles);
+    Optional<PriceReader> priceReader =
+        root.find("prices")
+            .map(node -> new PriceReader(node, new SourceReader(path, seed), warnings::add));
+    Market prices = priceReader.map(PriceReader::read).orElse(null);
+    Scoring scoring = Scoring.read(root, techniques, quantiles).pricedBy(prices, root);
 
     Optional<StackingStudy> stacking = StackingReader.read(root, sources);
 
@@ -101,9 +108,10 @@ public record Study(
         grid.isOwn(techniques),
         quantiles,
         scoring,
-        root.find("prices").map(PriceReader::read).orElse(null),
+        prices,
+        priceReader.map(PriceReader::files).orElse(List.of()),
         stacking.orElse(null),
-        warnings,
+        warnings.stream().distinct().toList(),
         resolved);
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.stored.StoredRun;
+import org.loadlab.io.table.PurchaseColumn;
 import org.loadlab.pipelines.graph.ForecastCopies;
 import org.loadlab.pipelines.graph.ForecastRun;
 import org.loadlab.pipelines.study.Study;
@@ -56,6 +57,11 @@ final class ForecastCommand implements Command {
   private boolean explain;
 
   @CommandLine.Option(
+      names = "--purchase",
+      description = "Adds how much to buy for the least expected cost at the study's prices.")
+  private boolean purchase;
+
+  @CommandLine.Option(
       names = "--out",
       paramLabel = "CSV",
       required = true,
@@ -89,6 +95,7 @@ final class ForecastCommand implements Command {
             technique,
             at,
             new Extras(levels, explain),
+            purchase ? PurchaseColumn.of(study.prices(), levels) : null,
             out,
             ForecastCopies.to(ledger, page),
             runner.launcher(invocation))
