@@ -25,6 +25,7 @@ final class Findings {
             LevelFindings.of(source),
             ChoiceFindings.of(source),
             Lessons.of(source),
+            PurchaseFindings.of(source),
             HouseholdFindings.ofAppliances(source),
             List.of(data(source.stored())))
         .flatMap(List::stream)

@@ -72,7 +72,7 @@ public final class PredictionTable {
       implements Serializable {}
 
   /** In the order given. */
-  public static Table<?> of(List<Block> blocks, Shown layout) {
+  public static Table<Indexed<Block>> of(List<Block> blocks, Shown layout) {
     // A fallback has no parts.
     List<Double> unexplained =
         Collections.nCopies(layout.extras().parts() ? Explaining.PARTS.size() : 0, Double.NaN);

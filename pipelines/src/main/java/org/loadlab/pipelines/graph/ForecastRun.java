@@ -1,19 +1,23 @@
 package org.loadlab.pipelines.graph;
 
+import org.loadlab.transforms.backtest.forecast.Refit;
+import java.util.stream.IntStream;
+import java.util.HashSet;
 import static java.util.Comparator.comparing;
 
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
 import org.apache.beam.sdk.Pipeline;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.file.OutputFiles;
 import org.loadlab.io.stored.StoredRun;
+import org.loadlab.io.table.Indexed;
 import org.loadlab.io.table.PredictionTable;
+import org.loadlab.io.table.PurchaseColumn;
 import org.loadlab.io.table.SourceData;
 import org.loadlab.io.table.Table;
 import org.loadlab.pipelines.folder.Json;
@@ -23,7 +27,6 @@ import org.loadlab.pipelines.summary.Summaries;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.backtest.Trial;
-import org.loadlab.transforms.backtest.forecast.Refit;
 import org.loadlab.transforms.backtest.plan.Extras;
 import org.loadlab.transforms.beam.Once;
 import org.loadlab.transforms.beam.Side;
@@ -47,35 +50,18 @@ public final class ForecastRun {
    * @param warnings what went less than well
    * @param issued the second of each source's issue
    */
-  record Written(List<String> warnings, List<Long> issued) {}
+  record Receipt(List<String> warnings, List<Long> issued) {}
 
   private ForecastRun() {}
 
-  /**
-   * Writes the forecasts whole or not at all, and returns the warnings.
-   *
-   * @param technique an id in the run, or null for each source's recommended one
-   * @param at when they are issued, as a date and a time; null for the latest issue
-   * @param models the folder in which models are kept, or null
-   */
-  public static List<String> run(
-      Study study,
-      StoredRun from,
-      @Nullable String technique,
-      @Nullable String at,
-      Extras extras,
-      @Nullable String models,
-      String out,
-      Launcher launcher) {
-    String path = OutputFiles.requireWritableFile(out);
-    List<SourceService> sources =
-        study.sources().stream()
-            .map(source -> SourceService.of(study, from, source, technique, models))
-            .toList();
+  /** Writes the forecasts whole or not at all, and returns the warnings. */
+  public static List<String> run(Study study, StoredRun from, ForecastOrder order, Launcher launcher) {
+    String path = OutputFiles.requireWritableFile(order.out());
+    List<SourceService> sources = study.sources().stream().map(source -> SourceService.of(study, from, source, order.technique(), order.models())).toList();
     // Each time round, one more predictor series is left out.
     while (true) {
       try {
-        return attempt(study, sources, at, extras, path, launcher);
+        return attempt(study, sources, order, path, launcher);
       } catch (InputException fault) {
         if (sources.stream().allMatch(source -> source.without(fault).isEmpty())) {
           throw fault;
@@ -85,89 +71,70 @@ public final class ForecastRun {
     }
   }
 
-  private static List<String> attempt(
-      Study study,
-      List<SourceService> services,
-      @Nullable String at,
-      Extras extras,
-      String path,
-      Launcher launcher) {
+  private static List<String> attempt(Study study, List<SourceService> services, ForecastOrder order, String path, Launcher launcher) {
     List<String> warnings = new ArrayList<>();
     services.forEach(service -> warnings.addAll(service.warnings()));
-    Written written =
+    String file = study.file();
+    PredictionTable.Shown shown =
+        new PredictionTable.Shown(
+            order.extras(),
+            order.at() != null || study.isTimed() || order.copies().ledger() != null,
+            services.stream().anyMatch(service -> service.technique().flatMap(Technique::levels).isPresent()),
+            !study.fallback().isEmpty());
+    Receipt receipt =
         launcher.handOver(
-            Written.class,
+            Receipt.class,
             scratch -> {
               Pipeline pipeline = launcher.create();
-              List<Side<SourceForecast>> sources =
-                  services.stream()
-                      .map(
-                          service ->
-                              forecast(
-                                  pipeline,
-                                  service,
-                                  at == null ? null : IssueTime.parse(at, service.source()),
-                                  extras))
-                      .toList();
-              String file = study.file();
-              PredictionTable.Shown layout =
-                  new PredictionTable.Shown(
-                      extras,
-                      at != null || study.isTimed(),
-                      services.stream()
-                          .anyMatch(
-                              service ->
-                                  service.technique().flatMap(Technique::levels).isPresent()),
-                      !study.fallback().isEmpty());
+              List<Side<SourceForecast>> sources = services.stream().map(service -> forecast(pipeline, service, order)).toList();
               Once.run(
                   pipeline,
                   "WriteForecast",
-                  in ->
-                      write(
-                          sources.stream().map(source -> source.read(in)).toList(),
-                          file,
-                          layout,
-                          path,
-                          scratch));
+                  in -> Json.write(scratch, write(sources.stream().map(source -> source.read(in)).toList(), file, shown, order, path)));
               warnings.addAll(Refit.notes(launcher.run(pipeline)));
             });
-    IntStream.range(0, services.size())
-        .forEach(s -> services.get(s).issued(written.issued().get(s)));
-    warnings.addAll(written.warnings());
+    IntStream.range(0, services.size()).forEach(s -> services.get(s).issued(receipt.issued().get(s)));
+    warnings.addAll(receipt.warnings());
     return warnings;
   }
 
   /** Checks all sources' forecasts, and only then writes them. */
-  private static void write(
-      List<SourceForecast> sources,
-      String studyFile,
-      PredictionTable.Shown layout,
-      String path,
-      String scratch) {
+  private static Receipt write(List<SourceForecast> sources, String studyFile, PredictionTable.Shown shown, ForecastOrder order, String path) {
+ PurchaseColumn purchase = order.purchase();
+ ForecastCopies copies = order.copies();
     List<Table<?>> tables = new ArrayList<>();
+    List<ForecastCopies.Written> written = new ArrayList<>();
     List<Long> issued = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     for (SourceForecast source : sources) {
       Summaries.requireAMeter(studyFile, source.data());
       String name = Names.printable(source.data().name());
       try {
-        List<PredictionTable.Block> blocks =
-            source.blocks(warning -> warnings.add(name + ": " + warning));
-        tables.add(PredictionTable.of(blocks, layout).ofSource(source.data().name()));
-        issued.add(blocks.get(0).issued());
+        Consumer<String> warn = warning -> warnings.add(name + ": " + warning);
+        List<PredictionTable.Block> blocks = source.blocks(warn);
+        Table<Indexed<PredictionTable.Block>> table =
+            PredictionTable.of(blocks, shown);
+ issued.add(blocks.get(0).issued());
+        tables.add(
+            (purchase == null ? table : purchase.addTo(table, blocks, warn))
+                .ofSource(source.data().name()));
+        written.add(copies.checked(source, blocks, tables.get(tables.size() - 1)));
       } catch (InputException e) {
         throw e.at(studyFile + ", sources." + name);
       }
     }
-    Json.write(scratch, new Written(warnings, issued));
     Table.write(path, tables);
+    copies.write(written, order.extras().levels(), warnings);
+ return new Receipt(warnings, issued);
   }
 
   private static Side<SourceForecast> forecast(
-      Pipeline pipeline, SourceService service, @Nullable Instant at, Extras extras) {
-    Study study = service.study();
-    StudySource source = service.source();
-    Optional<Technique> technique = service.technique();
+      Pipeline pipeline, SourceService service, ForecastOrder order) {
+ Study study = service.study();
+ StudySource source = service.source();
+ Optional<Technique> technique = service.technique();
+ Extras extras = order.extras();
+ Instant at = order.at() == null ? null : IssueTime.parse(order.at(), source);
     if (technique.isEmpty() && extras.parts()) {
       throw new InputException(
           "--explain", "the stack's forecasts cannot be explained", "Choose a technique with auto");
@@ -183,8 +150,7 @@ public final class ForecastRun {
                                 Decision.SCREEN, Strategy.screens(study.techniques()).last())))
             .withQuantiles(levels)
             .withSeed(study.seed())
-            .withNow(Instant.now())
-            .withUpkeep(service.upkeep());
+            .withNow(Instant.now()).withUpkeep(service.upkeep());
     predict = extras.parts() ? predict.withParts() : predict;
     predict = at == null ? predict : predict.at(at);
     predict = study.quantiles().isEmpty() ? predict : predict.withWarmUp();
@@ -192,7 +158,9 @@ public final class ForecastRun {
     boolean dated = at != null;
     Side<SourceData> data = graph.data();
     Set<String> known = new HashSet<>(source.known());
-    known.removeAll(source.outages().keySet());
+ known.removeAll(source.outages().keySet());
+    Side<ForecastCopies.Background> background =
+        order.copies().background(pipeline, new TechniqueSelector(study, service.run(), source), technique, graph);
     if (technique.isEmpty()) {
       Side<List<QuantileForecast>> densities =
           Side.sorted(
@@ -201,7 +169,13 @@ public final class ForecastRun {
               () -> comparing(QuantileForecast::meter));
       return in ->
           new SourceForecast(
-              data.read(in), known, Delay.NONE.length(), dated, List.of(), densities.read(in));
+              data.read(in),
+              known,
+              Delay.NONE.length(),
+              dated,
+              List.of(),
+              densities.read(in),
+              background.read(in));
     }
     Side<List<Prediction>> predictions =
         Side.sorted(
@@ -210,6 +184,13 @@ public final class ForecastRun {
             () -> comparing((Prediction made) -> made.forecast().trial(), Trial.ORDER));
     Length delay = technique.get().get(Decision.DELAY);
     return in ->
-        new SourceForecast(data.read(in), known, delay, dated, predictions.read(in), List.of());
+        new SourceForecast(
+            data.read(in),
+            known,
+            delay,
+            dated,
+            predictions.read(in),
+            List.of(),
+            background.read(in));
   }
 }

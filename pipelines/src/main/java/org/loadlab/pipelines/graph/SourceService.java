@@ -27,8 +27,7 @@ import org.loadlab.transforms.technique.Technique;
  * @param technique empty for the stack
  * @param models null if none are kept
  */
-record SourceService(
-    Study study, StudySource source, Optional<Technique> technique, @Nullable ModelFiles models) {
+record SourceService(Study study, StoredRun run, StudySource source, Optional<Technique> technique, @Nullable ModelFiles models) {
   /**
    * Under {@code target: each} no meter is part of another's forecast, so any can be fallen back
    * for.
@@ -43,7 +42,7 @@ record SourceService(
       @Nullable String folder) {
     Optional<Technique> technique = new TechniqueSelector(study, run, source).technique(named);
     if (folder == null) {
-      return new SourceService(study, source, technique, null);
+      return new SourceService(study, run, source, technique, null);
     }
     String id =
         technique
@@ -55,12 +54,8 @@ record SourceService(
                         "Leave the flag out, or choose a technique"))
             .id();
     OutputFiles.requireWritable(folder);
-    String own = ForecastTables.stem(source.name(), id) + "-recipe" + run.autoRecipe();
-    return new SourceService(
-        study,
-        source,
-        technique,
-        new ModelFiles(
+    String own = ForecastTables.fileName(source.name()) + "-" + id + "-recipe" + run.autoRecipe();
+    return new SourceService(study, run, source, technique, new ModelFiles(
             (InputFiles.isRemote(folder)
                     ? folder.replaceFirst("/$", "")
                     : new File(folder).getAbsolutePath())
@@ -72,7 +67,7 @@ record SourceService(
   /** The same without the predictor series that a fault is about, if something can stand in. */
   Optional<SourceService> without(InputException fault) {
     return fallsBack()
-        ? source.without(fault).map(rest -> new SourceService(study, rest, technique, models))
+        ? source.without(fault).map(rest -> new SourceService(study, run, rest, technique, models))
         : Optional.empty();
   }
 

@@ -1,9 +1,12 @@
 package org.loadlab.runners.cli;
 
+import org.loadlab.pipelines.graph.ForecastOrder;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.stored.StoredRun;
+import org.loadlab.io.table.PurchaseColumn;
+import org.loadlab.pipelines.graph.ForecastCopies;
 import org.loadlab.pipelines.graph.ForecastRun;
 import org.loadlab.pipelines.study.Study;
 import org.loadlab.transforms.InputException;
@@ -55,6 +58,11 @@ final class ForecastCommand implements Command {
   private boolean explain;
 
   @CommandLine.Option(
+      names = "--purchase",
+      description = "Adds how much to buy for the least expected cost at the study's prices.")
+  private boolean purchase;
+
+  @CommandLine.Option(
       names = "--out",
       paramLabel = "CSV",
       required = true,
@@ -62,10 +70,21 @@ final class ForecastCommand implements Command {
   private String out = "";
 
   @CommandLine.Option(
+      names = "--ledger",
+      paramLabel = "DIR",
+      description = "Also records the issue there, for loadlab score.")
+  private @Nullable String ledger;
+
+  @CommandLine.Option(
+      names = "--page",
+      paramLabel = "FILE",
+      description = "Also writes an HTML page with a fan chart of each series.")
+  private @Nullable String page;
+
+  @CommandLine.Option(
       names = "--models",
       paramLabel = "DIR",
-      description =
-          "Keeps fitted models and past errors there, and fits again only when retrain is due.")
+      description = "Keeps fitted models and past errors there, and fits again only when retrain is due.")
   private @Nullable String models;
 
   @CommandLine.Mixin private RunnerOption runner = new RunnerOption();
@@ -80,11 +99,11 @@ final class ForecastCommand implements Command {
     ForecastRun.run(
             study,
             run,
-            technique,
+            new ForecastOrder(technique,
             at,
             new Extras(levels, explain),
-            models,
-            out,
+            purchase ? PurchaseColumn.of(study.prices(), levels) : null,
+            models, out, ForecastCopies.to(ledger, page)),
             runner.launcher(invocation))
         .forEach(invocation.console()::warning);
   }
