@@ -64,7 +64,8 @@ public final class ChoiceTables {
         .forEach(
             policy ->
                 means.put(
-                    policy, LevelMeans.mean(requireNonNull(byPolicy.get(Names.of(policy)))).orElseThrow()));
+                    policy,
+                    LevelMeans.mean(requireNonNull(byPolicy.get(Names.of(policy)))).orElseThrow()));
     means.values().removeIf(mean -> Double.isNaN(mean.value(0)));
     ToDoubleFunction<Policies.Policy> score =
         policy -> means.containsKey(policy) ? means.get(policy).value(0) : Double.NaN;

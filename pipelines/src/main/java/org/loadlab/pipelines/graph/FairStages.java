@@ -62,8 +62,10 @@ final class FairStages {
             prefix + "Shown",
             run.forecasts()
                 .apply(prefix + "Show", KeepAwake.parDo(new ShowFn(chosen), chosen.view())));
-Side<StageOutputs> fair = in -> tables(contests.read(in), shown.read(in), techniques);
-    return Stream.concat(Stream.of(fair), ChoiceStages.of(study, techniques, run, contests).stream()).toList();
+    Side<StageOutputs> fair = in -> tables(contests.read(in), shown.read(in), techniques);
+    return Stream.concat(
+            Stream.of(fair), ChoiceStages.of(study, techniques, run, contests).stream())
+        .toList();
   }
 
   /** The recommended technique, and the best of each other algorithm that it was compared with. */

@@ -2,8 +2,9 @@ package org.loadlab.pipelines.graph;
 
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
-import org.loadlab.transforms.backtest.plan.Extras;
 import org.loadlab.io.table.PurchaseColumn;
+import org.loadlab.transforms.backtest.plan.Extras;
+
 /**
  * What is asked of {@code loadlab forecast}.
  *
@@ -15,5 +16,11 @@ import org.loadlab.io.table.PurchaseColumn;
  * @param copies where else they go
  */
 public record ForecastOrder(
-    @Nullable String technique, @Nullable String at, Extras extras, @Nullable PurchaseColumn purchase, @Nullable String models, String out, ForecastCopies copies)
+    @Nullable String technique,
+    @Nullable String at,
+    Extras extras,
+    @Nullable PurchaseColumn purchase,
+    @Nullable String models,
+    String out,
+    ForecastCopies copies)
     implements Serializable {}

@@ -1,18 +1,16 @@
 package org.loadlab.pipelines.graph;
 
-import org.loadlab.transforms.backtest.forecast.Refit;
-import java.util.stream.IntStream;
-import java.util.HashSet;
 import static java.util.Comparator.comparing;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.beam.sdk.Pipeline;
-import org.jspecify.annotations.Nullable;
 import org.loadlab.io.file.OutputFiles;
 import org.loadlab.io.stored.StoredRun;
 import org.loadlab.io.table.Indexed;
@@ -27,6 +25,7 @@ import org.loadlab.pipelines.summary.Summaries;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.backtest.Trial;
+import org.loadlab.transforms.backtest.forecast.Refit;
 import org.loadlab.transforms.backtest.plan.Extras;
 import org.loadlab.transforms.beam.Once;
 import org.loadlab.transforms.beam.Side;
@@ -55,9 +54,13 @@ public final class ForecastRun {
   private ForecastRun() {}
 
   /** Writes the forecasts whole or not at all, and returns the warnings. */
-  public static List<String> run(Study study, StoredRun from, ForecastOrder order, Launcher launcher) {
+  public static List<String> run(
+      Study study, StoredRun from, ForecastOrder order, Launcher launcher) {
     String path = OutputFiles.requireWritableFile(order.out());
-    List<SourceService> sources = study.sources().stream().map(source -> SourceService.of(study, from, source, order.technique(), order.models())).toList();
+    List<SourceService> sources =
+        study.sources().stream()
+            .map(source -> SourceService.of(study, from, source, order.technique(), order.models()))
+            .toList();
     // Each time round, one more predictor series is left out.
     while (true) {
       try {
@@ -71,7 +74,12 @@ public final class ForecastRun {
     }
   }
 
-  private static List<String> attempt(Study study, List<SourceService> services, ForecastOrder order, String path, Launcher launcher) {
+  private static List<String> attempt(
+      Study study,
+      List<SourceService> services,
+      ForecastOrder order,
+      String path,
+      Launcher launcher) {
     List<String> warnings = new ArrayList<>();
     services.forEach(service -> warnings.addAll(service.warnings()));
     String file = study.file();
@@ -79,29 +87,45 @@ public final class ForecastRun {
         new PredictionTable.Shown(
             order.extras(),
             order.at() != null || study.isTimed() || order.copies().ledger() != null,
-            services.stream().anyMatch(service -> service.technique().flatMap(Technique::levels).isPresent()),
+            services.stream()
+                .anyMatch(service -> service.technique().flatMap(Technique::levels).isPresent()),
             !study.fallback().isEmpty());
     Receipt receipt =
         launcher.handOver(
             Receipt.class,
             scratch -> {
               Pipeline pipeline = launcher.create();
-              List<Side<SourceForecast>> sources = services.stream().map(service -> forecast(pipeline, service, order)).toList();
+              List<Side<SourceForecast>> sources =
+                  services.stream().map(service -> forecast(pipeline, service, order)).toList();
               Once.run(
                   pipeline,
                   "WriteForecast",
-                  in -> Json.write(scratch, write(sources.stream().map(source -> source.read(in)).toList(), file, shown, order, path)));
+                  in ->
+                      Json.write(
+                          scratch,
+                          write(
+                              sources.stream().map(source -> source.read(in)).toList(),
+                              file,
+                              shown,
+                              order,
+                              path)));
               warnings.addAll(Refit.notes(launcher.run(pipeline)));
             });
-    IntStream.range(0, services.size()).forEach(s -> services.get(s).issued(receipt.issued().get(s)));
+    IntStream.range(0, services.size())
+        .forEach(s -> services.get(s).issued(receipt.issued().get(s)));
     warnings.addAll(receipt.warnings());
     return warnings;
   }
 
   /** Checks all sources' forecasts, and only then writes them. */
-  private static Receipt write(List<SourceForecast> sources, String studyFile, PredictionTable.Shown shown, ForecastOrder order, String path) {
- PurchaseColumn purchase = order.purchase();
- ForecastCopies copies = order.copies();
+  private static Receipt write(
+      List<SourceForecast> sources,
+      String studyFile,
+      PredictionTable.Shown shown,
+      ForecastOrder order,
+      String path) {
+    PurchaseColumn purchase = order.purchase();
+    ForecastCopies copies = order.copies();
     List<Table<?>> tables = new ArrayList<>();
     List<ForecastCopies.Written> written = new ArrayList<>();
     List<Long> issued = new ArrayList<>();
@@ -112,9 +136,8 @@ public final class ForecastRun {
       try {
         Consumer<String> warn = warning -> warnings.add(name + ": " + warning);
         List<PredictionTable.Block> blocks = source.blocks(warn);
-        Table<Indexed<PredictionTable.Block>> table =
-            PredictionTable.of(blocks, shown);
- issued.add(blocks.get(0).issued());
+        Table<Indexed<PredictionTable.Block>> table = PredictionTable.of(blocks, shown);
+        issued.add(blocks.get(0).issued());
         tables.add(
             (purchase == null ? table : purchase.addTo(table, blocks, warn))
                 .ofSource(source.data().name()));
@@ -125,16 +148,16 @@ public final class ForecastRun {
     }
     Table.write(path, tables);
     copies.write(written, order.extras().levels(), warnings);
- return new Receipt(warnings, issued);
+    return new Receipt(warnings, issued);
   }
 
   private static Side<SourceForecast> forecast(
       Pipeline pipeline, SourceService service, ForecastOrder order) {
- Study study = service.study();
- StudySource source = service.source();
- Optional<Technique> technique = service.technique();
- Extras extras = order.extras();
- Instant at = order.at() == null ? null : IssueTime.parse(order.at(), source);
+    Study study = service.study();
+    StudySource source = service.source();
+    Optional<Technique> technique = service.technique();
+    Extras extras = order.extras();
+    Instant at = order.at() == null ? null : IssueTime.parse(order.at(), source);
     if (technique.isEmpty() && extras.parts()) {
       throw new InputException(
           "--explain", "the stack's forecasts cannot be explained", "Choose a technique with auto");
@@ -150,7 +173,8 @@ public final class ForecastRun {
                                 Decision.SCREEN, Strategy.screens(study.techniques()).last())))
             .withQuantiles(levels)
             .withSeed(study.seed())
-            .withNow(Instant.now()).withUpkeep(service.upkeep());
+            .withNow(Instant.now())
+            .withUpkeep(service.upkeep());
     predict = extras.parts() ? predict.withParts() : predict;
     predict = at == null ? predict : predict.at(at);
     predict = study.quantiles().isEmpty() ? predict : predict.withWarmUp();
@@ -158,9 +182,12 @@ public final class ForecastRun {
     boolean dated = at != null;
     Side<SourceData> data = graph.data();
     Set<String> known = new HashSet<>(source.known());
- known.removeAll(source.outages().keySet());
+    known.removeAll(source.outages().keySet());
     Side<ForecastCopies.Background> background =
-        order.copies().background(pipeline, new TechniqueSelector(study, service.run(), source), technique, graph);
+        order
+            .copies()
+            .background(
+                pipeline, new TechniqueSelector(study, service.run(), source), technique, graph);
     if (technique.isEmpty()) {
       Side<List<QuantileForecast>> densities =
           Side.sorted(

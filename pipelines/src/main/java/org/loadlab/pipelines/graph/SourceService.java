@@ -27,7 +27,12 @@ import org.loadlab.transforms.technique.Technique;
  * @param technique empty for the stack
  * @param models null if none are kept
  */
-record SourceService(Study study, StoredRun run, StudySource source, Optional<Technique> technique, @Nullable ModelFiles models) {
+record SourceService(
+    Study study,
+    StoredRun run,
+    StudySource source,
+    Optional<Technique> technique,
+    @Nullable ModelFiles models) {
   /**
    * Under {@code target: each} no meter is part of another's forecast, so any can be fallen back
    * for.
@@ -55,7 +60,12 @@ record SourceService(Study study, StoredRun run, StudySource source, Optional<Te
             .id();
     OutputFiles.requireWritable(folder);
     String own = ForecastTables.fileName(source.name()) + "-" + id + "-recipe" + run.autoRecipe();
-    return new SourceService(study, run, source, technique, new ModelFiles(
+    return new SourceService(
+        study,
+        run,
+        source,
+        technique,
+        new ModelFiles(
             (InputFiles.isRemote(folder)
                     ? folder.replaceFirst("/$", "")
                     : new File(folder).getAbsolutePath())

@@ -94,7 +94,7 @@ public record Study(
     List<Double> quantiles = root.find("quantiles").map(Study::levels).orElse(List.of());
     Optional<PriceReader> priceReader =
         root.find("prices")
-            .map(node -> new PriceReader(node, new SourceReader(path, seed), warnings::add));
+            .map(node -> new PriceReader(node, new SourceReader(path, seed, false), warnings::add));
     Market prices = priceReader.map(PriceReader::read).orElse(null);
     Scoring scoring = Scoring.read(root, techniques, quantiles).pricedBy(prices, root);
 
@@ -128,8 +128,11 @@ public record Study(
         prices,
         priceReader.map(PriceReader::files).orElse(List.of()),
         stacking.orElse(null),
-root.find("fallback").stream().flatMap(listed -> listed.items().stream()).flatMap(item -> AlgorithmOptions.read(item, null).stream()).toList(),
-warnings.stream().distinct().toList(),
+        root.find("fallback").stream()
+            .flatMap(listed -> listed.items().stream())
+            .flatMap(item -> AlgorithmOptions.read(item, null).stream())
+            .toList(),
+        warnings.stream().distinct().toList(),
         resolved);
   }
 

@@ -1,12 +1,12 @@
 package org.loadlab.runners.cli;
 
-import org.loadlab.pipelines.graph.ForecastOrder;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.stored.StoredRun;
 import org.loadlab.io.table.PurchaseColumn;
 import org.loadlab.pipelines.graph.ForecastCopies;
+import org.loadlab.pipelines.graph.ForecastOrder;
 import org.loadlab.pipelines.graph.ForecastRun;
 import org.loadlab.pipelines.study.Study;
 import org.loadlab.transforms.InputException;
@@ -84,7 +84,8 @@ final class ForecastCommand implements Command {
   @CommandLine.Option(
       names = "--models",
       paramLabel = "DIR",
-      description = "Keeps fitted models and past errors there, and fits again only when retrain is due.")
+      description =
+          "Keeps fitted models and past errors there, and fits again only when retrain is due.")
   private @Nullable String models;
 
   @CommandLine.Mixin private RunnerOption runner = new RunnerOption();
@@ -99,11 +100,14 @@ final class ForecastCommand implements Command {
     ForecastRun.run(
             study,
             run,
-            new ForecastOrder(technique,
-            at,
-            new Extras(levels, explain),
-            purchase ? PurchaseColumn.of(study.prices(), levels) : null,
-            models, out, ForecastCopies.to(ledger, page)),
+            new ForecastOrder(
+                technique,
+                at,
+                new Extras(levels, explain),
+                purchase ? PurchaseColumn.of(study.prices(), levels) : null,
+                models,
+                out,
+                ForecastCopies.to(ledger, page)),
             runner.launcher(invocation))
         .forEach(invocation.console()::warning);
   }
