@@ -74,6 +74,7 @@ test("the demo's leaderboard filters and sorts, and its charts follow the metric
       "leaderboard",
       "forecasts",
       "importance",
+      "slices",
       "options",
       "ranks",
       "money",

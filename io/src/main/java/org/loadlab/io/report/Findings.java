@@ -24,6 +24,7 @@ final class Findings {
             InformationFindings.of(source),
             Lessons.of(source),
             PurchaseFindings.of(source),
+SliceFindings.of(source),
             HouseholdFindings.ofAppliances(source),
             List.of(data(source.stored())))
         .flatMap(List::stream)

@@ -1,5 +1,6 @@
 package org.loadlab.io.report;
 
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -20,22 +21,24 @@ import org.loadlab.transforms.describe.Forecastability;
  * @param fair its fair leaderboard
  * @param recommendation the technique to use, unless all saw the future
  * @param forecastability of each of its series
+ * @param slices what matters for whom and when
  */
 public record SourceReport(
     StoredSource stored,
     Analysis analysis,
     List<FairPlace> fair,
     Optional<Recommendation> recommendation,
-    List<Forecastability> forecastability) {
+    List<Forecastability> forecastability, SliceReport slices) {
   /** Reads what the analysis of the scores does not hold. */
   public static SourceReport of(StoredSource stored, Analysis analysis) {
     List<FairPlace> fair = stored.fairPlaces();
-    return new SourceReport(
+    List<Forecastability> bests = stored.forecastability();
+return new SourceReport(
         stored,
         analysis,
         fair,
         Recommendation.of(analysis.board(), fair, stored.run().ranking()),
-        stored.forecastability());
+        bests, SliceReport.of(stored, analysis.board(), fair, bests));
   }
 
   Scoreboard board() {
@@ -76,6 +79,10 @@ public record SourceReport(
   }
 
   List<Table<?>> tables() {
+return Stream.concat(ofTheWhole().stream(), slices.tables()).toList();
+}
+
+private List<Table<?>> ofTheWhole() {
     return List.of(
         Table.ofRecords("importance", Analysis.Importance.class, analysis.importance()),
         Table.ofRecords(

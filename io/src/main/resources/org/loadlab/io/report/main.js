@@ -17,6 +17,7 @@ import { optionFigures } from "./options.js";
 import { rankFigures } from "./ranks.js";
 import { Section } from "./section.js";
 import { seriesFigures } from "./series.js";
+import { sliceFigures } from "./slices.js";
 import { sourceFigures } from "./sources.js";
 import { strategyFigures } from "./strategies.js";
 import { View } from "./view.js";
@@ -28,6 +29,7 @@ const SECTIONS = [
   new Section("forecasts", "Forecasts", forecastFigures),
   new Section("information", "The price of information", informationFigures),
   new Section("importance", "What matters", importanceFigures),
+  new Section("slices", "For whom and when", sliceFigures),
   new Section("options", "Options", optionFigures),
   new Section("ranks", "Ranks", rankFigures),
   new Section("strategies", "Samples, clusters and steps", strategyFigures),

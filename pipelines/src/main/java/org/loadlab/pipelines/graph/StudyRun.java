@@ -157,7 +157,8 @@ public record StudyRun(
     return Stream.of(
             FairStages.of(study, techniques, run),
             MoneyStages.of(study, techniques, run),
-            PortraitStages.of(study, run),
+            SliceStages.of(study, techniques, run),
+PortraitStages.of(study, run),
             HouseholdStages.of(study, run),
             StackingStages.of(study, run, folder, store))
         .flatMap(List::stream)

@@ -180,7 +180,18 @@ public record Scoreboard(
     return new Analysis(this);
   }
 
-  /** The same decisions and metrics, with some of the techniques. */
+  /** The same decisions, with other scores by one metric, and only the techniques that have one. */
+public Scoreboard rescored(Metric metric, Map<String, Double> scores) {
+  return new Scoreboard(source, decisions, locked, List.of(metric), rows.stream().filter(row -> Double.isFinite(scores.getOrDefault(row.technique(), Double.NaN)))
+      .map(row -> new Row(row.technique(), row.options(), new double[] {requireNonNull(scores.get(row.technique()))}, Map.of(), row.rank(), row.qualified(), row.points(), row.meters(), row.sawFuture())).toList());
+}
+
+/** Which decisions matter, without the rest of its {@link Analysis}. */
+public List<Analysis.Importance> importance() {
+  return Variance.of(this).stream().flatMap(variance -> variance.importance().stream()).toList();
+}
+
+/** The same decisions and metrics, with some of the techniques. */
   public Scoreboard where(Predicate<Row> kept) {
     return new Scoreboard(source, decisions, locked, metrics, rows.stream().filter(kept).toList());
   }

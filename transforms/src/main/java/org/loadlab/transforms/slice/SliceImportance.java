@@ -1,0 +1,36 @@
+package org.loadlab.transforms.slice;
+
+import org.loadlab.transforms.evaluate.Metric;
+import org.loadlab.transforms.analyse.Ranking;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.loadlab.transforms.analyse.Scoreboard;
+import java.util.stream.Collectors;
+import java.util.LinkedHashMap;
+import static org.assertj.core.api.Assertions.within;
+/**
+ * How much a decision matters within a slice.
+ *
+ * @param by the kind of slice
+ * @param slice which one
+ * @param metric of the scores
+ * @param decision its name
+ * @param lmg its share of the variance that the main effects explain there
+ * @param rSquared that variance
+ * @param techniques how many have a score there
+ * @param bestOption the one with the best mean score
+ * @param gap between that mean and the worst option's
+ */
+public record SliceImportance(String by, String slice, String metric, String decision, double lmg, double rSquared, long techniques, String bestOption, double gap) {
+
+  /** From each technique's score in a slice. */
+  public static List<SliceImportance> of(Scoreboard board, Slice slice, Metric metric, Map<String, Double> scores) {
+    Scoreboard within = board.rescored(metric, scores);
+    return within.importance().stream().map(share -> {
+      Map<String, Double> means = within.rows().stream().collect(Collectors.groupingBy(row -> within.option(row, share.decision()), LinkedHashMap::new, Collectors.averagingDouble(row -> Ranking.loss(metric, row.scores()[0]))));
+      Map.Entry<String, Double> best = Collections.min(means.entrySet(), Map.Entry.comparingByValue());
+      return new SliceImportance(slice.by(), slice.name(), metric.name(), share.decision(), share.lmg(), share.rSquared(), within.rows().size(), best.getKey(), Collections.max(means.values()) - best.getValue());
+    }).toList();
+  }
+}
