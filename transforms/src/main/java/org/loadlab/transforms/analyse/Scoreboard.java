@@ -231,7 +231,12 @@ public List<Analysis.Importance> importance() {
   }
 
   int decision(String name) {
-    return decisions.stream().map(Factor::name).toList().indexOf(name);
+    for (int place = 0; place < decisions.size(); place++) {
+if (decisions.get(place).name().equals(name)) {
+return place;
+}
+}
+return -1;
   }
 
   /** A score turned so that lower is better. */
