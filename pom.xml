@@ -20,6 +20,7 @@
     <module>transforms</module>
     <module>io</module>
     <module>pipelines</module>
+    <module>s3</module>
     <module>runners</module>
   </modules>
 
@@ -128,6 +129,16 @@
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>
         <version>4.7.7</version>
+      </dependency>
+      <dependency>
+        <groupId>org.postgresql</groupId>
+        <artifactId>postgresql</artifactId>
+        <version>42.7.15</version>
+      </dependency>
+      <dependency>
+        <groupId>org.xerial</groupId>
+        <artifactId>sqlite-jdbc</artifactId>
+        <version>3.54.1.0</version>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>

@@ -6,11 +6,16 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.loadlab.io.file.InputFile;
+import org.loadlab.io.file.JdbcUrl;
 import org.loadlab.io.source.Source;
 import org.loadlab.transforms.InputException;
 
-/** Tells workbooks and Parquet files from their first bytes, and says how each becomes text. */
+/**
+ * Tells workbooks and Parquet files from their first bytes, and says how they and the results of
+ * queries become text.
+ */
 public final class Containers {
   private static final byte[] PARQUET = "PAR1".getBytes(US_ASCII);
   private static final byte[] ENCRYPTED_PARQUET = "PARE".getBytes(US_ASCII);
@@ -23,18 +28,27 @@ public final class Containers {
    * that have no rows are left out.
    */
   public static List<InputFile> unpack(InputFile packed, Source source) {
-    return packed.members().stream()
-        .map(member -> identify(member, source))
-        .filter(file -> !isEmptyPart(file))
-        .toList();
+    return tables(packed, source).toList();
   }
 
   /** The first of those, without a look into the others. */
   public static Optional<InputFile> first(InputFile packed, Source source) {
+    return tables(packed, source).findFirst();
+  }
+
+  private static Stream<InputFile> tables(InputFile packed, Source source) {
+    if (JdbcUrl.is(packed.path())) {
+      return Stream.of(QueryContainer.of(packed, source));
+    }
+    if (source.text("query").isPresent()) {
+      throw new InputException(
+          packed.name(),
+          "a query is given, and this is a file",
+          "Remove the query, or name a database, as in jdbc:sqlite:FILE");
+    }
     return packed.members().stream()
         .map(member -> identify(member, source))
-        .filter(file -> !isEmptyPart(file))
-        .findFirst();
+        .filter(file -> !isEmptyPart(file));
   }
 
   /** Spark writes a part with no rows where a task had none. */

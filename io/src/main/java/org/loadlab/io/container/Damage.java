@@ -2,6 +2,7 @@ package org.loadlab.io.container;
 
 import java.io.IOException;
 import org.loadlab.io.file.InputFile;
+import org.loadlab.io.file.Outage;
 import org.loadlab.transforms.InputException;
 
 /** Reports damage in a binary format as a fault in reading, wherever a decoder trips on it. */
@@ -15,6 +16,7 @@ final class Damage {
     } catch (InputException e) {
       throw e;
     } catch (RuntimeException e) {
+      Outage.passOn(e);
       throw new IOException("its parts do not fit together", e);
     }
   }

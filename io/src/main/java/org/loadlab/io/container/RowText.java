@@ -23,9 +23,13 @@ final class RowText extends Container.Utf8 {
   private boolean ended;
 
   RowText(InputFile file, RowSource rows, DecimalMarks marks) {
+    this(Limits.mostText(file.size()), rows, marks);
+  }
+
+  RowText(long mostBytes, RowSource rows, DecimalMarks marks) {
     this.rows = rows;
     this.marks = marks;
-    allowed = Limits.mostText(file.size());
+    allowed = mostBytes;
   }
 
   @Override

@@ -41,6 +41,11 @@ public interface Container extends Serializable {
     return 1;
   }
 
+  /** Into how many parts, each of about some bytes of text, it is best split. */
+  default int parts(long partBytes) {
+    return (int) Math.max(1, Math.min(pieces(), (textBytes() + partBytes / 2) / partBytes));
+  }
+
   /** About how long the text is, if there are several pieces. */
   default long textBytes() {
     return 0;

@@ -22,7 +22,6 @@ import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import org.apache.beam.sdk.io.FileSystems;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.jspecify.annotations.Nullable;
@@ -85,7 +84,9 @@ public record InputFile(String path, String entry, long size, @Nullable Containe
 
   /** How messages and outputs name it. */
   public String name() {
-    return entry.isEmpty() ? path : path + "/" + entry;
+    return JdbcUrl.is(path)
+        ? new JdbcUrl(path).toString()
+        : entry.isEmpty() ? path : path + "/" + entry;
   }
 
   /** Runs some reading, and puts this file's name on whatever goes wrong. */
@@ -95,6 +96,7 @@ public record InputFile(String path, String entry, long size, @Nullable Containe
     } catch (InputException e) {
       throw e.at(name());
     } catch (IOException | UncheckedIOException e) {
+      Outage.passOn(e);
       Throwable cause = e instanceof UncheckedIOException ? e.getCause() : e;
       throw cause instanceof FileNotFoundException || cause instanceof FileSystemException
           ? new InputException(
@@ -147,9 +149,9 @@ public record InputFile(String path, String entry, long size, @Nullable Containe
 
   /** Into how many parts, each of about some bytes of text, a splittable file is best split. */
   public int parts(long partBytes) {
-    long bytes = container == null ? size : container.textBytes();
-    long most = container == null ? Integer.MAX_VALUE : container.pieces();
-    return (int) Math.max(1, Math.min(most, (bytes + partBytes / 2) / partBytes));
+    return container == null
+        ? (int) Math.max(1, (size + partBytes / 2) / partBytes)
+        : container.parts(partBytes);
   }
 
   /** The content, unpacked. That of a container is delimited text. */
@@ -228,8 +230,11 @@ public record InputFile(String path, String entry, long size, @Nullable Containe
     return size;
   }
 
-  /** The SHA-256 of the file as stored, or of the entry's content. */
+  /** The SHA-256 of the file as stored, or of the entry's content. A database has none. */
   public String checksum() throws IOException {
+    if (JdbcUrl.is(path)) {
+      return "";
+    }
     MessageDigest digest = Hashes.sha256();
     try (InputStream in =
         entry.isEmpty() ? Channels.newInputStream(channel()) : ZipEntries.open(this)) {
@@ -249,7 +254,7 @@ public record InputFile(String path, String entry, long size, @Nullable Containe
   }
 
   private ReadableByteChannel channel() throws IOException {
-    return FileSystems.open(FileSystems.matchNewResource(path, false));
+    return Storage.open(path);
   }
 
   private boolean startsWith(byte[] magic) throws IOException {

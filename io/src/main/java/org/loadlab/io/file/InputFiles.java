@@ -16,13 +16,15 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.io.FileSystems;
-import org.apache.beam.sdk.io.fs.EmptyMatchTreatment;
 import org.loadlab.transforms.InputException;
 
 /** Finds the files that paths, folders and globs stand for. */
 public final class InputFiles {
   private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+://.*");
   private static final Pattern WILDCARD = Pattern.compile(".*[*?\\[{].*");
+  private static final Pattern KEYS =
+      Pattern.compile(
+          "(?i)[^/]*//[^/]*(:[^/]*|:\\D.*)@.*|.*[?&](sig|[\\w-]*(signature|token|secret|password))=.*");
   private static final String RUN_MANIFEST = "run.json";
 
   /** What lies beside data in a folder or an archive without being data. */
@@ -41,6 +43,18 @@ public final class InputFiles {
 
   /** Throws {@link InputException} if a remote path has no file system, or one that refuses it. */
   public static void requireFileSystem(String path) {
+    if (JdbcUrl.is(path)) {
+      throw new InputException(
+          new JdbcUrl(path).toString(),
+          "it is a database, and files are wanted here",
+          "Name a file or a folder");
+    }
+    if (isRemote(path) && KEYS.matcher(path).matches()) {
+      throw new InputException(
+          path.substring(0, path.indexOf(':')) + "://...",
+          "the path holds a password or a key, which results and logs would show",
+          "Give a store its keys by the environment; a database's URL starts with jdbc:");
+    }
     try {
       if (isRemote(path)) {
         FileSystems.matchNewResource(path, path.endsWith("/"));
@@ -49,7 +63,9 @@ public final class InputFiles {
       throw new InputException(
           path,
           "no file system takes this path (" + e.getMessage() + ")",
-          "Check it, and add the jar of its Beam file system to LOADLAB_CLASSPATH");
+          path.startsWith("s3://")
+              ? "Check it, and end the command with -- --awsRegion=REGION, which switches S3 on"
+              : "Check it, and add the jar of its Beam file system to LOADLAB_CLASSPATH");
     }
   }
 
@@ -61,6 +77,17 @@ public final class InputFiles {
           "Export the table as plain Parquet");
     }
     return !NOT_DATA.matcher(name).matches();
+  }
+
+  /** As {@link #match}, where a path may also be a database's URL. */
+  public static List<InputFile> matchTables(List<String> paths) {
+    return Stream.concat(
+            match(paths.stream().filter(path -> !JdbcUrl.is(path)).toList()).stream(),
+            paths.stream()
+                .filter(JdbcUrl::is)
+                .distinct()
+                .map(url -> new InputFile(new JdbcUrl(url).written(), "", 0)))
+        .toList();
   }
 
   /** The files of some paths, in order of name, with archives still packed. */
@@ -81,6 +108,7 @@ public final class InputFiles {
         }
         found.forEach(file -> files.put(file.path(), file));
       } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
+        Outage.passOn(e);
         throw new InputException(
             path,
             "it cannot be listed (" + e.getMessage() + ")",
@@ -115,8 +143,8 @@ public final class InputFiles {
   }
 
   private static List<InputFile> listRemote(String glob) throws IOException {
-    return FileSystems.match(glob, EmptyMatchTreatment.ALLOW).metadata().stream()
-        .map(found -> new InputFile(found.resourceId().toString(), "", found.sizeBytes()))
+    return Storage.match(glob).stream()
+        .map(found -> new InputFile(found.path(), "", found.size()))
         .toList();
   }
 

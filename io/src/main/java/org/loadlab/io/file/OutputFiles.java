@@ -9,13 +9,11 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.nio.channels.Channels;
-import java.util.List;
 import java.util.UUID;
 import java.util.zip.GZIPOutputStream;
 import org.apache.beam.sdk.io.FileSystems;
 import org.apache.beam.sdk.io.fs.ResolveOptions;
-import org.apache.beam.sdk.io.fs.ResourceId;
+import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.function.IOConsumer;
 import org.loadlab.transforms.InputException;
 
@@ -45,35 +43,38 @@ public final class OutputFiles {
         });
   }
 
-  /** Writes beside the file and renames it. */
+  /**
+   * Writes beside the file and renames it. An object store too needs that, since an upload that is
+   * closed after a fault appears as if it were whole.
+   */
   public static void writeBytes(String path, IOConsumer<OutputStream> content) {
-    ResourceId file = FileSystems.matchNewResource(path, false);
-    ResourceId draft =
-        file.getCurrentDirectory()
+    String draft =
+        FileSystems.matchNewResource(path, false)
+            .getCurrentDirectory()
             .resolve(
                 "." + UUID.randomUUID() + ".part",
-                ResolveOptions.StandardResolveOptions.RESOLVE_FILE);
+                ResolveOptions.StandardResolveOptions.RESOLVE_FILE)
+            .toString();
     boolean renamed = false;
     try {
-      try (OutputStream stream =
-          Channels.newOutputStream(FileSystems.create(draft, "text/plain"))) {
+      try (OutputStream stream = Storage.create(draft)) {
         content.accept(stream);
       }
-      FileSystems.rename(List.of(draft), List.of(file));
+      Storage.rename(draft, path);
       renamed = true;
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write " + path + " (" + e.getMessage() + ")", e);
     } finally {
       if (!renamed) {
-        delete(draft.toString());
+        delete(draft);
       }
     }
   }
 
-  /** Whether a file is there. */
+  /** Whether a file is there. A store that does not answer is an {@link Outage}, and no "no". */
   public static boolean exists(String path) {
     try {
-      FileSystems.open(FileSystems.matchNewResource(path, false)).close();
+      Storage.open(path).close();
       return true;
     } catch (IOException e) {
       return false;
@@ -83,9 +84,7 @@ public final class OutputFiles {
   /** Moves a file over another. */
   public static void move(String from, String to) {
     try {
-      FileSystems.rename(
-          List.of(FileSystems.matchNewResource(from, false)),
-          List.of(FileSystems.matchNewResource(to, false)));
+      Storage.rename(from, to);
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write " + to + " (" + e.getMessage() + ")", e);
     }
@@ -94,10 +93,22 @@ public final class OutputFiles {
   /** Removes a file or an empty folder, if it is there and can be removed. */
   public static void delete(String path) {
     try {
-      // Told to ignore missing files, Beam takes a missing name for a glob and walks its folder.
-      FileSystems.delete(List.of(FileSystems.matchNewResource(path, path.endsWith("/"))));
-    } catch (IOException e) {
+      Storage.delete(path);
+    } catch (IOException | Outage e) {
       // Only tidying is lost, and a fault here must not hide the one being reported.
+    }
+  }
+
+  /** Removes a folder and all in it, as far as that can be done. */
+  public static void deleteFolder(String folder) {
+    try {
+      if (InputFiles.isRemote(folder)) {
+        Storage.list(folder, "").forEach(file -> delete(file.path()));
+      } else {
+        FileUtils.deleteQuietly(new File(folder));
+      }
+    } catch (UncheckedIOException e) {
+      // As above.
     }
   }
 
@@ -119,12 +130,16 @@ public final class OutputFiles {
     try {
       write(probe, out -> {});
     } catch (UncheckedIOException | IllegalArgumentException e) {
+      Outage.passOn(e);
       if (e instanceof UncheckedIOException full
           && String.valueOf(e.getMessage()).contains("No space left")) {
         throw full;
       }
       throw new InputException(
-          folder, "files cannot be written there", "Name a folder that you may write to");
+          folder,
+          "files cannot be written there"
+              + (InputFiles.isRemote(folder) ? " (" + Storage.reason(e) + ")" : ""),
+          "Name a folder that you may write to");
     }
     delete(probe);
   }

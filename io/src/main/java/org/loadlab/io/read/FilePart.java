@@ -14,6 +14,7 @@ import org.loadlab.io.container.Containers;
 import org.loadlab.io.file.Container;
 import org.loadlab.io.file.InputFile;
 import org.loadlab.io.file.InputFiles;
+import org.loadlab.io.file.JdbcUrl;
 import org.loadlab.io.file.Text;
 import org.loadlab.io.format.Description;
 import org.loadlab.io.format.Layout;
@@ -57,7 +58,7 @@ record FilePart(
   /** Lists the files, tells their layouts, and splits those that can be. */
   static List<FilePart> survey(ReadRequest order) {
     Map<InputFile, Layout> layouts = new LinkedHashMap<>();
-    for (InputFile packed : InputFiles.match(order.source().paths())) {
+    for (InputFile packed : InputFiles.matchTables(order.source().paths())) {
       for (InputFile file : Containers.unpack(packed, order.source())) {
         layouts.put(
             file,
@@ -87,7 +88,13 @@ record FilePart(
                             ? 1
                             : USUAL_PACKING))
             .sum();
-    int shards = (int) Math.max(LEAST_SHARDS, bytes / order.partBytes());
+    // A query has no size, but its parts tell of one.
+    long ofQueries =
+        layouts.keySet().stream()
+            .filter(file -> JdbcUrl.is(file.path()))
+            .mapToLong(InputFile::size)
+            .sum();
+    int shards = (int) Math.max(LEAST_SHARDS, ofQueries + bytes / order.partBytes());
     List<FilePart> all = new ArrayList<>();
     layouts.forEach(
         (file, layout) -> {

@@ -60,7 +60,7 @@ public final class FileRoles {
 
   /** An archive takes the role of its first entry. */
   public static List<Sorted> of(Source source) {
-    return InputFiles.match(source.paths()).stream()
+    return InputFiles.matchTables(source.paths()).stream()
         .map(file -> sortWithAnySheet(file, source))
         .toList();
   }
@@ -109,7 +109,8 @@ public final class FileRoles {
   /** The settings less those that may be meant for the load alone, such as its columns and unit. */
   private static Source general(Source source) {
     Source general = Source.of(source.paths().toArray(String[]::new));
-    for (String setting : List.of("dateOrder", "decimal", "encoding", "maxRejected", "layout")) {
+    for (String setting :
+        List.of("dateOrder", "decimal", "encoding", "maxRejected", "layout", "query")) {
       general =
           source.text(setting).isPresent()
               ? general.with(setting, source.text(setting).orElseThrow())
@@ -126,7 +127,7 @@ public final class FileRoles {
     }
     Sorted unpicked = sort(packed, general(source));
     return (unpicked.role() == Role.WEATHER || FORECASTS.containsKey(unpicked.role()))
-            && InputFiles.match(source.paths()).size() > 1
+            && InputFiles.matchTables(source.paths()).size() > 1
         ? unpicked
         : sorted;
   }

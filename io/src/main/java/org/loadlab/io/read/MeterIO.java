@@ -110,7 +110,7 @@ public final class MeterIO {
     return load.get("unit", Unit.class)
         .or(
             () ->
-                InputFiles.match(load.paths()).stream()
+                InputFiles.matchTables(load.paths()).stream()
                     .map(packed -> Containers.first(packed, load))
                     .filter(Optional::isPresent)
                     .map(Optional::orElseThrow)
@@ -229,7 +229,7 @@ public final class MeterIO {
 
     @ProcessElement
     public void process(ProcessContext context) {
-      for (InputFile packed : InputFiles.match(source.paths())) {
+      for (InputFile packed : InputFiles.matchTables(source.paths())) {
         Containers.unpack(packed, source)
             .forEach(file -> SideTables.attributes(file, source).forEach(context::output));
       }

@@ -96,10 +96,13 @@ public final class Source implements Serializable {
             "subtract",
             "ignore",
             "sheet",
-            "layout")) {
+            "layout",
+            "query",
+            "splitBy")) {
       parsers.put(name, text -> text);
     }
     parsers.put("clock", Source::zone);
+    parsers.put("parts", Source::parts);
     parsers.put("unit", Unit::parse);
     parsers.put("stamp", text -> Names.parse(Stamp.class, text));
     parsers.put("dateOrder", DateOrder::parse);
@@ -116,7 +119,10 @@ public final class Source implements Serializable {
     return parsers;
   }
 
-  /** Files, folders or globs, on any of Beam's file systems. */
+  /**
+   * Files, folders or globs, on any of Beam's file systems; or JDBC URLs, with the setting {@code
+   * query}.
+   */
   public static Source of(String... paths) {
     if (paths.length == 0) {
       throw new InputException("there is no path", "Name a file, a folder or a glob");
@@ -196,6 +202,14 @@ public final class Source implements Serializable {
           "unknown time zone " + Names.quote(text),
           near.endsWith("?") ? near : "Write one such as Europe/London, UTC or +10:00");
     }
+  }
+
+  private static Integer parts(String text) {
+    if (!text.matches("[1-9]\\d{0,2}|1000")) {
+      throw new InputException(
+          Names.quote(text) + " is not a whole number from 1 to 1000", "Write one");
+    }
+    return Integer.valueOf(text);
   }
 
   private static Charset charset(String text) {

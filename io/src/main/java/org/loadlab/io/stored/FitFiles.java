@@ -1,8 +1,6 @@
 package org.loadlab.io.stored;
 
 import java.io.File;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,11 +13,8 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.apache.beam.sdk.io.FileSystems;
-import org.apache.beam.sdk.io.fs.EmptyMatchTreatment;
-import org.loadlab.io.file.InputFiles;
 import org.loadlab.io.file.OutputFiles;
+import org.loadlab.io.file.Storage;
 import org.loadlab.transforms.backtest.fit.FitStore;
 import org.loadlab.transforms.beam.Packed;
 
@@ -49,17 +44,7 @@ public record FitFiles(String folder, String run, Packed<List<String>> earlier, 
   }
 
   private static List<String> list(String folder) {
-    if (!InputFiles.isRemote(folder)) {
-      return Stream.ofNullable(new File(folder).list()).flatMap(Arrays::stream).sorted().toList();
-    }
-    try {
-      return FileSystems.match(folder + "/*", EmptyMatchTreatment.ALLOW).metadata().stream()
-          .map(file -> String.valueOf(file.resourceId().getFilename()))
-          .sorted()
-          .toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot list " + folder + " (" + e.getMessage() + ")", e);
-    }
+    return Storage.list(folder, "").stream().map(file -> new File(file.path()).getName()).toList();
   }
 
   /** Removes all that this run neither wrote nor used. */

@@ -12,8 +12,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.zip.CRC32;
-import org.apache.beam.sdk.io.FileSystems;
 import org.loadlab.io.file.OutputFiles;
+import org.loadlab.io.file.Storage;
 
 /**
  * One file of kept fits: the keys, then each entry, as blocks with a length before and a checksum
@@ -60,8 +60,7 @@ final class Pack {
 
   private static DataInputStream open(String path) throws IOException {
     return new DataInputStream(
-        new BufferedInputStream(
-            Channels.newInputStream(FileSystems.open(FileSystems.matchNewResource(path, false)))));
+        new BufferedInputStream(Channels.newInputStream(Storage.open(path))));
   }
 
   private static long[] keys(DataInputStream in) throws IOException {

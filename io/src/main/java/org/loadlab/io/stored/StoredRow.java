@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.io.NumberInput;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import java.nio.channels.SeekableByteChannel;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -14,9 +15,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntBinaryOperator;
+import java.util.stream.IntStream;
+import org.loadlab.io.container.Containers;
+import org.loadlab.io.file.Container;
 import org.loadlab.io.file.InputFile;
+import org.loadlab.io.file.Outage;
+import org.loadlab.io.file.Text;
+import org.loadlab.io.source.Source;
 import org.loadlab.io.table.CsvTable;
 import org.loadlab.io.table.Table;
+import org.loadlab.io.text.Delimited;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
 
@@ -67,6 +75,7 @@ public final class StoredRow {
             }
             return true;
           } catch (CsvParseException e) {
+            Outage.passOn(e);
             throw new InputException(
                 "it is not the table that a run wrote ("
                     + (e.getCause() == null ? e : e.getCause()).getMessage()
@@ -74,6 +83,43 @@ public final class StoredRow {
                 CURE);
           }
         });
+  }
+
+  /** Passes on the rows of a Parquet file. */
+  static void forEachInParquet(String path, Consumer<StoredRow> action) {
+    InputFile stored = new InputFile(path, "", 0);
+    InputFile sized =
+        stored.guarded(
+            () -> {
+              try (SeekableByteChannel channel = stored.openSeekable()) {
+                return new InputFile(path, "", channel.size());
+              }
+            });
+    // With the decimal mark set, text that looks like a number stays as it is.
+    for (InputFile file : Containers.unpack(sized, Source.of(path).with("decimal", "point"))) {
+      file.guarded(
+          () -> {
+            try (Text text = new Text(file.open(), null)) {
+              Map<String, Integer> columns = new LinkedHashMap<>();
+              Delimited.read(
+                  text,
+                  Container.DELIMITER,
+                  row -> {
+                    List<String> cells =
+                        IntStream.range(0, Math.max(row.size(), columns.size()))
+                            .mapToObj(row::text)
+                            .toList();
+                    if (columns.isEmpty()) {
+                      columns.putAll(places(cells));
+                    } else {
+                      action.accept(new StoredRow(columns, cells, row.line()));
+                    }
+                    return true;
+                  });
+              return true;
+            }
+          });
+    }
   }
 
   /** The table's header. */

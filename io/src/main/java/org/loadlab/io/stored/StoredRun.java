@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.StreamSupport;
 import org.loadlab.io.file.InputFile;
 import org.loadlab.io.file.InputFiles;
+import org.loadlab.io.file.OutputFiles;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.analyse.Rank;
@@ -46,10 +47,10 @@ public record StoredRun(String folder, ObjectNode manifest) implements Serializa
   public static StoredRun open(String folder) {
     InputFiles.requireFileSystem(folder);
     String path = folder.replaceFirst("/?$", "/") + MANIFEST;
-    if (!InputFiles.isRemote(folder) && !new File(path).isFile()) {
+    if (InputFiles.isRemote(folder) ? !OutputFiles.exists(path) : !new File(path).isFile()) {
       throw new InputException(
           folder,
-          new File(folder).isDirectory()
+          InputFiles.isRemote(folder) || new File(folder).isDirectory()
               ? "it holds no " + MANIFEST + ", so no finished run"
               : "no such folder",
           "Name the folder that loadlab run wrote its results to");

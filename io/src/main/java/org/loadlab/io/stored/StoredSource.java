@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.loadlab.io.table.ScoreTables;
 import org.loadlab.io.table.Table;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
@@ -53,6 +54,10 @@ public record StoredSource(StoredRun run, String name, String label, List<Table<
           name,
           run.sources().stream().map(StoredSource::name).toList(),
           action);
+    } else if (file.equals("meter-scores.csv")) {
+      run.files().stream()
+          .filter(shard -> shard.startsWith(ScoreTables.meterScoresFolder(name)))
+          .forEach(shard -> StoredRow.forEachInParquet(run.folder() + "/" + shard, action));
     }
   }
 

@@ -19,21 +19,25 @@ import org.loadlab.transforms.series.Timeline;
 public final class ForecastTables {
   private ForecastTables() {}
 
-  /**
-   * The file's name within a run's folder. A source's name may hold anything, so it is made safe.
-   */
+  /** The file's name within a run's folder. */
   public static String name(String source, String technique) {
+    return "forecasts/" + safe(source) + "-" + technique + ".csv.gz";
+  }
+
+  /** The same for the Parquet file that holds a meter's. */
+  public static String name(String source, String technique, String meter, Shards shards) {
+    return "forecasts/" + safe(source) + "-" + technique + "/" + shards.fileOf(meter);
+  }
+
+  /** A source's name may hold anything. */
+  static String safe(String source) {
     boolean safe = source.matches("[a-z0-9][a-z0-9_-]{0,39}");
     String plain = source.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "_");
-    return "forecasts/"
-        + (safe
-            ? source
-            : plain.substring(0, Math.min(plain.length(), 30))
-                + "-"
-                + HexFormat.of().toHexDigits((int) Hashes.of(source)))
-        + "-"
-        + technique
-        + ".csv.gz";
+    return safe
+        ? source
+        : plain.substring(0, Math.min(plain.length(), 30))
+            + "-"
+            + HexFormat.of().toHexDigits((int) Hashes.of(source));
   }
 
   /** In order of repeat, meter, issue and time. */

@@ -14,6 +14,11 @@ public record ScoreTables(Techniques techniques, String source) {
     return scored(trials("scores", scores), metrics);
   }
 
+  /** The folder, within a run's, of a source's scores of meters as Parquet. */
+  public static String meterScoresFolder(String source) {
+    return "meter-scores/" + ForecastTables.safe(source) + "/";
+  }
+
   /** {@code meter-scores.csv}. */
   public Table<Score> meterScores(List<Score> scores, List<String> metrics) {
     return scored(

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -118,13 +119,17 @@ public final class Table<T> {
     write(path, List.of(this));
   }
 
-  /** Writes tables with the same columns as one file. */
+  /** Writes tables with the same columns as one file: Parquet if its name ends so, else CSV. */
   public static void write(String path, List<? extends Table<?>> parts) {
     List<String> header = parts.get(0).header();
     if (parts.stream().anyMatch(part -> !part.header().equals(header))) {
       throw new IllegalArgumentException("The parts of " + path + " differ in their columns");
     }
-    CsvTable.write(path, header, csv -> parts.forEach(part -> part.forEach(csv::row)));
+    if (path.toLowerCase(Locale.ROOT).endsWith(".parquet")) {
+      ParquetTable.write(path, parts);
+    } else {
+      CsvTable.write(path, header, csv -> parts.forEach(part -> part.forEach(csv::row)));
+    }
   }
 
   /** Writes tables into a folder, those of one name as one file, and gives the files' names. */

@@ -16,6 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.loadlab.io.file.Limits;
+import org.loadlab.io.file.Outage;
 import org.loadlab.transforms.InputException;
 
 /** Reads delimited text through FastCSV, without making a string of each cell. */
@@ -75,6 +76,7 @@ public final class Delimited {
     try {
       return rows.hasNext();
     } catch (CsvParseException e) {
+      Outage.passOn(e);
       throw e.getCause() instanceof InputException fault ? fault : badQuote(handler.row.line());
     }
   }

@@ -91,7 +91,7 @@ public final class Manifest {
         .flatMap(
             source -> Stream.of(source.attributes(), source.holidayFiles(), source.eventFiles()))
         .filter(Objects::nonNull)
-        .flatMap(table -> InputFiles.match(table.paths()).stream())
+        .flatMap(table -> InputFiles.matchTables(table.paths()).stream())
         .map(file -> new Summary.Input(file.name(), file.guarded(file::checksum), "table"));
   }
 }

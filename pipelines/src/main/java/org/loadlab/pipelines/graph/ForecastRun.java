@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.Set;
 import org.apache.beam.sdk.Pipeline;
 import org.jspecify.annotations.Nullable;
-import org.loadlab.io.file.OutputFiles;
 import org.loadlab.io.stored.StoredRun;
+import org.loadlab.io.table.ForecastDestination;
 import org.loadlab.io.table.PredictionTable;
 import org.loadlab.io.table.SourceData;
 import org.loadlab.io.table.Table;
@@ -57,7 +57,7 @@ public final class ForecastRun {
       Extras extras,
       String out,
       Launcher launcher) {
-    String path = OutputFiles.requireWritableFile(out);
+    String path = ForecastDestination.require(out);
     List<Double> levels = extras.levels();
     return launcher
         .handOver(
@@ -121,7 +121,7 @@ public final class ForecastRun {
       }
     }
     Json.write(scratch, new Warnings(warnings));
-    Table.write(path, tables);
+    ForecastDestination.write(path, tables);
   }
 
   private static Side<SourceForecast> forecast(

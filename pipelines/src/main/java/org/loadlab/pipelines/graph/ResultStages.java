@@ -89,7 +89,9 @@ record ResultStages(
             prefix + "Analyse",
             in -> Scoreboard.of(name, scores.read(in), techniques.all(), metrics, rule).analyse()),
         Stream.concat(
-                Stream.of(KeepForecasts.of(run, ranking, study.keepForecasts(), folder)),
+                Stream.of(
+                    KeepForecasts.of(
+                        run, ranking, study.keepForecasts(), study.shards().orElse(null), folder)),
                 outputs.stream())
             .toList());
   }
@@ -115,7 +117,12 @@ record ResultStages(
         summaries.of(sources.stream().map(SourceResults::tried).toList());
     List<StageOutputs> outputs = all(sources, SourceResults::outputs);
     List<String> files = new ArrayList<>(all(outputs, StageOutputs::files));
-    files.addAll(Table.writeAll(folder, all(sources, SourceResults::tables)));
+    // A table that the workers wrote in shards is here only for the report.
+    List<Table<?>> whole =
+        all(sources, SourceResults::tables).stream()
+            .filter(table -> files.stream().noneMatch(file -> file.startsWith(table.name() + "/")))
+            .toList();
+    files.addAll(Table.writeAll(folder, whole));
     Summary summary =
         new Summary(
             summed, files, all(outputs, StageOutputs::notes), all(outputs, StageOutputs::lines));

@@ -157,6 +157,7 @@ public record StudyRun(
     return Stream.of(
             FairStages.of(study, techniques, run),
             PortraitStages.of(study, run),
+            MeterScoreShards.of(study, techniques, run, folder),
             HouseholdStages.of(study, run),
             StackingStages.of(study, run, folder, store))
         .flatMap(List::stream)

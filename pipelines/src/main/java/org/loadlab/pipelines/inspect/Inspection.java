@@ -1,13 +1,14 @@
 package org.loadlab.pipelines.inspect;
 
 import static java.util.Comparator.comparing;
-import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.Pipeline;
@@ -46,12 +47,7 @@ public record Inspection(
   private record Issued(
       FileRoles.Role role, Side<List<FileReport>> files, Side<List<Covariate>> stations)
       implements Serializable {
-    static Issued of(Pipeline pipeline, FileRoles.Role role, Source source) {
-      MeterIO.Result<Covariate> read =
-          pipeline.apply(
-              "Read" + role,
-              MeterIO.readForecasts(requireNonNull(FileRoles.FORECASTS.get(role)), source)
-                  .withReports());
+    static Issued of(FileRoles.Role role, MeterIO.Result<Covariate> read) {
       return new Issued(
           role,
           Side.sorted("Files" + role, read.files(), () -> comparing(FileReport::name)),
@@ -66,6 +62,22 @@ public record Inspection(
    */
   public static Inspection of(
       Source source, List<FileRoles.Sorted> files, @Nullable String export, Launcher launcher) {
+    if (export == null || !ShardedExport.isAskedBy(export)) {
+      return of(source, files, export, null, launcher);
+    }
+    try (ShardedExport shards = new ShardedExport(export)) {
+      Inspection inspection = of(source, files, null, shards, launcher);
+      shards.publish();
+      return inspection;
+    }
+  }
+
+  private static Inspection of(
+      Source source,
+      List<FileRoles.Sorted> files,
+      @Nullable String export,
+      @Nullable ShardedExport shards,
+      Launcher launcher) {
     Surveyed surveyed =
         launcher.handOver(
             Surveyed.class,
@@ -75,14 +87,9 @@ public record Inspection(
                   pipeline,
                   only(source, files, FileRoles.Role.LOAD),
                   only(source, files, FileRoles.Role.WEATHER),
-                  FileRoles.FORECASTS.keySet().stream()
-                      .flatMap(
-                          role ->
-                              only(source, files, role)
-                                  .map(own -> Issued.of(pipeline, role, own))
-                                  .stream())
-                      .toList(),
+                  role -> only(source, files, role),
                   export,
+                  shards,
                   path);
               launcher.run(pipeline);
             });
@@ -103,9 +110,24 @@ public record Inspection(
       Pipeline pipeline,
       Optional<Source> load,
       Optional<Source> weather,
-      List<Issued> forecasts,
+      Function<FileRoles.Role, Optional<Source>> forecastsOf,
       @Nullable String export,
+      @Nullable ShardedExport shards,
       String path) {
+    List<MeterIO.Result<Covariate>> reads = new ArrayList<>();
+    List<Issued> forecasts = new ArrayList<>();
+    FileRoles.FORECASTS.forEach(
+        (role, series) ->
+            forecastsOf
+                .apply(role)
+                .ifPresent(
+                    own -> {
+                      MeterIO.Result<Covariate> read =
+                          pipeline.apply(
+                              "Read" + role, MeterIO.readForecasts(series, own).withReports());
+                      reads.add(read);
+                      forecasts.add(Issued.of(role, read));
+                    }));
     Optional<MeterIO.Result<Series>> read =
         load.map(files -> pipeline.apply("Read", MeterIO.read(files).withReports()));
     Optional<MeterIO.Result<Covariate>> observed =
@@ -131,6 +153,13 @@ public record Inspection(
     Side<List<Covariate>> stations =
         Side.sorted(
             "Stations", observed.map(MeterIO.Result::data), () -> comparing(Covariate::station));
+    if (shards != null && read.isPresent()) {
+      shards.write(read.get().data(), Series::id, DataTables::readings);
+    } else if (shards != null && observed.isPresent()) {
+      shards.write(observed.get().data(), Covariate::station, DataTables::observations);
+    } else if (shards != null && !reads.isEmpty()) {
+      shards.write(reads.get(0).data(), Covariate::station, DataTables::forecasts);
+    }
     boolean hasLoad = load.isPresent();
     boolean hasWeather = weather.isPresent();
     Once.run(

@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.file.InputFiles;
+import org.loadlab.io.file.JdbcUrl;
 import org.loadlab.io.read.FileRoles;
 import org.loadlab.io.source.Source;
 import org.loadlab.transforms.InputException;
@@ -196,7 +197,10 @@ public final class StarterStudy {
             file -> {
               String path = file;
               for (String folder = new File(path).getParent();
-                  !InputFiles.isRemote(file) && folder != null && isWhole.test(folder);
+                  !InputFiles.isRemote(file)
+                      && !JdbcUrl.is(file)
+                      && folder != null
+                      && isWhole.test(folder);
                   folder = new File(folder).getParent()) {
                 path = folder;
               }

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import org.loadlab.io.file.InputFiles;
+import org.loadlab.io.file.JdbcUrl;
 import org.loadlab.io.format.EventTable;
 import org.loadlab.io.read.Formats;
 import org.loadlab.io.read.HolidayCalendars;
@@ -264,7 +265,13 @@ final class SourceReader {
     Source source =
         Source.of(
             (node.isMap() ? node.get("path") : node)
-                .items().stream().map(this::path).toArray(String[]::new));
+                .items().stream()
+                    .map(
+                        item ->
+                            shape.keys().contains("query") && JdbcUrl.is(item.text())
+                                ? database(item, node)
+                                : path(item))
+                    .toArray(String[]::new));
     if (!node.isMap()) {
       return source;
     }
@@ -277,6 +284,8 @@ final class SourceReader {
                     .entries()
                     .forEach((role, name) -> given.put("columns." + role, name)));
     given.keySet().retainAll(Source.settingNames());
+    requireBeside(node, "splitBy", "query");
+    requireBeside(node, "parts", "splitBy");
     for (Map.Entry<String, Node> setting : given.entrySet()) {
       Source before = source;
       String name = setting.getKey();
@@ -293,6 +302,28 @@ final class SourceReader {
         .or(() -> node.find("layout"))
         .ifPresent(key -> key.check(() -> Formats.named(whole)));
     return source;
+  }
+
+  private static void requireBeside(Node table, String key, String needed) {
+    if (table.find(key).isPresent() && table.find(needed).isEmpty()) {
+      throw table.get(key).fault("it applies only beside " + needed, "Add that, or remove the key");
+    }
+  }
+
+  /** A database's URL. An SQLite file is found as any other file is. */
+  private String database(Node node, Node table) {
+    JdbcUrl url = node.as(JdbcUrl::new);
+    if (!table.isMap() || table.find("query").isEmpty()) {
+      throw node.fault("a database needs a query", "Write {path: URL, query: SELECT ...}");
+    }
+    url.sqliteFile()
+        .ifPresent(
+            file -> {
+              node.resolve(file);
+              String found = path(node);
+              node.resolve(node.check(() -> url.withSqliteFile(found)).written());
+            });
+    return node.text();
   }
 
   /** An object store takes ".." for a name, so such steps are taken here. */
@@ -317,7 +348,7 @@ final class SourceReader {
     String path =
         node.as(
             written -> {
-              if (InputFiles.isRemote(written)) {
+              if (InputFiles.isRemote(written) || JdbcUrl.is(written)) {
                 return written;
               }
               if (InputFiles.isRemote(studyFile)) {

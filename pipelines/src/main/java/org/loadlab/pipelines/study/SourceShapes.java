@@ -18,11 +18,21 @@ final class SourceShapes {
   private static final Shape ZEROS = Shape.word("Whether a zero is a reading.", "value", "gap");
   private static final Shape FLAT_LINES =
       Shape.word("What becomes of a value that stays the same for a day.", "flag", "gap");
+  private static final Shape TABLE_PATHS =
+      Shape.value(
+              "A file, a folder or a glob, relative to the study file; or a database's JDBC URL.")
+          .orList();
+
   private static final Shape FILES =
       Shape.mapping("")
           .requiring("path", PATHS)
           .with("encoding", Shape.value("Of the text.", "UTF-8", "windows-1252"))
           .with("sheet", Shape.value("Of a workbook: its name, or its number from 1."));
+
+  private static final Shape TABLES =
+      FILES
+          .with("path", TABLE_PATHS)
+          .with("query", Shape.value("The SQL whose result is read, if the path is a database."));
 
   static final Shape COLUMNS =
       Shape.mapping("The columns' names, where detection cannot tell.")
@@ -35,7 +45,11 @@ final class SourceShapes {
           .with("channel", Shape.value("What each row counts, such as import or export."));
 
   private static final Shape READINGS =
-      FILES
+      TABLES
+          .with(
+              "splitBy",
+              Shape.value("The column, of meters or times, by whose ranges workers share a query."))
+          .with("parts", Shape.value("How many such ranges; by default 8."))
           .with(
               "format",
               Shape.value("Where detection cannot tell.", Formats.names().toArray(String[]::new)))
@@ -140,7 +154,7 @@ final class SourceShapes {
           .with("attribute", Shape.value("The column of the attributes that names it."))
           .with("nearest", Shape.named("Where the stations are.", COORDINATES));
 
-  static final Shape ATTRIBUTES = FILES.with("columns", COLUMNS);
+  static final Shape ATTRIBUTES = TABLES.with("columns", COLUMNS);
 
   static final Shape SOURCE =
       Shape.mapping("")

@@ -1,6 +1,7 @@
 package org.loadlab.pipelines.study;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.File;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.loadlab.io.table.Shards;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.analyse.Prices;
@@ -77,6 +79,7 @@ public record Study(
     Optional<StackingStudy> stacking = StackingReader.read(root, sources);
 
     ObjectNode resolved = (ObjectNode) root.toJson();
+    root.find("tables").ifPresent(tables -> resolved.set("tables", tables(tables)));
     stacking.ifPresent(given -> StackingDefaults.fill(resolved, given));
     resolved
         .put("name", name)
@@ -105,6 +108,31 @@ public record Study(
         stacking.orElse(null),
         warnings,
         resolved);
+  }
+
+  private static ObjectNode tables(Node tables) {
+    String format =
+        (tables.isMap() ? tables.withKeys(StudySchema.TABLES.keys()).get("format") : tables)
+            .oneOf("csv", "parquet");
+    ObjectNode filled = JsonNodeFactory.instance.objectNode().put("format", format);
+    Optional<Node> shards = tables.isMap() ? tables.find("shards") : Optional.empty();
+    if (format.equals("parquet")) {
+      filled.put(
+          "shards",
+          shards.map(count -> (int) count.whole(1, Shards.MOST)).orElse(Shards.USUAL.count()));
+    } else if (shards.isPresent()) {
+      throw shards
+          .get()
+          .fault("only Parquet is written in shards", "Set format to parquet, or remove the key");
+    }
+    return filled;
+  }
+
+  /** How its large tables are dealt to Parquet files; empty if they are CSV. */
+  public Optional<Shards> shards() {
+    return Optional.of(resolved.at("/tables/shards"))
+        .filter(JsonNode::isInt)
+        .map(count -> new Shards(count.asInt()));
   }
 
   private static List<Double> levels(Node listed) {

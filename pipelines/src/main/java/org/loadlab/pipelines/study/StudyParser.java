@@ -25,6 +25,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.file.InputFile;
 import org.loadlab.io.file.InputFiles;
+import org.loadlab.io.file.JdbcUrl;
 import org.loadlab.io.file.Text;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
@@ -208,7 +209,15 @@ final class StudyParser {
     return Node.list(place, key, items);
   }
 
+  /** A database's URL may hold secrets, so it keeps its variables. SQLite's is only a path. */
   private String substitute(String text, String place) {
+    String filled = filled(text, place);
+    return JdbcUrl.is(filled) && !filled.startsWith(JdbcUrl.SQLITE)
+        ? JdbcUrl.prefixed(VARIABLE.matcher(text.replace(HIDDEN_STAR, "*")).replaceAll("\\${$1}"))
+        : filled;
+  }
+
+  private String filled(String text, String place) {
     return VARIABLE
         .matcher(text.replace(HIDDEN_STAR, "*"))
         .replaceAll(

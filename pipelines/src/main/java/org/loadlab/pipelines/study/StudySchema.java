@@ -16,6 +16,7 @@ public final class StudySchema {
           "seed",
           "repeats",
           "keepForecasts",
+          "tables",
           "sources",
           "predictorSets",
           "decisions",
@@ -45,6 +46,13 @@ public final class StudySchema {
               Shape.named(
                   "What a technique must reach, by metric.", Shape.value("", "<= 5.5").orList()));
 
+  private static final Shape TABLE_FORMAT = Shape.word("", "csv", "parquet");
+
+  static final Shape TABLES =
+      Shape.mapping("")
+          .requiring("format", TABLE_FORMAT)
+          .with("shards", Shape.value("The most files that a Parquet table has; by default 8."));
+
   private StudySchema() {}
 
   /** With the algorithms, metrics and formats that are installed. */
@@ -73,6 +81,12 @@ public final class StudySchema {
             .with(
                 "quantiles",
                 Shape.value("The levels that every forecast gets.", "10%", "50%", "90%").orList())
+            .with(
+                "tables",
+                Shape.either(
+                    "How kept forecasts and the scores of meters are written.",
+                    TABLE_FORMAT,
+                    TABLES))
             .with("rank", RANK)
             .with("prices", PRICES)
             .with("stacking", StackingShapes.STACKING)

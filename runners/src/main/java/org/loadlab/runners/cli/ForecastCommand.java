@@ -56,9 +56,9 @@ final class ForecastCommand implements Command {
 
   @CommandLine.Option(
       names = "--out",
-      paramLabel = "CSV",
+      paramLabel = "FILE",
       required = true,
-      description = "The file to write.")
+      description = "The CSV or .parquet file to write; or a JDBC URL, with #TABLE after it.")
   private String out = "";
 
   @CommandLine.Mixin private RunnerOption runner = new RunnerOption();

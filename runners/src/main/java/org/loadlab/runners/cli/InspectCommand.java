@@ -1,5 +1,7 @@
 package org.loadlab.runners.cli;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,6 +13,7 @@ import org.loadlab.io.read.FileRoles;
 import org.loadlab.io.source.Source;
 import org.loadlab.pipelines.graph.Launcher;
 import org.loadlab.pipelines.inspect.Inspection;
+import org.loadlab.pipelines.inspect.ShardedExport;
 import org.loadlab.pipelines.inspect.Survey;
 import org.loadlab.pipelines.summary.DataNotes;
 import org.loadlab.transforms.InputException;
@@ -24,8 +27,9 @@ import picocli.CommandLine;
 final class InspectCommand implements Command {
   @CommandLine.Option(
       names = "--export",
-      paramLabel = "CSV",
-      description = "Also writes meter,time,value: UTC interval starts, kWh, nothing filled in.")
+      paramLabel = "FILE",
+      description =
+          "Also writes meter,time,value: UTC interval starts, kWh, nothing filled in. As CSV, as NAME.parquet, or in shards as NAME.parquet/.")
   private @Nullable String export;
 
   @CommandLine.Mixin private SourceOptions options = new SourceOptions();
@@ -52,10 +56,20 @@ final class InspectCommand implements Command {
   }
 
   private static String target(String export, List<FileRoles.Sorted> files) {
+    InputFiles.requireFileSystem(export);
     String path =
         InputFiles.isRemote(export)
             ? export
             : Path.of(export).toAbsolutePath().normalize().toString();
+    if (ShardedExport.isAskedBy(export)) {
+      String within = path.replaceFirst("/?$", "/");
+      if (files.stream().anyMatch(file -> file.file().path().startsWith(within))) {
+        throw new InputException(
+            export, "it holds files that are being read", "Give --export another folder's name");
+      }
+      OutputFiles.requireWritable(within);
+      return within;
+    }
     boolean folder = export.endsWith("/") || new File(path).isDirectory();
     if (folder || files.stream().anyMatch(file -> file.file().path().equals(path))) {
       throw new InputException(

@@ -18,7 +18,7 @@ final class SourceOptions {
   @CommandLine.Parameters(
       paramLabel = "FILE",
       arity = "1..*",
-      description = "Files, folders or globs.")
+      description = "Files, folders or globs; or a JDBC URL, with --query.")
   private String[] paths = {};
 
   Source source() {
@@ -216,5 +216,21 @@ final class SourceOptions {
       description = "A file that describes layouts of your own.")
   void layout(String value) {
     settings.put("layout", value);
+  }
+
+  @CommandLine.Option(
+      names = "--query",
+      paramLabel = "SQL",
+      description = "What to read from a database.")
+  void query(String value) {
+    settings.put("query", value);
+  }
+
+  @CommandLine.Option(
+      names = "--split-by",
+      paramLabel = "NAME",
+      description = "The column by whose ranges workers share the query.")
+  void splitBy(String value) {
+    settings.put("splitBy", value);
   }
 }

@@ -2,6 +2,7 @@ package org.loadlab.runners.cli;
 
 import java.io.ByteArrayOutputStream;
 import java.io.FileNotFoundException;
+import java.net.SocketException;
 import java.nio.channels.Channels;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.WritableByteChannel;
@@ -29,6 +30,20 @@ public final class Bucket extends FileSystem<Bucket.Key> {
   static final String FLAG = "--experiments=bucket";
 
   static final Map<String, byte[]> OBJECTS = new ConcurrentSkipListMap<>();
+
+  /** The store goes away at a copy to a name that ends so, until this is null again. */
+  static volatile @Nullable String goesAwayAt;
+
+  private static volatile boolean gone;
+
+  /** As a real client does, it throws an unchecked exception of its own. */
+  private static void requireAnswer(String copiedTo) {
+    String fatal = goesAwayAt;
+    gone = fatal != null && (gone || copiedTo.endsWith(fatal));
+    if (gone) {
+      throw new IllegalStateException(new SocketException("Connection reset"));
+    }
+  }
 
   /** How Beam finds it. */
   public static final class Registrar implements FileSystemRegistrar {
@@ -108,6 +123,7 @@ public final class Bucket extends FileSystem<Bucket.Key> {
 
   @Override
   protected ReadableByteChannel open(Key key) throws FileNotFoundException {
+    requireAnswer("");
     return new SeekableInMemoryByteChannel(content(key));
   }
 
@@ -122,6 +138,7 @@ public final class Bucket extends FileSystem<Bucket.Key> {
   @Override
   protected void copy(List<Key> from, List<Key> to) throws FileNotFoundException {
     for (int i = 0; i < from.size(); i++) {
+      requireAnswer(to.get(i).name());
       OBJECTS.put(to.get(i).name(), content(from.get(i)));
     }
   }
@@ -135,6 +152,7 @@ public final class Bucket extends FileSystem<Bucket.Key> {
 
   @Override
   protected void delete(Collection<Key> keys) {
+    requireAnswer("");
     keys.forEach(key -> OBJECTS.remove(key.name()));
   }
 

@@ -14,6 +14,7 @@ import org.apache.beam.sdk.options.PipelineOptionsFactory;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.loadlab.pipelines.folder.RunFolder;
 
 /** The commands on a file system that Loadlab does not know. */
 @Tag("slow")
@@ -25,6 +26,7 @@ class RemoteFilesTest {
   @BeforeEach
   void fillBucket() {
     Bucket.OBJECTS.clear();
+    Bucket.goesAwayAt = null;
     put(
         DATA + "/home.csv",
         IntStream.range(0, 40)
@@ -66,6 +68,22 @@ class RemoteFilesTest {
     assertThat(get("bucket://b/next.csv")).containsPattern("2024-02-10T00:00:00Z,8\\b");
     assertThat(Bucket.OBJECTS.keySet())
         .noneMatch(name -> name.contains(".draft") || name.endsWith(".part"));
+  }
+
+  @Test
+  void aRunThatLosesTheStoreWhileMovingInIsCompletedByTheNextCommand() {
+    Bucket.goesAwayAt = "results/run.json";
+    Outcome lost = command("run", STUDY, "--out", OUT);
+    assertThat(lost.status()).isOne();
+    assertThat(lost.err()).contains("has gone away (Connection reset)").hasLineCount(1);
+
+    Bucket.goesAwayAt = null;
+    assertThat(command("report", OUT).refusal()).contains("no finished run");
+    RunFolder.open(OUT).close();
+    assertThat(get(OUT + "/run.json")).contains("scores.csv");
+    assertThat(Bucket.OBJECTS.keySet())
+        .contains(OUT + "/scores.csv")
+        .noneMatch(name -> name.contains(".draft"));
   }
 
   @Test
