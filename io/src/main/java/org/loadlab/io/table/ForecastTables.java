@@ -21,19 +21,18 @@ public final class ForecastTables {
 
   /** The file's name within a run's folder. */
   public static String name(String source, String technique) {
-    return "forecasts/" + safe(source) + "-" + technique + ".csv.gz";
+    return "forecasts/" + fileName(source) + "-" + technique + ".csv.gz";
   }
 
   /** The same for the Parquet file that holds a meter's. */
   public static String name(String source, String technique, String meter, Shards shards) {
-    return "forecasts/" + safe(source) + "-" + technique + "/" + shards.fileOf(meter);
+    return "forecasts/" + fileName(source) + "-" + technique + "/" + shards.fileOf(meter);
   }
 
-  /** A source's name may hold anything. */
-  static String safe(String source) {
-    boolean safe = source.matches("[a-z0-9][a-z0-9_-]{0,39}");
+  /** A source's name as part of a file's. Ledgers are laid out by it, so it must not change. */
+  public static String fileName(String source) {
     String plain = source.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "_");
-    return safe
+    return source.matches("[a-z0-9][a-z0-9_-]{0,39}")
         ? source
         : plain.substring(0, Math.min(plain.length(), 30))
             + "-"

@@ -16,7 +16,7 @@ public record ScoreTables(Techniques techniques, String source) {
 
   /** The folder, within a run's, of a source's scores of meters as Parquet. */
   public static String meterScoresFolder(String source) {
-    return "meter-scores/" + ForecastTables.safe(source) + "/";
+    return "meter-scores/" + ForecastTables.fileName(source) + "/";
   }
 
   /** {@code meter-scores.csv}. */

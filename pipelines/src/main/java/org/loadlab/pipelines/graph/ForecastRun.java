@@ -7,11 +7,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.apache.beam.sdk.Pipeline;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.stored.StoredRun;
 import org.loadlab.io.table.ForecastDestination;
+import org.loadlab.io.table.Indexed;
 import org.loadlab.io.table.PredictionTable;
+import org.loadlab.io.table.PurchaseColumn;
 import org.loadlab.io.table.SourceData;
 import org.loadlab.io.table.Table;
 import org.loadlab.pipelines.folder.Json;
@@ -55,7 +58,9 @@ public final class ForecastRun {
       @Nullable String technique,
       @Nullable String at,
       Extras extras,
+      @Nullable PurchaseColumn purchase,
       String out,
+      ForecastCopies copies,
       Launcher launcher) {
     String path = ForecastDestination.require(out);
     List<Double> levels = extras.levels();
@@ -70,14 +75,14 @@ public final class ForecastRun {
                           source ->
                               forecast(
                                   pipeline,
-                                  study,
-                                  source,
-                                  new TechniqueSelector(study, from, source).technique(technique),
+                                  new TechniqueSelector(study, from, source),
+                                  technique,
+                                  copies,
                                   at == null ? null : IssueTime.parse(at, source),
                                   extras))
                       .toList();
               String file = study.file();
-              boolean timed = at != null || study.isTimed();
+              boolean timed = at != null || study.isTimed() || copies.ledger() != null;
               Once.run(
                   pipeline,
                   "WriteForecast",
@@ -86,8 +91,10 @@ public final class ForecastRun {
                           sources.stream().map(source -> source.read(in)).toList(),
                           file,
                           levels,
+                          purchase,
                           timed,
                           path,
+                          copies,
                           scratch));
               launcher.run(pipeline);
             })
@@ -99,10 +106,13 @@ public final class ForecastRun {
       List<SourceForecast> sources,
       String studyFile,
       List<Double> levels,
+      @Nullable PurchaseColumn purchase,
       boolean timed,
       String path,
+      ForecastCopies copies,
       String scratch) {
     List<Table<?>> tables = new ArrayList<>();
+    List<ForecastCopies.Written> written = new ArrayList<>();
     boolean networks =
         sources.stream()
             .flatMap(source -> source.predictions().stream())
@@ -112,25 +122,33 @@ public final class ForecastRun {
       Summaries.requireAMeter(studyFile, source.data());
       String name = Names.printable(source.data().name());
       try {
-        List<PredictionTable.Block> blocks =
-            source.blocks(warning -> warnings.add(name + ": " + warning));
+        Consumer<String> warn = warning -> warnings.add(name + ": " + warning);
+        List<PredictionTable.Block> blocks = source.blocks(warn);
+        Table<Indexed<PredictionTable.Block>> table =
+            PredictionTable.of(blocks, levels, timed, networks);
         tables.add(
-            PredictionTable.of(blocks, levels, timed, networks).ofSource(source.data().name()));
+            (purchase == null ? table : purchase.addTo(table, blocks, warn))
+                .ofSource(source.data().name()));
+        written.add(copies.checked(source, blocks, tables.get(tables.size() - 1)));
       } catch (InputException e) {
         throw e.at(studyFile + ", sources." + name);
       }
     }
-    Json.write(scratch, new Warnings(warnings));
     ForecastDestination.write(path, tables);
+    copies.write(written, levels, warnings);
+    Json.write(scratch, new Warnings(warnings));
   }
 
   private static Side<SourceForecast> forecast(
       Pipeline pipeline,
-      Study study,
-      StudySource source,
-      Optional<Technique> technique,
+      TechniqueSelector selector,
+      @Nullable String named,
+      ForecastCopies copies,
       @Nullable Instant at,
       Extras extras) {
+    Study study = selector.study();
+    StudySource source = selector.source();
+    Optional<Technique> technique = selector.technique(named);
     if (technique.isEmpty() && extras.parts()) {
       throw new InputException(
           "--explain", "the stack's forecasts cannot be explained", "Choose a technique with auto");
@@ -154,6 +172,8 @@ public final class ForecastRun {
     boolean dated = at != null;
     Side<SourceData> data = graph.data();
     Set<String> known = source.known();
+    Side<ForecastCopies.Background> background =
+        copies.background(pipeline, selector, technique, graph);
     if (technique.isEmpty()) {
       Side<List<QuantileForecast>> densities =
           Side.sorted(
@@ -162,7 +182,13 @@ public final class ForecastRun {
               () -> comparing(QuantileForecast::meter));
       return in ->
           new SourceForecast(
-              data.read(in), known, Delay.NONE.length(), dated, List.of(), densities.read(in));
+              data.read(in),
+              known,
+              Delay.NONE.length(),
+              dated,
+              List.of(),
+              densities.read(in),
+              background.read(in));
     }
     Side<List<Prediction>> predictions =
         Side.sorted(
@@ -171,6 +197,13 @@ public final class ForecastRun {
             () -> comparing((Prediction made) -> made.forecast().trial(), Trial.ORDER));
     Length delay = technique.get().get(Decision.DELAY);
     return in ->
-        new SourceForecast(data.read(in), known, delay, dated, predictions.read(in), List.of());
+        new SourceForecast(
+            data.read(in),
+            known,
+            delay,
+            dated,
+            predictions.read(in),
+            List.of(),
+            background.read(in));
   }
 }

@@ -156,6 +156,7 @@ public record StudyRun(
       Study study, Techniques techniques, SourceRun run, String folder, @Nullable FitFiles store) {
     return Stream.of(
             FairStages.of(study, techniques, run),
+            MoneyStages.of(study, techniques, run),
             PortraitStages.of(study, run),
             MeterScoreShards.of(study, techniques, run, folder),
             HouseholdStages.of(study, run),

@@ -171,7 +171,12 @@ final class SourceReader {
   }
 
   private Source forecasts(Node node) {
-    Source source = files(node, SourceShapes.FORECASTS);
+    return withIssueRule(files(node, SourceShapes.FORECASTS), node);
+  }
+
+  /** With the rule under a mapping's {@code issued}, if it has one. */
+  static Source withIssueRule(Source files, Node node) {
+    Source source = files;
     Optional<Node> rule = node.isMap() ? node.find("issued") : Optional.empty();
     if (rule.isEmpty()) {
       return source;
@@ -258,7 +263,7 @@ final class SourceReader {
   }
 
   /** A path alone, or a mapping with a path and settings. */
-  private Source files(Node node, Shape shape) {
+  Source files(Node node, Shape shape) {
     if (node.isMap()) {
       node.withKeys(shape.keys());
     }

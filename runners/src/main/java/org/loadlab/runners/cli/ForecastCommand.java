@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.stored.StoredRun;
+import org.loadlab.io.table.PurchaseColumn;
+import org.loadlab.pipelines.graph.ForecastCopies;
 import org.loadlab.pipelines.graph.ForecastRun;
 import org.loadlab.pipelines.study.Study;
 import org.loadlab.transforms.InputException;
@@ -55,11 +57,28 @@ final class ForecastCommand implements Command {
   private boolean explain;
 
   @CommandLine.Option(
+      names = "--purchase",
+      description = "Adds how much to buy for the least expected cost at the study's prices.")
+  private boolean purchase;
+
+  @CommandLine.Option(
       names = "--out",
       paramLabel = "FILE",
       required = true,
       description = "The CSV or .parquet file to write; or a JDBC URL, with #TABLE after it.")
   private String out = "";
+
+  @CommandLine.Option(
+      names = "--ledger",
+      paramLabel = "DIR",
+      description = "Also records the issue there, for loadlab score.")
+  private @Nullable String ledger;
+
+  @CommandLine.Option(
+      names = "--page",
+      paramLabel = "FILE",
+      description = "Also writes an HTML page with a fan chart of each series.")
+  private @Nullable String page;
 
   @CommandLine.Mixin private RunnerOption runner = new RunnerOption();
 
@@ -76,7 +95,9 @@ final class ForecastCommand implements Command {
             technique,
             at,
             new Extras(levels, explain),
+            purchase ? PurchaseColumn.of(study.prices(), levels) : null,
             out,
+            ForecastCopies.to(ledger, page),
             runner.launcher(invocation))
         .forEach(invocation.console()::warning);
   }

@@ -21,7 +21,6 @@ import org.apache.beam.sdk.values.PCollection;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.analyse.Billing;
-import org.loadlab.transforms.analyse.Prices;
 import org.loadlab.transforms.analyse.Rank;
 import org.loadlab.transforms.analyse.Ranking;
 import org.loadlab.transforms.backtest.Forecast;
@@ -31,6 +30,7 @@ import org.loadlab.transforms.beam.Gather;
 import org.loadlab.transforms.beam.Packed;
 import org.loadlab.transforms.evaluate.Metric;
 import org.loadlab.transforms.evaluate.Score;
+import org.loadlab.transforms.money.Market;
 import org.loadlab.transforms.technique.Technique;
 
 /**
@@ -105,7 +105,7 @@ public final class Compare extends PTransform<PCollection<Forecast>, PCollection
 
   /** Also gives the price of information in money, unless there are no prices. */
   @Internal
-  public Compare withPrices(@Nullable Prices prices) {
+  public Compare withPrices(@Nullable Market prices) {
     return new Compare(
         techniques, prices == null ? null : new Billing(techniques, prices), seed, ranking, scores);
   }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -29,6 +30,18 @@ public final class LevelMeans implements Serializable {
                     .computeIfAbsent(score.trial().technique(), unused -> new LevelMeans())
                     .add(score));
     return byTechnique.values().stream().flatMap(LevelMeans::levels).toList();
+  }
+
+  /**
+   * One technique's score, as {@link MeanOverMeters} gives it; none without a series at its own
+   * step.
+   */
+  public static Optional<Score> mean(List<Score> series) {
+    LevelMeans means = new LevelMeans();
+    series.forEach(means::add);
+    return series.stream().allMatch(score -> score.trial().networkLevel().coarser())
+        ? Optional.empty()
+        : Optional.of(means.score());
   }
 
   void add(Score score) {
@@ -59,6 +72,11 @@ public final class LevelMeans implements Serializable {
     Arrays.setAll(
         means,
         metric -> own.stream().mapToDouble(level -> level.value(metric)).average().orElseThrow());
+    int cost = own.get(0).metrics().indexOf(Metrics.COST.name());
+    if (cost >= 0) {
+      // Only the total is bought.
+      means[cost] = own.get(0).value(cost);
+    }
     // A mean without one of its levels could not be compared with others.
     Trial stopped =
         own.stream()
