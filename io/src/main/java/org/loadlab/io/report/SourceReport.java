@@ -1,10 +1,10 @@
 package org.loadlab.io.report;
 
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.loadlab.io.stored.FairPlace;
 import org.loadlab.io.stored.Recommendation;
 import org.loadlab.io.stored.StoredSource;
@@ -28,17 +28,19 @@ public record SourceReport(
     Analysis analysis,
     List<FairPlace> fair,
     Optional<Recommendation> recommendation,
-    List<Forecastability> forecastability, SliceReport slices) {
+    List<Forecastability> forecastability,
+    SliceReport slices) {
   /** Reads what the analysis of the scores does not hold. */
   public static SourceReport of(StoredSource stored, Analysis analysis) {
     List<FairPlace> fair = stored.fairPlaces();
     List<Forecastability> bests = stored.forecastability();
-return new SourceReport(
+    return new SourceReport(
         stored,
         analysis,
         fair,
         Recommendation.of(analysis.board(), fair, stored.run().ranking()),
-        bests, SliceReport.of(stored, analysis.board(), fair, bests));
+        bests,
+        SliceReport.of(stored, analysis.board(), fair, bests));
   }
 
   Scoreboard board() {
@@ -79,10 +81,10 @@ return new SourceReport(
   }
 
   List<Table<?>> tables() {
-return Stream.concat(ofTheWhole().stream(), slices.tables()).toList();
-}
+    return Stream.concat(ofTheWhole().stream(), slices.tables()).toList();
+  }
 
-private List<Table<?>> ofTheWhole() {
+  private List<Table<?>> ofTheWhole() {
     return List.of(
         Table.ofRecords("importance", Analysis.Importance.class, analysis.importance()),
         Table.ofRecords(

@@ -10,8 +10,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.beam.sdk.Pipeline;
 import org.jspecify.annotations.Nullable;
-import org.loadlab.io.file.OutputFiles;
 import org.loadlab.io.stored.StoredRun;
+import org.loadlab.io.table.ForecastDestination;
 import org.loadlab.io.table.Indexed;
 import org.loadlab.io.table.PredictionTable;
 import org.loadlab.io.table.PurchaseColumn;
@@ -60,8 +60,9 @@ public final class ForecastRun {
       Extras extras,
       @Nullable PurchaseColumn purchase,
       String out,
+      ForecastCopies copies,
       Launcher launcher) {
-    String path = OutputFiles.requireWritableFile(out);
+    String path = ForecastDestination.require(out);
     List<Double> levels = extras.levels();
     return launcher
         .handOver(
@@ -74,14 +75,14 @@ public final class ForecastRun {
                           source ->
                               forecast(
                                   pipeline,
-                                  study,
-                                  source,
-                                  new TechniqueSelector(study, from, source).technique(technique),
+                                  new TechniqueSelector(study, from, source),
+                                  technique,
+                                  copies,
                                   at == null ? null : IssueTime.parse(at, source),
                                   extras))
                       .toList();
               String file = study.file();
-              boolean timed = at != null || study.isTimed();
+              boolean timed = at != null || study.isTimed() || copies.ledger() != null;
               Once.run(
                   pipeline,
                   "WriteForecast",
@@ -93,6 +94,7 @@ public final class ForecastRun {
                           purchase,
                           timed,
                           path,
+                          copies,
                           scratch));
               launcher.run(pipeline);
             })
@@ -107,8 +109,10 @@ public final class ForecastRun {
       @Nullable PurchaseColumn purchase,
       boolean timed,
       String path,
+      ForecastCopies copies,
       String scratch) {
     List<Table<?>> tables = new ArrayList<>();
+    List<ForecastCopies.Written> written = new ArrayList<>();
     boolean networks =
         sources.stream()
             .flatMap(source -> source.predictions().stream())
@@ -125,21 +129,26 @@ public final class ForecastRun {
         tables.add(
             (purchase == null ? table : purchase.addTo(table, blocks, warn))
                 .ofSource(source.data().name()));
+        written.add(copies.checked(source, blocks, tables.get(tables.size() - 1)));
       } catch (InputException e) {
         throw e.at(studyFile + ", sources." + name);
       }
     }
+    ForecastDestination.write(path, tables);
+    copies.write(written, levels, warnings);
     Json.write(scratch, new Warnings(warnings));
-    Table.write(path, tables);
   }
 
   private static Side<SourceForecast> forecast(
       Pipeline pipeline,
-      Study study,
-      StudySource source,
-      Optional<Technique> technique,
+      TechniqueSelector selector,
+      @Nullable String named,
+      ForecastCopies copies,
       @Nullable Instant at,
       Extras extras) {
+    Study study = selector.study();
+    StudySource source = selector.source();
+    Optional<Technique> technique = selector.technique(named);
     if (technique.isEmpty() && extras.parts()) {
       throw new InputException(
           "--explain", "the stack's forecasts cannot be explained", "Choose a technique with auto");
@@ -163,6 +172,8 @@ public final class ForecastRun {
     boolean dated = at != null;
     Side<SourceData> data = graph.data();
     Set<String> known = source.known();
+    Side<ForecastCopies.Background> background =
+        copies.background(pipeline, selector, technique, graph);
     if (technique.isEmpty()) {
       Side<List<QuantileForecast>> densities =
           Side.sorted(
@@ -171,7 +182,13 @@ public final class ForecastRun {
               () -> comparing(QuantileForecast::meter));
       return in ->
           new SourceForecast(
-              data.read(in), known, Delay.NONE.length(), dated, List.of(), densities.read(in));
+              data.read(in),
+              known,
+              Delay.NONE.length(),
+              dated,
+              List.of(),
+              densities.read(in),
+              background.read(in));
     }
     Side<List<Prediction>> predictions =
         Side.sorted(
@@ -180,6 +197,13 @@ public final class ForecastRun {
             () -> comparing((Prediction made) -> made.forecast().trial(), Trial.ORDER));
     Length delay = technique.get().get(Decision.DELAY);
     return in ->
-        new SourceForecast(data.read(in), known, delay, dated, predictions.read(in), List.of());
+        new SourceForecast(
+            data.read(in),
+            known,
+            delay,
+            dated,
+            predictions.read(in),
+            List.of(),
+            background.read(in));
   }
 }

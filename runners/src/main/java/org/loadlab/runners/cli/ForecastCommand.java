@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.stored.StoredRun;
 import org.loadlab.io.table.PurchaseColumn;
+import org.loadlab.pipelines.graph.ForecastCopies;
 import org.loadlab.pipelines.graph.ForecastRun;
 import org.loadlab.pipelines.study.Study;
 import org.loadlab.transforms.InputException;
@@ -62,10 +63,22 @@ final class ForecastCommand implements Command {
 
   @CommandLine.Option(
       names = "--out",
-      paramLabel = "CSV",
+      paramLabel = "FILE",
       required = true,
-      description = "The file to write.")
+      description = "The CSV or .parquet file to write; or a JDBC URL, with #TABLE after it.")
   private String out = "";
+
+  @CommandLine.Option(
+      names = "--ledger",
+      paramLabel = "DIR",
+      description = "Also records the issue there, for loadlab score.")
+  private @Nullable String ledger;
+
+  @CommandLine.Option(
+      names = "--page",
+      paramLabel = "FILE",
+      description = "Also writes an HTML page with a fan chart of each series.")
+  private @Nullable String page;
 
   @CommandLine.Mixin private RunnerOption runner = new RunnerOption();
 
@@ -84,6 +97,7 @@ final class ForecastCommand implements Command {
             new Extras(levels, explain),
             purchase ? PurchaseColumn.of(study.prices(), levels) : null,
             out,
+            ForecastCopies.to(ledger, page),
             runner.launcher(invocation))
         .forEach(invocation.console()::warning);
   }

@@ -12,8 +12,8 @@ import org.loadlab.transforms.InputException;
 import picocli.CommandLine;
 
 /**
- * The {@code loadlab} command. It exits with 0 when done, 2 if the input is at fault, and 1
- * otherwise.
+ * The {@code loadlab} command. It exits with 0 when done, 2 if the input is at fault, 3 for an
+ * alert, and 1 otherwise.
  */
 @CommandLine.Command(
     name = "loadlab",
@@ -26,6 +26,7 @@ import picocli.CommandLine;
       CheckCommand.class,
       ReportCommand.class,
       ForecastCommand.class,
+      ScoreCommand.class,
       InspectCommand.class,
       InitCommand.class,
       SimulateCommand.class,
@@ -81,7 +82,7 @@ public final class Main {
         new BeamFlags(invocation.beamFlags()).registerFileSystems();
       }
       command.run(invocation);
-      return 0;
+      return command.status();
     } catch (RuntimeException | OutOfMemoryError e) {
       return OnInterrupt.isUnderWay() ? FAILED : report(e, console);
     }

@@ -1,31 +1,35 @@
 package org.loadlab.transforms.slice;
 
-import org.loadlab.transforms.InputException;
-import java.util.List;
-import org.loadlab.transforms.technique.Split;
-import org.apache.beam.sdk.transforms.View;
-import org.loadlab.transforms.series.Timeline;
+import java.util.ArrayList;
 import java.util.Comparator;
-import org.apache.beam.sdk.values.PCollectionView;
-import org.apache.beam.sdk.transforms.ParDo;
-import org.loadlab.transforms.technique.Technique;
-import org.loadlab.transforms.series.Covariate;
+import java.util.List;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.PTransform;
-import org.jspecify.annotations.Nullable;
-import org.loadlab.transforms.series.Series;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.transforms.View;
 import org.apache.beam.sdk.values.PCollection;
-import org.loadlab.transforms.technique.Decision;
-import java.util.ArrayList;
+import org.apache.beam.sdk.values.PCollectionView;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.series.Covariate;
+import org.loadlab.transforms.series.Series;
+import org.loadlab.transforms.series.Timeline;
+import org.loadlab.transforms.technique.Decision;
+import org.loadlab.transforms.technique.Split;
+import org.loadlab.transforms.technique.Technique;
+
 /** Gives each meter's traits, from the steps before any technique's test. */
 public final class MeasureTraits extends PTransform<PCollection<Series>, PCollection<Traits>> {
-  private static final List<Decision<?>> TESTS = List.of(Decision.STEP, Decision.SPAN, Decision.HOLDOUT_RULE, Decision.HOLDOUT);
+  private static final List<Decision<?>> TESTS =
+      List.of(Decision.STEP, Decision.SPAN, Decision.HOLDOUT_RULE, Decision.HOLDOUT);
 
   private final List<Technique> tests;
   private final transient @Nullable PCollection<Covariate> temperatures;
 
-  /** At the step of the first of some techniques, and with observed temperatures if there are any. */
+  /**
+   * At the step of the first of some techniques, and with observed temperatures if there are any.
+   */
   public MeasureTraits(List<Technique> techniques, @Nullable PCollection<Covariate> temperatures) {
     tests = techniques.stream().map(technique -> technique.only(TESTS)).distinct().toList();
     this.temperatures = temperatures;
@@ -33,7 +37,10 @@ public final class MeasureTraits extends PTransform<PCollection<Series>, PCollec
 
   @Override
   public PCollection<Traits> expand(PCollection<Series> meters) {
-    List<PCollectionView<Iterable<Covariate>>> views = temperatures == null ? List.of() : List.of(temperatures.apply("Temperatures", View.asIterable()));
+    List<PCollectionView<Iterable<Covariate>>> views =
+        temperatures == null
+            ? List.of()
+            : List.of(temperatures.apply("Temperatures", View.asIterable()));
     return meters.apply("Measure", ParDo.of(new MeasureFn(tests, views)).withSideInputs(views));
   }
 
@@ -44,7 +51,12 @@ public final class MeasureTraits extends PTransform<PCollection<Series>, PCollec
     for (Technique test : tests) {
       Axis axis = meter.axis().on(timeline(meter, test));
       try {
-        end = Math.min(end, series.axis().positionOf(axis.start(Split.of(test, axis, meter.horizon()).bounds().get(0))));
+        end =
+            Math.min(
+                end,
+                series
+                    .axis()
+                    .positionOf(axis.start(Split.of(test, axis, meter.horizon()).bounds().get(0))));
       } catch (InputException e) {
         // A holdout that does not fit the meter tests none of its steps.
       }

@@ -1,17 +1,17 @@
 package org.loadlab.transforms.slice;
 
-import org.loadlab.transforms.numerics.LeastSquares;
-import java.util.stream.IntStream;
-import java.util.Collections;
-import java.util.List;
-import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
-import java.util.Comparator;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.ranking.NaNStrategy;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.apache.commons.math3.stat.ranking.TiesStrategy;
+import org.loadlab.transforms.numerics.LeastSquares;
 
 /** Ridge regressions on the ranks of some meters' traits, and the folds that test them. */
 final class TraitRegression {
@@ -45,7 +45,11 @@ final class TraitRegression {
   static double[] places(List<Traits> meters, int trait) {
     double[] values = meters.stream().mapToDouble(meter -> meter.values()[trait]).toArray();
     long known = Arrays.stream(values).filter(value -> !Double.isNaN(value)).count();
-    return known == 0 ? values : Arrays.stream(new NaturalRanking(NaNStrategy.FIXED, TiesStrategy.AVERAGE).rank(values)).map(rank -> (rank - 0.5) / known).toArray();
+    return known == 0
+        ? values
+        : Arrays.stream(new NaturalRanking(NaNStrategy.FIXED, TiesStrategy.AVERAGE).rank(values))
+            .map(rank -> (rank - 0.5) / known)
+            .toArray();
   }
 
   int[] inside(int fold) {
@@ -76,7 +80,11 @@ final class TraitRegression {
 
   /** The place in {@link Traits#NAMES} of a fit's steepest slope. */
   static int steepest(double[] fit) {
-    return IntStream.range(1, WIDTH).boxed().max(Comparator.comparingDouble(i -> Math.abs(fit[i]))).orElseThrow() - 1;
+    return IntStream.range(1, WIDTH)
+            .boxed()
+            .max(Comparator.comparingDouble(i -> Math.abs(fit[i])))
+            .orElseThrow()
+        - 1;
   }
 
   /** To the lower triangle. */

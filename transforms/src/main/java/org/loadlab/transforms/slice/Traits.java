@@ -1,18 +1,19 @@
 package org.loadlab.transforms.slice;
 
-import org.loadlab.transforms.series.Step;
-import org.loadlab.transforms.describe.Entropy;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Arrays;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
-import org.loadlab.transforms.series.Covariate;
-import org.loadlab.transforms.numerics.LeastSquares;
-import org.loadlab.transforms.series.Series;
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.loadlab.transforms.series.Axis;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.loadlab.transforms.describe.Entropy;
+import org.loadlab.transforms.numerics.LeastSquares;
+import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.series.Covariate;
+import org.loadlab.transforms.series.Series;
+import org.loadlab.transforms.series.Step;
+
 /**
  * What a meter's load is like. A trait that cannot be measured is NaN. The strengths follow Wang,
  * Smith and Hyndman, "Characteristic-Based Clustering for Time Series Data".
@@ -25,10 +26,19 @@ import org.apache.commons.math3.stat.StatUtils;
  * @param seasonal the share that the season explains, for months and for series without a clock
  * @param weather the share of its daily variance that a parabola in the temperature explains
  */
-public record Traits(String meter, double size, double entropy, double daily, double weekly, double seasonal, double weather) implements Serializable {
+public record Traits(
+    String meter,
+    double size,
+    double entropy,
+    double daily,
+    double weekly,
+    double seasonal,
+    double weather)
+    implements Serializable {
 
   /** In the order of {@link #values}. */
-  public static final List<String> NAMES = List.of("size", "entropy", "daily", "weekly", "seasonal", "weather");
+  public static final List<String> NAMES =
+      List.of("size", "entropy", "daily", "weekly", "seasonal", "weather");
 
   private static final int ENTROPY_STEPS = 1000;
   private static final int LEAST_CYCLES = 3;
@@ -50,14 +60,21 @@ public record Traits(String meter, double size, double entropy, double daily, do
     double kw = clock ? size * 3600 / step.nominalSeconds() : size;
     if (!clock || step.nominalSeconds() > Step.DAY) {
       long[] positions = LongStream.range(0, axis.size()).toArray();
-      double seasonal = takeOutCycle(detrended(series.values(), step.season()), positions, step.season());
+      double seasonal =
+          takeOutCycle(detrended(series.values(), step.season()), positions, step.season());
       return new Traits(series.id(), kw, entropy, Double.NaN, Double.NaN, seasonal, Double.NaN);
     }
-    long[] onTheClock = IntStream.range(0, axis.size()).mapToLong(i -> Math.floorDiv(axis.timeline().onTheClock(axis.start(i)), step.nominalSeconds())).toArray();
+    long[] onTheClock =
+        IntStream.range(0, axis.size())
+            .mapToLong(
+                i ->
+                    Math.floorDiv(axis.timeline().onTheClock(axis.start(i)), step.nominalSeconds()))
+            .toArray();
     double[] rest = detrended(series.values(), step.week());
     double daily = takeOutCycle(rest, onTheClock, step.day());
     double weekly = takeOutCycle(rest, onTheClock, step.week());
-    return new Traits(series.id(), kw, entropy, daily, weekly, Double.NaN, response(series, temperatures));
+    return new Traits(
+        series.id(), kw, entropy, daily, weekly, Double.NaN, response(series, temperatures));
   }
 
   /** Less the mean of the nearest whole period. */
@@ -68,10 +85,12 @@ public record Traits(String meter, double size, double entropy, double daily, do
       running[i + 1] = running[i] + (values[i] - values[0]);
     }
     double[] rest = new double[values.length];
-    Arrays.setAll(rest, i -> {
-      int from = Math.max(0, Math.min(values.length - width, i - width / 2));
-      return values[i] - values[0] - (running[from + width] - running[from]) / width;
-    });
+    Arrays.setAll(
+        rest,
+        i -> {
+          int from = Math.max(0, Math.min(values.length - width, i - width / 2));
+          return values[i] - values[0] - (running[from + width] - running[from]) / width;
+        });
     return rest;
   }
 
@@ -87,7 +106,11 @@ public record Traits(String meter, double size, double entropy, double daily, do
       sums[Math.floorMod(times[i], period)] += values[i];
       counts[Math.floorMod(times[i], period)]++;
     }
-    Arrays.setAll(values, i -> values[i] - sums[Math.floorMod(times[i], period)] / counts[Math.floorMod(times[i], period)]);
+    Arrays.setAll(
+        values,
+        i ->
+            values[i]
+                - sums[Math.floorMod(times[i], period)] / counts[Math.floorMod(times[i], period)]);
     return explained(StatUtils.sumSq(values), before, values.length, period);
   }
 
@@ -98,7 +121,9 @@ public record Traits(String meter, double size, double entropy, double daily, do
 
   private static double response(Series series, List<Covariate> stations) {
     Step day = Step.ofSeconds(Step.DAY);
-    if (stations.isEmpty() || series.size() < LEAST_DAYS * series.axis().step().day() || !series.axis().step().divides(day)) {
+    if (stations.isEmpty()
+        || series.size() < LEAST_DAYS * series.axis().step().day()
+        || !series.axis().step().divides(day)) {
       return Double.NaN;
     }
     Series days = series.resample(series.axis().timeline().at(day));
@@ -107,13 +132,28 @@ public record Traits(String meter, double size, double entropy, double daily, do
     SummaryStatistics loads = new SummaryStatistics();
     for (int i = 0; i < days.size(); i++) {
       int at = i;
-      double celsius = observed.stream().mapToDouble(station -> station[at]).filter(Double::isFinite).average().orElse(Double.NaN);
-      // As power, since a day may have 23 or 25 hours, and as a float, so that a flat load stays flat.
-float kw = (float) (days.value(i) * 3600 / (days.axis().start(i + 1) - days.axis().start(i)));
-if (Double.isFinite(celsius + kw)) { loads.addValue(kw);
+      double celsius =
+          observed.stream()
+              .mapToDouble(station -> station[at])
+              .filter(Double::isFinite)
+              .average()
+              .orElse(Double.NaN);
+      // As power, since a day may have 23 or 25 hours, and as a float, so that a flat load stays
+      // flat.
+      float kw = (float) (days.value(i) * 3600 / (days.axis().start(i + 1) - days.axis().start(i)));
+      if (Double.isFinite(celsius + kw)) {
+        loads.addValue(kw);
         TraitRegression.addProducts(new double[] {1, celsius, celsius * celsius, kw}, 1, products);
       }
     }
-    return loads.getN() < LEAST_DAYS || loads.getVariance() == 0 ? Double.NaN : Math.min(1, explained(LeastSquares.of(products).squares(), loads.getSecondMoment(), (int) loads.getN(), 3));
+    return loads.getN() < LEAST_DAYS || loads.getVariance() == 0
+        ? Double.NaN
+        : Math.min(
+            1,
+            explained(
+                LeastSquares.of(products).squares(),
+                loads.getSecondMoment(),
+                (int) loads.getN(),
+                3));
   }
 }

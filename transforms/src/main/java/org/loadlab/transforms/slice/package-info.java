@@ -1,4 +1,7 @@
-/** Which decisions matter for whom and when: scores by slice, and what the traits of meters foretell. */
+/**
+ * Which decisions matter for whom and when: scores by slice, and what the traits of meters
+ * foretell.
+ */
 @Internal
 @NullMarked
 package org.loadlab.transforms.slice;
