@@ -26,6 +26,7 @@ final class Findings {
             ChoiceFindings.of(source),
             Lessons.of(source),
             PurchaseFindings.of(source),
+            SliceFindings.of(source),
             HouseholdFindings.ofAppliances(source),
             List.of(data(source.stored())))
         .flatMap(List::stream)

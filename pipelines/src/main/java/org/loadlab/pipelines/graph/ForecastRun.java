@@ -11,8 +11,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.beam.sdk.Pipeline;
-import org.loadlab.io.file.OutputFiles;
 import org.loadlab.io.stored.StoredRun;
+import org.loadlab.io.table.ForecastDestination;
 import org.loadlab.io.table.Indexed;
 import org.loadlab.io.table.PredictionTable;
 import org.loadlab.io.table.PurchaseColumn;
@@ -56,7 +56,7 @@ public final class ForecastRun {
   /** Writes the forecasts whole or not at all, and returns the warnings. */
   public static List<String> run(
       Study study, StoredRun from, ForecastOrder order, Launcher launcher) {
-    String path = OutputFiles.requireWritableFile(order.out());
+    String path = ForecastDestination.require(order.out());
     List<SourceService> sources =
         study.sources().stream()
             .map(source -> SourceService.of(study, from, source, order.technique(), order.models()))
@@ -146,7 +146,7 @@ public final class ForecastRun {
         throw e.at(studyFile + ", sources." + name);
       }
     }
-    Table.write(path, tables);
+    ForecastDestination.write(path, tables);
     copies.write(written, order.extras().levels(), warnings);
     return new Receipt(warnings, issued);
   }

@@ -157,7 +157,10 @@ public record StudyRun(
     return Stream.of(
             FairStages.of(study, techniques, run),
             MoneyStages.of(study, techniques, run),
+            SliceStages.of(study, techniques, run),
             PortraitStages.of(study, run),
+            PortraitStages.of(study, run),
+            MeterScoreShards.of(study, techniques, run, folder),
             HouseholdStages.of(study, run),
             StackingStages.of(study, run, folder, store))
         .flatMap(List::stream)

@@ -180,6 +180,35 @@ public record Scoreboard(
     return new Analysis(this);
   }
 
+  /** The same decisions, with other scores by one metric, and only the techniques that have one. */
+  public Scoreboard rescored(Metric metric, Map<String, Double> scores) {
+    return new Scoreboard(
+        source,
+        decisions,
+        locked,
+        List.of(metric),
+        rows.stream()
+            .filter(row -> Double.isFinite(scores.getOrDefault(row.technique(), Double.NaN)))
+            .map(
+                row ->
+                    new Row(
+                        row.technique(),
+                        row.options(),
+                        new double[] {requireNonNull(scores.get(row.technique()))},
+                        Map.of(),
+                        row.rank(),
+                        row.qualified(),
+                        row.points(),
+                        row.meters(),
+                        row.sawFuture()))
+            .toList());
+  }
+
+  /** Which decisions matter, without the rest of its {@link Analysis}. */
+  public List<Analysis.Importance> importance() {
+    return Variance.of(this).stream().flatMap(variance -> variance.importance().stream()).toList();
+  }
+
   /** The same decisions and metrics, with some of the techniques. */
   public Scoreboard where(Predicate<Row> kept) {
     return new Scoreboard(source, decisions, locked, metrics, rows.stream().filter(kept).toList());
@@ -220,7 +249,12 @@ public record Scoreboard(
   }
 
   int decision(String name) {
-    return decisions.stream().map(Factor::name).toList().indexOf(name);
+    for (int place = 0; place < decisions.size(); place++) {
+      if (decisions.get(place).name().equals(name)) {
+        return place;
+      }
+    }
+    return -1;
   }
 
   /** A score turned so that lower is better. */

@@ -26,7 +26,7 @@ import org.loadlab.transforms.technique.Training;
 record PoolShare(String member, Learner learner, int engine, double[][] columns)
     implements Serializable {
   private static final int TRIAL_DAYS = 28;
-  private static final int LONGEST_GRID_DAYS = 64;
+  private static final int LONGEST_GRID_DAYS = 32;
 
   /** The same for all series whose fit is alike and covers the same time, and for no others. */
   static String key(Ensemble ensemble, Job job, int engine) {
