@@ -153,7 +153,8 @@ public final class Storage {
       return action.get();
     } catch (IOException | RuntimeException e) {
       if (Outage.causes(e).stream().anyMatch(Storage::isOfTheNetwork)) {
-        throw new Outage(path, reason(e));
+        // The name of a hidden draft would tell the user nothing.
+        throw new Outage(path.replaceFirst("/\\.[^/]*$", "/"), reason(e));
       }
       throw new IOException(reason(e));
     }
