@@ -159,7 +159,6 @@ public record StudyRun(
             MoneyStages.of(study, techniques, run),
             SliceStages.of(study, techniques, run),
             PortraitStages.of(study, run),
-            PortraitStages.of(study, run),
             MeterScoreShards.of(study, techniques, run, folder),
             HouseholdStages.of(study, run),
             StackingStages.of(study, run, folder, store))
