@@ -6,6 +6,14 @@ import { decisionParts } from "./importance.js";
 import { thinned } from "./options.js";
 import { distinct, groupBy, least, most, sortBy } from "./stats.js";
 
+const NAMES = {
+  day: "kind of day",
+  daily: "daily cycle",
+  weekly: "weekly cycle",
+  seasonal: "seasonal cycle",
+  weather: "response to temperature",
+};
+
 export function sliceFigures(view, section) {
   const { source } = view;
   return [
@@ -16,7 +24,7 @@ export function sliceFigures(view, section) {
 }
 
 function importanceBySlice(view, section) {
-  const kinds = groupBy(view.source.table("slice-importance"), (row) => row.by);
+  const kinds = groupBy(view.source.table("slice-importance"), (row) => NAMES[row.by] ?? row.by);
   if (kinds.size === 0) return [];
   const { chosen, control } = view.choose("slice", "Slice by", [...kinds.keys()], String, { section });
   const rows = kinds.get(chosen);

@@ -1,6 +1,5 @@
 package org.loadlab.runners.cli;
 
-import static org.assertj.core.api.Assertions.within;
 
 import java.io.File;
 import java.nio.file.Path;

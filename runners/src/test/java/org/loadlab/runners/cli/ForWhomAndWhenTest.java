@@ -1,5 +1,6 @@
 package org.loadlab.runners.cli;
 
+import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -86,7 +87,8 @@ class ForWhomAndWhenTest {
   }
 
   /** The load is 10, but 12 at weekends, and 16 on one holiday. */
-  @Test
+  @Tag("slow")
+@Test
   void eachSliceOfTimeHasTheScoreOfItsOwnPoints() throws IOException {
     StringBuilder load = new StringBuilder();
     for (int day = 0; day < 42; day++) {

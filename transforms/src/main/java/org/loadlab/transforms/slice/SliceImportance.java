@@ -1,6 +1,5 @@
 package org.loadlab.transforms.slice;
 
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -38,15 +37,15 @@ public record SliceImportance(
   /** From each technique's score in a slice. */
   public static List<SliceImportance> of(
       Scoreboard board, Slice slice, Metric metric, Map<String, Double> scores) {
-    Scoreboard within = board.rescored(metric, scores);
-    return within.importance().stream()
+    Scoreboard sliced = board.rescored(metric, scores);
+    return sliced.importance().stream()
         .map(
             share -> {
               Map<String, Double> means =
-                  within.rows().stream()
+                  sliced.rows().stream()
                       .collect(
                           Collectors.groupingBy(
-                              row -> within.option(row, share.decision()),
+                              row -> sliced.option(row, share.decision()),
                               LinkedHashMap::new,
                               Collectors.averagingDouble(
                                   row -> Ranking.loss(metric, row.scores()[0]))));
@@ -59,7 +58,7 @@ public record SliceImportance(
                   share.decision(),
                   share.lmg(),
                   share.rSquared(),
-                  within.rows().size(),
+                  sliced.rows().size(),
                   best.getKey(),
                   Collections.max(means.values()) - best.getValue());
             })
