@@ -141,7 +141,7 @@ public final class ScoreRun {
       Pipeline pipeline, Study study, SourceIssues issues, List<Metric> metrics) {
     String prefix = SourceGraph.prefix(study, issues.source());
     SourceGraph graph =
-        SourceGraph.of(
+        SourceGraph.toScore(
             pipeline,
             study,
             issues.source(),

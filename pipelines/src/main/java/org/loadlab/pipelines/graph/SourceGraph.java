@@ -1,5 +1,6 @@
 package org.loadlab.pipelines.graph;
 
+import org.loadlab.transforms.series.Share;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 
@@ -83,7 +84,13 @@ record SourceGraph(
         predict.techniques());
   }
 
-  private static SourceGraph of(
+  /** The same for scoring what was issued. A meter that is in no sum needs no coverage for that. */
+static SourceGraph toScore(Pipeline pipeline, Study study, StudySource source, List<Technique> techniques) {
+  boolean noSums = techniques.stream().allMatch(some -> some.get(Decision.TARGET) == Decision.Target.EACH);
+  return of(pipeline, study, source, meters -> meters, noSums ? source.repair().withMinCoverage(Share.parse("0%")) : source.repair(), techniques);
+}
+
+private static SourceGraph of(
       Pipeline pipeline,
       Study study,
       StudySource source,

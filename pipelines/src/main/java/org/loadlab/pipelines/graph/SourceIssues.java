@@ -114,7 +114,7 @@ record SourceIssues(StudySource source, List<IssuedFile> files, List<Issuer> iss
                         study.file() + ", decisions",
                         "the forecasts of " + Names.quote(name) + " have levels, and no target has",
                         "List the levels under target"))
-            .only(List.of(Decision.TARGET, Decision.STEP, Decision.DELAY));
+            .only(List.of(Decision.TARGET, Decision.STEP, Decision.ISSUE, Decision.DELAY));
     return traits.network
         ? first
         : first.withValue(

@@ -1,5 +1,6 @@
 package org.loadlab.transforms.live;
 
+import org.loadlab.transforms.technique.Decision;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -80,15 +81,12 @@ record SeriesScorer(Issuer issuer, List<Metric> metrics, Level level, String met
 
   private Forecast forecast(List<Placed> points, IntToDoubleFunction value) {
     return ExternalForecasts.of(
-        issuer.name(),
-        meter,
-        actual,
+        issuer.name(), level, meter, actual,
         IntStream.range(0, points.size())
             .mapToObj(
                 i ->
                     new ExternalForecasts.Point(
-                        points.get(i).origin(), points.get(i).step(), value.applyAsDouble(i)))
-            .toList());
+                        points.get(i).origin(), points.get(i).step(), value.applyAsDouble(i))).toList(), issuer.actuals().find(Decision.ISSUE).isPresent());
   }
 
   private double[] evaluate(Forecast forecast) {
@@ -101,7 +99,7 @@ record SeriesScorer(Issuer issuer, List<Metric> metrics, Level level, String met
 
   private Score scoreOf(Forecast forecast, double[] values) {
     return new Score(
-        forecast.trial().at(level),
+        forecast.trial(),
         forecast.size(),
         0,
         metrics.stream().map(Metric::name).toList(),
