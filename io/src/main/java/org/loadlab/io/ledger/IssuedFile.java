@@ -102,6 +102,10 @@ public record IssuedFile(InputFile file, boolean recorded) implements Serializab
 
   private static long second(LedgerRow row, String column, @Nullable ZoneId zone) {
     String text = row.text(column).strip().replaceFirst(" ", "T");
+    // Databases write an offset as +01 or +0100.
+    text =
+        text.replaceFirst("(T.*[-+]\\d\\d)$", "$1:00")
+            .replaceFirst("(T.*[-+]\\d\\d)(\\d\\d)$", "$1:$2");
     TemporalAccessor time;
     try {
       time =

@@ -101,7 +101,10 @@ public record Ledger(String folder) implements Serializable {
               }
             });
     if (version < 1) {
-      throw new InputException(marker(), "it is damaged", "Restore it; this release writes {\"formatVersion\": 1} there");
+      throw new InputException(
+          marker(),
+          "it is damaged",
+          "Restore it; this release writes {\"formatVersion\": 1} there");
     }
     if (version > FORMAT_VERSION) {
       throw new InputException(

@@ -118,6 +118,14 @@ class LedgerTest {
     assertThat(block.quantiles()).containsExactly(1, 9);
   }
 
+  @Test
+  void anOffsetMayBeWrittenAsDatabasesDo() throws IOException {
+    IssuedBlock block =
+        read("issued,time,forecast\n2024-07-01 10:00:00+02,2024-07-01T12:00:00-0100,5\n").get(0);
+
+    assertThat(block.times()[0] - block.issued()[0]).isEqualTo(5 * 3600);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -1,6 +1,5 @@
 package org.loadlab.pipelines.graph;
 
-import org.loadlab.transforms.series.Share;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 
@@ -33,6 +32,7 @@ import org.loadlab.transforms.series.Attributes;
 import org.loadlab.transforms.series.Covariate;
 import org.loadlab.transforms.series.Group;
 import org.loadlab.transforms.series.Series;
+import org.loadlab.transforms.series.Share;
 import org.loadlab.transforms.strategy.FormGroups;
 import org.loadlab.transforms.strategy.Membership;
 import org.loadlab.transforms.strategy.leaders.Leads;
@@ -85,12 +85,20 @@ record SourceGraph(
   }
 
   /** The same for scoring what was issued. A meter that is in no sum needs no coverage for that. */
-static SourceGraph toScore(Pipeline pipeline, Study study, StudySource source, List<Technique> techniques) {
-  boolean noSums = techniques.stream().allMatch(some -> some.get(Decision.TARGET) == Decision.Target.EACH);
-  return of(pipeline, study, source, meters -> meters, noSums ? source.repair().withMinCoverage(Share.parse("0%")) : source.repair(), techniques);
-}
+  static SourceGraph toScore(
+      Pipeline pipeline, Study study, StudySource source, List<Technique> techniques) {
+    boolean noSums =
+        techniques.stream().allMatch(some -> some.get(Decision.TARGET) == Decision.Target.EACH);
+    return of(
+        pipeline,
+        study,
+        source,
+        meters -> meters,
+        noSums ? source.repair().withMinCoverage(Share.parse("0%")) : source.repair(),
+        techniques);
+  }
 
-private static SourceGraph of(
+  private static SourceGraph of(
       Pipeline pipeline,
       Study study,
       StudySource source,

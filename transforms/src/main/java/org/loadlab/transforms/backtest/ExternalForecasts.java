@@ -1,12 +1,12 @@
 package org.loadlab.transforms.backtest;
 
-import org.loadlab.transforms.series.Level;
 import java.nio.DoubleBuffer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.model.baseline.Baseline;
+import org.loadlab.transforms.series.Level;
 import org.loadlab.transforms.series.Series;
 import org.loadlab.transforms.technique.Training;
 
@@ -25,11 +25,17 @@ public final class ExternalForecasts {
    * @param meter empty for a total
    */
   public static Forecast of(String model, String meter, Series actual, List<Point> given) {
- return of(model, Level.NONE, meter, actual, given, false);
-}
+    return of(model, Level.NONE, meter, actual, given, false);
+  }
 
-/** The same of a node of a network, and of forecasts that may have been issued by the clock. */
-public static Forecast of(String model, Level level, String meter, Series actual, List<Point> given, boolean onTheClock) {
+  /** The same of a node of a network, and of forecasts that may have been issued by the clock. */
+  public static Forecast of(
+      String model,
+      Level level,
+      String meter,
+      Series actual,
+      List<Point> given,
+      boolean onTheClock) {
     List<Point> points =
         given.stream()
             .filter(point -> !Double.isNaN(point.value()) && hasReading(actual, point.step()))
@@ -58,7 +64,8 @@ public static Forecast of(String model, Level level, String meter, Series actual
                 actual.values(),
                 Training.of(0, Math.max(0, firstOrigin + 1)),
                 actual.axis().step().season()),
-            onTheClock, null);
+            onTheClock,
+            null);
     return new Forecast(
         new Trial(model, 1, meter, Status.OK, reason, false, 1, 1, 0).at(level),
         tested,

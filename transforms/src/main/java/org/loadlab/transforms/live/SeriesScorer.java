@@ -1,6 +1,5 @@
 package org.loadlab.transforms.live;
 
-import org.loadlab.transforms.technique.Decision;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +21,7 @@ import org.loadlab.transforms.live.PlacedPoints.Placed;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Level;
 import org.loadlab.transforms.series.Series;
+import org.loadlab.transforms.technique.Decision;
 
 /** Scores one issuer's forecasts of one series, as a backtest would have. */
 record SeriesScorer(Issuer issuer, List<Metric> metrics, Level level, String meter, Series actual) {
@@ -81,12 +81,17 @@ record SeriesScorer(Issuer issuer, List<Metric> metrics, Level level, String met
 
   private Forecast forecast(List<Placed> points, IntToDoubleFunction value) {
     return ExternalForecasts.of(
-        issuer.name(), level, meter, actual,
+        issuer.name(),
+        level,
+        meter,
+        actual,
         IntStream.range(0, points.size())
             .mapToObj(
                 i ->
                     new ExternalForecasts.Point(
-                        points.get(i).origin(), points.get(i).step(), value.applyAsDouble(i))).toList(), issuer.actuals().find(Decision.ISSUE).isPresent());
+                        points.get(i).origin(), points.get(i).step(), value.applyAsDouble(i)))
+            .toList(),
+        issuer.actuals().find(Decision.ISSUE).isPresent());
   }
 
   private double[] evaluate(Forecast forecast) {
@@ -99,11 +104,7 @@ record SeriesScorer(Issuer issuer, List<Metric> metrics, Level level, String met
 
   private Score scoreOf(Forecast forecast, double[] values) {
     return new Score(
-        forecast.trial(),
-        forecast.size(),
-        0,
-        metrics.stream().map(Metric::name).toList(),
-        values);
+        forecast.trial(), forecast.size(), 0, metrics.stream().map(Metric::name).toList(), values);
   }
 
   private List<DayError> days(List<Placed> points) {
