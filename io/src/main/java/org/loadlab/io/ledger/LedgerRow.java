@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.loadlab.io.file.InputFile;
+import org.loadlab.io.file.Outage;
 import org.loadlab.io.table.CsvTable;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
@@ -63,6 +64,7 @@ final class LedgerRow {
             }
             return true;
           } catch (CsvParseException e) {
+            Outage.passOn(e);
             throw new InputException(
                 "it is no CSV file with commas, or is damaged ("
                     + (e.getCause() == null ? e : e.getCause()).getMessage()

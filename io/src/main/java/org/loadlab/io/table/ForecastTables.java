@@ -19,11 +19,14 @@ import org.loadlab.transforms.series.Timeline;
 public final class ForecastTables {
   private ForecastTables() {}
 
-  /**
-   * The file's name within a run's folder. A source's name may hold anything, so it is made safe.
-   */
+  /** The file's name within a run's folder. */
   public static String name(String source, String technique) {
     return "forecasts/" + fileName(source) + "-" + technique + ".csv.gz";
+  }
+
+  /** The same for the Parquet file that holds a meter's. */
+  public static String name(String source, String technique, String meter, Shards shards) {
+    return "forecasts/" + fileName(source) + "-" + technique + "/" + shards.fileOf(meter);
   }
 
   /** A source's name as part of a file's. Ledgers are laid out by it, so it must not change. */

@@ -10,8 +10,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.beam.sdk.Pipeline;
 import org.jspecify.annotations.Nullable;
-import org.loadlab.io.file.OutputFiles;
 import org.loadlab.io.stored.StoredRun;
+import org.loadlab.io.table.ForecastDestination;
 import org.loadlab.io.table.Indexed;
 import org.loadlab.io.table.PredictionTable;
 import org.loadlab.io.table.PurchaseColumn;
@@ -62,7 +62,7 @@ public final class ForecastRun {
       String out,
       ForecastCopies copies,
       Launcher launcher) {
-    String path = OutputFiles.requireWritableFile(out);
+    String path = ForecastDestination.require(out);
     List<Double> levels = extras.levels();
     return launcher
         .handOver(
@@ -134,7 +134,7 @@ public final class ForecastRun {
         throw e.at(studyFile + ", sources." + name);
       }
     }
-    Table.write(path, tables);
+    ForecastDestination.write(path, tables);
     copies.write(written, levels, warnings);
     Json.write(scratch, new Warnings(warnings));
   }

@@ -158,6 +158,7 @@ public record StudyRun(
             FairStages.of(study, techniques, run),
             MoneyStages.of(study, techniques, run),
             PortraitStages.of(study, run),
+            MeterScoreShards.of(study, techniques, run, folder),
             HouseholdStages.of(study, run),
             StackingStages.of(study, run, folder, store))
         .flatMap(List::stream)
