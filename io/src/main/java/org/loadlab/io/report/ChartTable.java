@@ -56,6 +56,8 @@ record ChartTable(String name, String texts, String numbers) {
               "information",
               "decision option reference technique metric",
               "score worseBy low high yearlyCost yearlyLow yearlyHigh"),
+          new ChartTable("choosing", "policy metric", "score gainOverKeep flattery"),
+          new ChartTable("choices", "technique member", "weight"),
           new ChartTable("leaders", "step from to meter other", "MCC LCC MMI LMI"),
           new ChartTable(
               "appliance-gains",

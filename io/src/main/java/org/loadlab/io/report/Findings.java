@@ -22,8 +22,11 @@ final class Findings {
             HouseholdFindings.ofTheStack(source),
             Advice.on(source),
             InformationFindings.of(source),
+            LevelFindings.of(source),
+            ChoiceFindings.of(source),
             Lessons.of(source),
             PurchaseFindings.of(source),
+            SliceFindings.of(source),
             HouseholdFindings.ofAppliances(source),
             List.of(data(source.stored())))
         .flatMap(List::stream)

@@ -10,7 +10,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.model.Learner;
+import org.loadlab.transforms.model.Validation;
 import org.loadlab.transforms.technique.Decision;
 import org.loadlab.transforms.technique.Option;
 
@@ -24,7 +26,7 @@ final class AlgorithmOptions {
    * One option for each combination of settings; or, if they are tuned, one that chooses among
    * them.
    */
-  static List<Option> read(Node node, boolean tuned) {
+  static List<Option> read(Node node, @Nullable Validation tuned) {
     if (!node.isMap()) {
       return List.of(node.<Option>as(Decision.ALGORITHM::option));
     }
@@ -33,9 +35,13 @@ final class AlgorithmOptions {
     Map<String, Node> settings = new LinkedHashMap<>(node.entries());
     settings.keySet().removeAll(Set.of("class", "name"));
     List<Map<String, String>> combinations = List.of(Map.of());
+    SettingRanges ranges = SettingRanges.of(settings, tuned);
     Set<String> varied = new HashSet<>();
     for (Map.Entry<String, Node> setting : settings.entrySet()) {
       Node given = setting.getValue();
+      if (SettingRanges.isRange(given)) {
+        continue;
+      }
       List<Node> values =
           lists.contains(setting.getKey()) && !given.items().get(0).isList()
               ? List.of(given)
@@ -57,14 +63,14 @@ final class AlgorithmOptions {
     Optional<String> name = node.find("name").map(Node::text);
     Function<Map<String, String>, Learner> learner =
         combination -> node.check(() -> Learner.of(algorithm, combination));
-    if (tuned) {
+    if (tuned != null) {
       Map<String, String> written = new LinkedHashMap<>();
       settings.forEach((key, value) -> written.put(key, value.inline()));
-      List<Learner> candidates = combinations.stream().map(learner).toList();
+      List<Learner> candidates = ranges.fill(combinations, tuned).stream().map(learner).toList();
       return List.of(
           Decision.ALGORITHM.option(
               name.orElse(label(algorithm, written, key -> true)),
-              node.check(() -> Learner.bestOf(candidates))));
+              node.check(() -> Learner.bestOf(candidates, tuned))));
     }
     return combinations.stream()
         .map(

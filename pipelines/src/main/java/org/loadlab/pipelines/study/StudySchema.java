@@ -16,14 +16,15 @@ public final class StudySchema {
           "seed",
           "repeats",
           "keepForecasts",
-          "tables",
           "sources",
           "predictorSets",
           "decisions",
           "metrics",
           "quantiles",
+          "tables",
           "rank",
           "prices",
+          "fallback",
           "stacking",
           "battery");
 
@@ -94,6 +95,12 @@ public final class StudySchema {
                     TABLE_FORMAT,
                     TABLES))
             .with("rank", RANK)
+            .with(
+                "fallback",
+                Shape.either(
+                        "What forecasts a series in service when its technique cannot.",
+                        DecisionShapes.algorithm())
+                    .orList())
             .with("prices", PRICES)
             .with("stacking", StackingShapes.STACKING)
             .with("battery", StackingShapes.BATTERY);

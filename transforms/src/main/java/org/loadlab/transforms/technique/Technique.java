@@ -15,6 +15,9 @@ import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.model.Learner;
+import org.loadlab.transforms.model.Needs;
+import org.loadlab.transforms.model.SeriesTrainer;
+import org.loadlab.transforms.model.Validation;
 
 /**
  * One option for every decision. A decision that was not made has its default.
@@ -106,6 +109,31 @@ public final class Technique implements Serializable {
   /** The value of a decision that always has one. */
   public <T extends Serializable> T get(Decision<T> decision) {
     return find(decision).orElseThrow();
+  }
+
+  /** How its algorithm's candidates are tried, if it is tuned. */
+  @Internal
+  public Optional<Validation> validation() {
+    return option(Decision.TUNING).value().orElse(null) instanceof Search search
+        ? Optional.of(search.validation())
+        : Optional.of(Validation.PLAIN)
+            .filter(unused -> get(Decision.TUNING) == Decision.Tuning.DYNAMIC);
+  }
+
+  /** Whether it reads a predictor series, if the source has it. */
+  @Internal
+  public boolean reads(String series) {
+    boolean listed =
+        find(Decision.PREDICTORS).stream()
+            .flatMap(set -> set.predictors().stream())
+            .anyMatch(own -> own.series().equals(series));
+    return learners()
+        .anyMatch(
+            learner ->
+                (listed && learner.readsPredictors())
+                    || (learner.trainer() instanceof SeriesTrainer own
+                        && (own.needs().has(Needs.Flag.ANY_SERIES)
+                            || own.needs().series().contains(series))));
   }
 
   /** The levels of its target, if that is a network. */
