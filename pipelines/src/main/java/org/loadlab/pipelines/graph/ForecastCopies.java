@@ -6,7 +6,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -162,7 +161,7 @@ public record ForecastCopies(@Nullable Ledger ledger, @Nullable String page)
 
   /** Writes them, and adds to the warnings. */
   void write(List<Written> sources, List<Double> levels, List<String> warnings) {
-    Map<Written, List<SeriesOutlook>> outlooks = new IdentityHashMap<>();
+    Map<String, List<SeriesOutlook>> outlooks = new HashMap<>();
     for (Written source : sources) {
       Consumer<String> warn =
           warning -> warnings.add(Names.printable(source.source()) + ": " + warning);
@@ -179,7 +178,7 @@ public record ForecastCopies(@Nullable Ledger ledger, @Nullable String page)
             warn);
       }
       if (page != null) {
-        outlooks.put(source, outlooks(source, levels, warn));
+        outlooks.put(source.source(), outlooks(source, levels, warn));
       }
     }
     if (page != null) {
@@ -189,7 +188,7 @@ public record ForecastCopies(@Nullable Ledger ledger, @Nullable String page)
               shown.add(
                   source.source(),
                   source.background().label(),
-                  requireNonNull(outlooks.get(source))));
+                  requireNonNull(outlooks.get(source.source()))));
       shown.write(page);
     }
   }

@@ -61,7 +61,7 @@ record SourceScores(SourceData data, Map<String, String> labels, List<LiveSeries
     long leftOut = data.quality().stream().filter(meter -> !meter.used()).count();
     if (leftOut > 0 && series.stream().anyMatch(own -> own.name().meter().equals(Level.TOTAL))) {
       warnings.add(
-          DataNotes.count((int) leftOut, "meter")
+          DataNotes.count(leftOut, "meter")
               + " left out for too few readings, so sums are scored without them, though earlier forecasts may have had them");
     }
     int late = series.stream().mapToInt(LiveSeries::late).sum();

@@ -34,6 +34,9 @@ public final class Bucket extends FileSystem<Bucket.Key> {
   /** The store goes away at a copy to a name that ends so, until this is null again. */
   static volatile @Nullable String goesAwayAt;
 
+  /** Runs before an object is made, copied or deleted, and may throw to prevent that. */
+  static volatile Runnable beforeEachChange = () -> {};
+
   private static volatile boolean gone;
 
   /** As a real client does, it throws an unchecked exception of its own. */
@@ -116,6 +119,7 @@ public final class Bucket extends FileSystem<Bucket.Key> {
         new ByteArrayOutputStream() {
           @Override
           public void close() {
+            beforeEachChange.run();
             OBJECTS.put(key.name(), toByteArray());
           }
         });
@@ -139,6 +143,7 @@ public final class Bucket extends FileSystem<Bucket.Key> {
   protected void copy(List<Key> from, List<Key> to) throws FileNotFoundException {
     for (int i = 0; i < from.size(); i++) {
       requireAnswer(to.get(i).name());
+      beforeEachChange.run();
       OBJECTS.put(to.get(i).name(), content(from.get(i)));
     }
   }
@@ -153,6 +158,7 @@ public final class Bucket extends FileSystem<Bucket.Key> {
   @Override
   protected void delete(Collection<Key> keys) {
     requireAnswer("");
+    beforeEachChange.run();
     keys.forEach(key -> OBJECTS.remove(key.name()));
   }
 
