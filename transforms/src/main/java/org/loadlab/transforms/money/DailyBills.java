@@ -101,7 +101,7 @@ public final class DailyBills implements Serializable {
   }
 
   private void add(long day, Item item, double amount) {
-    sums.addCapped((int) (day - firstDay) * WIDTH + item.ordinal(), amount);
+    sums.addCapped(place((int) (day - firstDay), item), amount);
   }
 
   /** With another target's or another repeat's. */
@@ -139,6 +139,11 @@ public final class DailyBills implements Serializable {
   }
 
   private double get(int day, Item item) {
-    return sums.get(day * WIDTH + item.ordinal());
+    return sums.get(place(day, item));
+  }
+
+  @SuppressWarnings("EnumOrdinal") // The sums never outlive a run.
+  private static int place(int day, Item item) {
+    return day * WIDTH + item.ordinal();
   }
 }
