@@ -267,6 +267,7 @@ record Advice(SourceReport source, Wording say) {
                     ? ", on average over the levels. "
                     : ". ")
             + against
+            + ChoiceFindings.honestly(source, chosen)
             + coverage(chosen),
         Finding.Kind.ADVICE);
   }

@@ -22,6 +22,8 @@ final class Findings {
             HouseholdFindings.ofTheStack(source),
             Advice.on(source),
             InformationFindings.of(source),
+            LevelFindings.of(source),
+            ChoiceFindings.of(source),
             Lessons.of(source),
             PurchaseFindings.of(source),
             SliceFindings.of(source),

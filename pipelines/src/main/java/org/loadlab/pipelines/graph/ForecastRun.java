@@ -4,12 +4,13 @@ import static java.util.Comparator.comparing;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.beam.sdk.Pipeline;
-import org.jspecify.annotations.Nullable;
 import org.loadlab.io.stored.StoredRun;
 import org.loadlab.io.table.ForecastDestination;
 import org.loadlab.io.table.Indexed;
@@ -24,6 +25,7 @@ import org.loadlab.pipelines.summary.Summaries;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.backtest.Trial;
+import org.loadlab.transforms.backtest.forecast.Refit;
 import org.loadlab.transforms.backtest.plan.Extras;
 import org.loadlab.transforms.beam.Once;
 import org.loadlab.transforms.beam.Side;
@@ -41,82 +43,92 @@ import org.loadlab.transforms.technique.Technique;
  * write.
  */
 public final class ForecastRun {
-  /** What went less than well. */
-  record Warnings(List<String> lines) {}
+  /**
+   * What a pipeline hands back.
+   *
+   * @param warnings what went less than well
+   * @param issued the second of each source's issue
+   */
+  record Receipt(List<String> warnings, List<Long> issued) {}
 
   private ForecastRun() {}
 
-  /**
-   * Writes the forecasts whole or not at all, and returns the warnings.
-   *
-   * @param technique an id in the run, or null for each source's recommended one
-   * @param at when they are issued, as a date and a time; null for the latest issue
-   */
+  /** Writes the forecasts whole or not at all, and returns the warnings. */
   public static List<String> run(
+      Study study, StoredRun from, ForecastOrder order, Launcher launcher) {
+    String path = ForecastDestination.require(order.out());
+    List<SourceService> sources =
+        study.sources().stream()
+            .map(source -> SourceService.of(study, from, source, order.technique(), order.models()))
+            .toList();
+    // Each time round, one more predictor series is left out.
+    while (true) {
+      try {
+        return attempt(study, sources, order, path, launcher);
+      } catch (InputException fault) {
+        if (sources.stream().allMatch(source -> source.without(fault).isEmpty())) {
+          throw fault;
+        }
+        sources = sources.stream().map(source -> source.without(fault).orElse(source)).toList();
+      }
+    }
+  }
+
+  private static List<String> attempt(
       Study study,
-      StoredRun from,
-      @Nullable String technique,
-      @Nullable String at,
-      Extras extras,
-      @Nullable PurchaseColumn purchase,
-      String out,
-      ForecastCopies copies,
+      List<SourceService> services,
+      ForecastOrder order,
+      String path,
       Launcher launcher) {
-    String path = ForecastDestination.require(out);
-    List<Double> levels = extras.levels();
-    return launcher
-        .handOver(
-            Warnings.class,
+    List<String> warnings = new ArrayList<>();
+    services.forEach(service -> warnings.addAll(service.warnings()));
+    String file = study.file();
+    PredictionTable.Shown shown =
+        new PredictionTable.Shown(
+            order.extras(),
+            order.at() != null || study.isTimed() || order.copies().ledger() != null,
+            services.stream()
+                .anyMatch(service -> service.technique().flatMap(Technique::levels).isPresent()),
+            !study.fallback().isEmpty());
+    Receipt receipt =
+        launcher.handOver(
+            Receipt.class,
             scratch -> {
               Pipeline pipeline = launcher.create();
               List<Side<SourceForecast>> sources =
-                  study.sources().stream()
-                      .map(
-                          source ->
-                              forecast(
-                                  pipeline,
-                                  new TechniqueSelector(study, from, source),
-                                  technique,
-                                  copies,
-                                  at == null ? null : IssueTime.parse(at, source),
-                                  extras))
-                      .toList();
-              String file = study.file();
-              boolean timed = at != null || study.isTimed() || copies.ledger() != null;
+                  services.stream().map(service -> forecast(pipeline, service, order)).toList();
               Once.run(
                   pipeline,
                   "WriteForecast",
                   in ->
-                      write(
-                          sources.stream().map(source -> source.read(in)).toList(),
-                          file,
-                          levels,
-                          purchase,
-                          timed,
-                          path,
-                          copies,
-                          scratch));
-              launcher.run(pipeline);
-            })
-        .lines();
+                      Json.write(
+                          scratch,
+                          write(
+                              sources.stream().map(source -> source.read(in)).toList(),
+                              file,
+                              shown,
+                              order,
+                              path)));
+              warnings.addAll(Refit.notes(launcher.run(pipeline)));
+            });
+    IntStream.range(0, services.size())
+        .forEach(s -> services.get(s).issued(receipt.issued().get(s)));
+    warnings.addAll(receipt.warnings());
+    return warnings;
   }
 
   /** Checks all sources' forecasts, and only then writes them. */
-  private static void write(
+  private static Receipt write(
       List<SourceForecast> sources,
       String studyFile,
-      List<Double> levels,
-      @Nullable PurchaseColumn purchase,
-      boolean timed,
-      String path,
-      ForecastCopies copies,
-      String scratch) {
+      PredictionTable.Shown shown,
+      ForecastOrder order,
+      String path) {
+    PurchaseColumn purchase = order.purchase();
+    ForecastCopies copies = order.copies();
     List<Table<?>> tables = new ArrayList<>();
     List<ForecastCopies.Written> written = new ArrayList<>();
-    boolean networks =
-        sources.stream()
-            .flatMap(source -> source.predictions().stream())
-            .anyMatch(made -> !made.level().isEmpty());
+    List<Long> issued = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     for (SourceForecast source : sources) {
       Summaries.requireAMeter(studyFile, source.data());
@@ -124,8 +136,8 @@ public final class ForecastRun {
       try {
         Consumer<String> warn = warning -> warnings.add(name + ": " + warning);
         List<PredictionTable.Block> blocks = source.blocks(warn);
-        Table<Indexed<PredictionTable.Block>> table =
-            PredictionTable.of(blocks, levels, timed, networks);
+        Table<Indexed<PredictionTable.Block>> table = PredictionTable.of(blocks, shown);
+        issued.add(blocks.get(0).issued());
         tables.add(
             (purchase == null ? table : purchase.addTo(table, blocks, warn))
                 .ofSource(source.data().name()));
@@ -135,20 +147,17 @@ public final class ForecastRun {
       }
     }
     ForecastDestination.write(path, tables);
-    copies.write(written, levels, warnings);
-    Json.write(scratch, new Warnings(warnings));
+    copies.write(written, order.extras().levels(), warnings);
+    return new Receipt(warnings, issued);
   }
 
   private static Side<SourceForecast> forecast(
-      Pipeline pipeline,
-      TechniqueSelector selector,
-      @Nullable String named,
-      ForecastCopies copies,
-      @Nullable Instant at,
-      Extras extras) {
-    Study study = selector.study();
-    StudySource source = selector.source();
-    Optional<Technique> technique = selector.technique(named);
+      Pipeline pipeline, SourceService service, ForecastOrder order) {
+    Study study = service.study();
+    StudySource source = service.source();
+    Optional<Technique> technique = service.technique();
+    Extras extras = order.extras();
+    Instant at = order.at() == null ? null : IssueTime.parse(order.at(), source);
     if (technique.isEmpty() && extras.parts()) {
       throw new InputException(
           "--explain", "the stack's forecasts cannot be explained", "Choose a technique with auto");
@@ -164,16 +173,21 @@ public final class ForecastRun {
                                 Decision.SCREEN, Strategy.screens(study.techniques()).last())))
             .withQuantiles(levels)
             .withSeed(study.seed())
-            .withNow(Instant.now());
+            .withNow(Instant.now())
+            .withUpkeep(service.upkeep());
     predict = extras.parts() ? predict.withParts() : predict;
     predict = at == null ? predict : predict.at(at);
     predict = study.quantiles().isEmpty() ? predict : predict.withWarmUp();
-    SourceGraph graph = SourceGraph.toForecast(pipeline, study, source, predict);
+    SourceGraph graph = SourceGraph.toForecast(pipeline, study, source, service.repair(), predict);
     boolean dated = at != null;
     Side<SourceData> data = graph.data();
-    Set<String> known = source.known();
+    Set<String> known = new HashSet<>(source.known());
+    known.removeAll(source.outages().keySet());
     Side<ForecastCopies.Background> background =
-        copies.background(pipeline, selector, technique, graph);
+        order
+            .copies()
+            .background(
+                pipeline, new TechniqueSelector(study, service.run(), source), technique, graph);
     if (technique.isEmpty()) {
       Side<List<QuantileForecast>> densities =
           Side.sorted(

@@ -18,6 +18,7 @@ import org.loadlab.transforms.Names;
 import org.loadlab.transforms.backtest.Backtest;
 import org.loadlab.transforms.money.Market;
 import org.loadlab.transforms.technique.Decision;
+import org.loadlab.transforms.technique.Option;
 import org.loadlab.transforms.technique.Technique;
 
 /**
@@ -36,6 +37,7 @@ import org.loadlab.transforms.technique.Technique;
  * @param prices what energy and data cost, or null
  * @param priceFiles where they were read
  * @param stacking the probabilistic study and its batteries, or null
+ * @param fallback the algorithms that stand in for a technique in service, in order
  * @param warnings what is allowed, but may not be meant
  * @param resolved the study again, with its variables, paths and defaults filled in
  */
@@ -53,6 +55,7 @@ public record Study(
     @Nullable Market prices,
     List<FileReport> priceFiles,
     @Nullable StackingStudy stacking,
+    List<Option> fallback,
     List<String> warnings,
     JsonNode resolved) {
   private static final int KEEP_FORECASTS = 20;
@@ -64,6 +67,18 @@ public record Study(
    * there.
    */
   public static Study read(String path, Map<String, String> environment) {
+    return read(path, environment, false);
+  }
+
+  /**
+   * The same for a forecast, which under {@code fallback} goes on without a predictor series that
+   * is not there.
+   */
+  public static Study readInService(String path, Map<String, String> environment) {
+    return read(path, environment, true);
+  }
+
+  private static Study read(String path, Map<String, String> environment, boolean inService) {
     List<String> warnings = new ArrayList<>();
     Node root = StudyParser.parse(path, environment, warnings::add).withKeys(StudySchema.TOP_KEYS);
     String name = root.find("name").map(Node::text).orElse(stem(path));
@@ -71,7 +86,9 @@ public record Study(
         root.find("seed").map(node -> node.whole(Long.MIN_VALUE, Long.MAX_VALUE)).orElse(1L);
     int repeats = root.find("repeats").map(node -> (int) node.whole(1, MOST_REPEATS)).orElse(1);
     int keep = root.find("keepForecasts").map(node -> node.countOrAll(0)).orElse(KEEP_FORECASTS);
-    List<StudySource> sources = new SourceReader(path, seed).read(root.get("sources"));
+    List<StudySource> sources =
+        new SourceReader(path, seed, inService && root.find("fallback").isPresent())
+            .read(root.get("sources"));
     PredictorSets sets = PredictorSets.read(root.find("predictorSets"), sources);
     warnings.addAll(sets.warnings());
     Grid grid = new Grid(root.find("decisions"), sets.byName());
@@ -79,7 +96,7 @@ public record Study(
     List<Double> quantiles = root.find("quantiles").map(Study::levels).orElse(List.of());
     Optional<PriceReader> priceReader =
         root.find("prices")
-            .map(node -> new PriceReader(node, new SourceReader(path, seed), warnings::add));
+            .map(node -> new PriceReader(node, new SourceReader(path, seed, false), warnings::add));
     Market prices = priceReader.map(PriceReader::read).orElse(null);
     Scoring scoring = Scoring.read(root, techniques, quantiles).pricedBy(prices, root);
 
@@ -114,6 +131,10 @@ public record Study(
         prices,
         priceReader.map(PriceReader::files).orElse(List.of()),
         stacking.orElse(null),
+        root.find("fallback").stream()
+            .flatMap(listed -> listed.items().stream())
+            .flatMap(item -> AlgorithmOptions.read(item, null).stream())
+            .toList(),
         warnings.stream().distinct().toList(),
         resolved);
   }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.loadlab.io.stored.StoredRun;
 import org.loadlab.io.table.PurchaseColumn;
 import org.loadlab.pipelines.graph.ForecastCopies;
+import org.loadlab.pipelines.graph.ForecastOrder;
 import org.loadlab.pipelines.graph.ForecastRun;
 import org.loadlab.pipelines.study.Study;
 import org.loadlab.transforms.InputException;
@@ -80,24 +81,33 @@ final class ForecastCommand implements Command {
       description = "Also writes an HTML page with a fan chart of each series.")
   private @Nullable String page;
 
+  @CommandLine.Option(
+      names = "--models",
+      paramLabel = "DIR",
+      description =
+          "Keeps fitted models and past errors there, and fits again only when retrain is due.")
+  private @Nullable String models;
+
   @CommandLine.Mixin private RunnerOption runner = new RunnerOption();
 
   @Override
   public void run(Invocation invocation) {
     List<Double> asked = levels(quantiles == null ? USUAL_LEVELS : quantiles);
-    Study study = Study.read(file, System.getenv());
+    Study study = Study.readInService(file, System.getenv());
     List<Double> levels =
         quantiles == null && !study.quantiles().isEmpty() ? study.quantiles() : asked;
     StoredRun run = StoredRun.open(from != null ? from : RunCommand.defaultFolder(file));
     ForecastRun.run(
             study,
             run,
-            technique,
-            at,
-            new Extras(levels, explain),
-            purchase ? PurchaseColumn.of(study.prices(), levels) : null,
-            out,
-            ForecastCopies.to(ledger, page),
+            new ForecastOrder(
+                technique,
+                at,
+                new Extras(levels, explain),
+                purchase ? PurchaseColumn.of(study.prices(), levels) : null,
+                models,
+                out,
+                ForecastCopies.to(ledger, page)),
             runner.launcher(invocation))
         .forEach(invocation.console()::warning);
   }
