@@ -32,6 +32,7 @@ import org.loadlab.transforms.series.Attributes;
 import org.loadlab.transforms.series.Covariate;
 import org.loadlab.transforms.series.Group;
 import org.loadlab.transforms.series.Series;
+import org.loadlab.transforms.series.Share;
 import org.loadlab.transforms.strategy.FormGroups;
 import org.loadlab.transforms.strategy.Membership;
 import org.loadlab.transforms.strategy.leaders.Leads;
@@ -83,6 +84,20 @@ record SourceGraph(
         meters -> meters.apply(prefix(study, source) + "Arrived", predict.arrived()),
         repair,
         predict.techniques());
+  }
+
+  /** The same for scoring what was issued. A meter that is in no sum needs no coverage for that. */
+  static SourceGraph toScore(
+      Pipeline pipeline, Study study, StudySource source, List<Technique> techniques) {
+    boolean noSums =
+        techniques.stream().allMatch(some -> some.get(Decision.TARGET) == Decision.Target.EACH);
+    return of(
+        pipeline,
+        study,
+        source,
+        meters -> meters,
+        noSums ? source.repair().withMinCoverage(Share.parse("0%")) : source.repair(),
+        techniques);
   }
 
   private static SourceGraph of(

@@ -21,6 +21,7 @@ import org.loadlab.transforms.live.PlacedPoints.Placed;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Level;
 import org.loadlab.transforms.series.Series;
+import org.loadlab.transforms.technique.Decision;
 
 /** Scores one issuer's forecasts of one series, as a backtest would have. */
 record SeriesScorer(Issuer issuer, List<Metric> metrics, Level level, String meter, Series actual) {
@@ -81,6 +82,7 @@ record SeriesScorer(Issuer issuer, List<Metric> metrics, Level level, String met
   private Forecast forecast(List<Placed> points, IntToDoubleFunction value) {
     return ExternalForecasts.of(
         issuer.name(),
+        level,
         meter,
         actual,
         IntStream.range(0, points.size())
@@ -88,7 +90,8 @@ record SeriesScorer(Issuer issuer, List<Metric> metrics, Level level, String met
                 i ->
                     new ExternalForecasts.Point(
                         points.get(i).origin(), points.get(i).step(), value.applyAsDouble(i)))
-            .toList());
+            .toList(),
+        issuer.actuals().find(Decision.ISSUE).isPresent());
   }
 
   private double[] evaluate(Forecast forecast) {
@@ -101,11 +104,7 @@ record SeriesScorer(Issuer issuer, List<Metric> metrics, Level level, String met
 
   private Score scoreOf(Forecast forecast, double[] values) {
     return new Score(
-        forecast.trial().at(level),
-        forecast.size(),
-        0,
-        metrics.stream().map(Metric::name).toList(),
-        values);
+        forecast.trial(), forecast.size(), 0, metrics.stream().map(Metric::name).toList(), values);
   }
 
   private List<DayError> days(List<Placed> points) {
