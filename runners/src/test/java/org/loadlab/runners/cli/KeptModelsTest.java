@@ -122,4 +122,27 @@ class KeptModelsTest {
     assertThat(morning(23).err()).contains("readings that have since been corrected");
     assertThat(Files.readString(folder.resolve("next.csv"))).isNotEqualTo(sound);
   }
+
+  @Test
+  void theModelsOfTheFirstReleaseAreStillUsed() throws IOException {
+    StoredRuns.copy("0.1.0-models", folder);
+    Map<String, String> stored = models();
+    Outcome later =
+        Outcome.of(
+            "forecast",
+            folder.resolve("study.yaml"),
+            "--from",
+            folder.resolve("run"),
+            "--at",
+            "2023-03-22T10:00Z",
+            "--models",
+            folder.resolve("models"),
+            "--out",
+            folder.resolve("next.csv"));
+    assertThat(later.succeeded().err()).isEmpty();
+    assertThat(models()).isEqualTo(stored);
+    assertThat(numbers(Outcome.table(folder.resolve("next.csv")).stream()))
+        .containsExactly(
+            numbers(Outcome.table(folder.resolve("later.csv")).stream()), within(1e-9));
+  }
 }

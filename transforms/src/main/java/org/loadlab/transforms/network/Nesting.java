@@ -24,8 +24,8 @@ final class Nesting {
     for (int later = 0; later < names.size(); later++) {
       for (String earlier : names.subList(0, later)) {
         boolean asListed =
-            !earlier.equals(NetworkLevels.METER)
-                    && count(names.get(later), meters) >= count(earlier, meters)
+            (!earlier.equals(NetworkLevels.METER)
+                    && count(names.get(later), meters) >= count(earlier, meters))
                 || names.get(later).equals(NetworkLevels.METER);
         String inner = asListed ? names.get(later) : earlier;
         String outer = asListed ? earlier : names.get(later);

@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.loadlab.transforms.Hashes;
 import org.loadlab.transforms.backtest.fit.FitContext;
 import org.loadlab.transforms.backtest.fit.FittedModel;
@@ -43,17 +45,18 @@ final class KeptSeries {
     this.method = method;
     Group group = around.ensemble().group();
     List<String> series = Method.ownSeries(method.learner(), around.ensemble()).toList();
+    // The files are named after this, so it must not change.
     about =
-        String.join(
-            ", ",
-            method.learner().toString(),
-            "level " + group.level().name(),
-            "meter " + group.meter(),
-            "part " + (around.part().index() + 1),
-            "series " + series,
-            "quantiles "
-                + method.extras().levels()
-                + (method.extras().parts() ? " explained" : ""));
+        Stream.of(
+                method.learner().toString(),
+                group.level().name().isEmpty() ? "" : "level " + group.level().name(),
+                group.meter().isEmpty() ? "" : "meter " + group.meter(),
+                "part " + (around.part().index() + 1),
+                series.isEmpty() ? "" : "series " + series,
+                method.extras().levels().isEmpty() ? "" : "quantiles " + method.extras().levels(),
+                method.extras().parts() ? "explained" : "")
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining(", "));
     name = HexFormat.of().toHexDigits(Hashes.of(about));
     past =
         read(name + ".past", PastForecasts.class)

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -37,6 +38,7 @@ record Experts(
     double[] errors) {
   private static final int MOST_CASES = 40_000;
   private static final double TREES_HALF_LIFE_DAYS = 500;
+  private static final int WHOLE_DAYS = 365;
   private static final int KEPT_ERRORS = 1000;
   private static final List<Ridges.Memory> MEMORIES =
       List.of(
@@ -52,16 +54,17 @@ record Experts(
         Situation.Basis.fit(training, choices.seriesOf(training), choices.has(Part.RESPONSE));
     Situation situation = new Situation(basis, training);
     Days days = situation.days();
+    IntUnaryOperator standsFor = target -> thinning(training.size() - target, days);
     List<Case> cases =
         situation.past(
             training,
             (int) Math.min(training.size(), MOST_CASES / rounds.density()),
             rounds,
-            horizon -> true);
+            target -> (target + target / days.length()) % standsFor.applyAsInt(target) == 0);
     if (cases.isEmpty()) {
       return Optional.empty();
     }
-    Outcomes past = Outcomes.of(cases, training, basis.scale(), rounds, days);
+    Outcomes past = Outcomes.of(cases, training, basis.scale(), rounds, days, standsFor);
     Case.Layout layout = situation.layout();
     double[] means = new double[layout.width()];
     cases.forEach(
@@ -76,8 +79,9 @@ record Experts(
     double[] left = past.less(one -> ridges.get(0).predict(one)[0]);
     BinnedRows rows = new BinnedRows(cases.stream().map(Case::inputs).toList());
     double[] weights =
-        Arrays.stream(past.ages())
-            .map(age -> past.weight() * FastMath.pow(0.5, age / TREES_HALF_LIFE_DAYS))
+        IntStream.range(0, past.size())
+            .mapToDouble(
+                i -> past.weights()[i] * FastMath.pow(0.5, past.ages()[i] / TREES_HALF_LIFE_DAYS))
             .toArray();
 
     int[] all = IntStream.range(0, layout.width()).toArray();
@@ -119,6 +123,14 @@ record Experts(
                 .mapToDouble(i -> left[i] / experts.spread(cases.get(i)))
                 .sorted()
                 .toArray()));
+  }
+
+  /**
+   * Of how many steps so far back one is taken. The hours of a day err together, so a second or a
+   * third of an old day's teach nearly what all do.
+   */
+  private static int thinning(int stepsBack, Days days) {
+    return days.length() < 24 ? 1 : Math.min(3, 1 + stepsBack / (WHOLE_DAYS * days.length()));
   }
 
   /** The same with regressions that have learnt on, or other errors. */

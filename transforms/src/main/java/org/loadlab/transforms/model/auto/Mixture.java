@@ -99,7 +99,12 @@ final class Mixture {
     waiting.removeIf(one -> one.step().target() < history.size());
     Outcomes news =
         Outcomes.of(
-            come.stream().map(Waiting::step).toList(), history, scale, rounds, situation.days());
+            come.stream().map(Waiting::step).toList(),
+            history,
+            scale,
+            rounds,
+            situation.days(),
+            target -> 1);
     for (int i = 0; i < come.size(); i++) {
       Waiting one = come.get(i);
       errors.add((news.outcomes()[i] - one.mixed()) / experts.spread(one.step()));
@@ -122,8 +127,12 @@ final class Mixture {
     learntTo = history.size();
   }
 
+  /** In kWh, in which the weights are learnt, and then back on the model's scale. */
   private double mix(double[] forecasts) {
-    return Kernels.FASTEST.dot(shares, forecasts, shares.length);
+    Scale scale = experts.basis().scale();
+    return scale.apply(
+        Kernels.FASTEST.dot(
+            shares, Arrays.stream(forecasts).map(scale::undo).toArray(), shares.length));
   }
 
   /**

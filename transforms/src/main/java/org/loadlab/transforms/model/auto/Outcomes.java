@@ -2,6 +2,7 @@ package org.loadlab.transforms.model.auto;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.StatUtils;
 import org.loadlab.transforms.model.History;
@@ -11,11 +12,17 @@ import org.loadlab.transforms.model.History;
  *
  * @param outcomes on the model's scale
  * @param ages in days
- * @param weight what each counts for beside one hour's
+ * @param weights what each counts for beside one hour's
  */
-record Outcomes(List<Case> cases, double[] outcomes, double[] ages, double weight) {
-  /** Of cases whose targets a history has. */
-  static Outcomes of(List<Case> cases, History history, Scale scale, Rounds rounds, Days days) {
+record Outcomes(List<Case> cases, double[] outcomes, double[] ages, double[] weights) {
+  /** Of cases whose targets a history has, each of which stands for so many. */
+  static Outcomes of(
+      List<Case> cases,
+      History history,
+      Scale scale,
+      Rounds rounds,
+      Days days,
+      IntUnaryOperator standsFor) {
     return new Outcomes(
         cases,
         cases.stream().mapToDouble(one -> scale.apply(history.value(one.target()))).toArray(),
@@ -23,7 +30,13 @@ record Outcomes(List<Case> cases, double[] outcomes, double[] ages, double weigh
             .mapToDouble(one -> (double) (history.size() - one.target()) / days.length())
             .toArray(),
         // A step that is forecast from several origins still counts as one.
-        days.stepWeight() / Math.max(1, rounds.density()));
+        cases.stream()
+            .mapToDouble(
+                one ->
+                    standsFor.applyAsInt(one.target())
+                        * days.stepWeight()
+                        / Math.max(1, rounds.density()))
+            .toArray());
   }
 
   int size() {

@@ -82,7 +82,7 @@ record Peers() implements PooledTrainer {
     SplittableRandom random = new SplittableRandom(seed);
     List<double[]> rows = new ArrayList<>();
     for (Case one :
-        situation.past(training, training.size(), rounds, horizon -> random.nextDouble() < share)) {
+        situation.past(training, training.size(), rounds, target -> random.nextDouble() < share)) {
       double[] row =
           Arrays.copyOfRange(one.inputs(), situation.layout().treesFrom(), one.inputs().length + 1);
       row[row.length - 1] = basis.scale().apply(training.value(one.target())) - one.usual();

@@ -111,7 +111,7 @@ record Ridges(
                 .add(
                     past.cases().get(i).hour(),
                     rows[i],
-                    past.weight() * recency * ridges.robust(errors[i]));
+                    past.weights()[i] * recency * ridges.robust(errors[i]));
           }
         }
       }
@@ -160,7 +160,7 @@ record Ridges(
     for (int i = 0; i < news.size(); i++) {
       Case one = news.cases().get(i);
       double[] row = row(one, news.outcomes()[i]);
-      double weight = news.weight() * robust(error(one.hour(), row));
+      double weight = news.weights()[i] * robust(error(one.hour(), row));
       for (int m = 0; m < growth.length; m++) {
         sums.get(m).add(one.hour(), row, weight * growth[m]);
       }

@@ -96,7 +96,7 @@ final class Situation {
 
   /**
    * The cases from the origins among a history's last so many steps, as far as it has their
-   * targets, at the horizons that are taken.
+   * targets, and those are taken.
    */
   List<Case> past(History history, int steps, Rounds rounds, IntPredicate taken) {
     List<Case> cases = new ArrayList<>();
@@ -119,7 +119,7 @@ final class Situation {
 
   /** The steps at some horizons after a history, which is no shorter than any before it. */
   List<Case> cases(History history, int from, int to, Rounds rounds) {
-    return cases(history, from, to, rounds, horizon -> true);
+    return cases(history, from, to, rounds, target -> true);
   }
 
   private List<Case> cases(History history, int from, int to, Rounds rounds, IntPredicate taken) {
@@ -145,7 +145,7 @@ final class Situation {
     plain.read(history, ahead, name -> requireNonNull(series.get(name)));
     settled = size;
     return IntStream.rangeClosed(from, to)
-        .filter(taken)
+        .filter(h -> taken.test(size - 1 + h))
         .mapToObj(h -> describe(size - 1, h, size - 1 + Math.max(h, rounds.last())))
         .toList();
   }

@@ -1,26 +1,28 @@
 package org.loadlab.transforms.model.auto;
 
-import org.loadlab.transforms.series.Series;
-import java.util.Random;
-import org.loadlab.transforms.preprocess.AlignEnsembles;
-import org.junit.jupiter.api.Test;
-import org.loadlab.transforms.technique.Technique;
-import java.util.Map;
-import org.loadlab.transforms.series.Step;
-import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
-import org.loadlab.transforms.Lab;
-import org.loadlab.transforms.model.Learner;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.loadlab.transforms.technique.Decision;
-import java.util.Queue;
+import org.junit.jupiter.api.Test;
+import org.loadlab.transforms.Lab;
 import org.loadlab.transforms.backtest.Forecast;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.loadlab.transforms.model.Learner;
+import org.loadlab.transforms.preprocess.AlignEnsembles;
+import org.loadlab.transforms.series.Series;
+import org.loadlab.transforms.series.Step;
+import org.loadlab.transforms.technique.Decision;
+import org.loadlab.transforms.technique.Technique;
+
 class PeersTest {
   /**
-   * Simulated homes in which a busy evening is followed by a quiet morning, and only then. One home's
-   * three weeks hold too few such days to show that.
+   * Simulated homes in which a busy evening is followed by a quiet morning, and only then. One
+   * home's three weeks hold too few such days to show that.
    */
   private static List<Series> homes() {
     Random random = new Random(1);
@@ -40,15 +42,26 @@ class PeersTest {
 
   @Test
   void homesLearnFromEachOtherWhatEachHasTooFewDaysFor() {
-    Technique pooled = Technique.of("auto").with("target", "each").with("updateCycle", "1d").with("holdout", "5d");
-    Technique alone = pooled.withValue(Decision.ALGORITHM, Learner.of("auto", Map.of("without", "peers")));
+    Technique pooled =
+        Technique.of("auto").with("target", "each").with("updateCycle", "1d").with("holdout", "5d");
+    Technique alone =
+        pooled.withValue(Decision.ALGORITHM, Learner.of("auto", Map.of("without", "peers")));
     Lab lab = new Lab("--enforceImmutability=false", "--enforceEncodability=false");
-    Queue<Forecast> made = lab.collect(lab.backtest(lab.meters(homes()), AlignEnsembles.create(), List.of(pooled, alone)));
+    Queue<Forecast> made =
+        lab.collect(
+            lab.backtest(lab.meters(homes()), AlignEnsembles.create(), List.of(pooled, alone)));
     lab.run();
     Map<String, Double> mornings =
         made.stream()
-            .collect(Collectors.groupingBy(own -> own.trial().technique(),
-                Collectors.summingDouble(own -> IntStream.range(0, own.size()).filter(p -> own.step(p) % 6 < 3).mapToDouble(p -> Math.abs(own.actual(p) - own.value(p))).sum())));
+            .collect(
+                Collectors.groupingBy(
+                    own -> own.trial().technique(),
+                    Collectors.summingDouble(
+                        own ->
+                            IntStream.range(0, own.size())
+                                .filter(p -> own.step(p) % 6 < 3)
+                                .mapToDouble(p -> Math.abs(own.actual(p) - own.value(p)))
+                                .sum())));
     assertThat(made).hasSize(2 * Peers.FEWEST).allMatch(own -> own.size() == 30);
     assertThat(mornings.get(pooled.id())).isLessThan(0.7 * mornings.get(alone.id()));
   }
