@@ -15,8 +15,8 @@ import java.util.HexFormat;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
-import org.apache.beam.sdk.io.FileSystems;
 import org.loadlab.io.file.OutputFiles;
+import org.loadlab.io.file.Storage;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.backtest.fit.ModelStore;
 
@@ -52,10 +52,10 @@ public record ModelFiles(String folder, String release) implements ModelStore {
     String path = folder + "/" + name;
     byte[] all;
     try (InputStream in =
-        Channels.newInputStream(FileSystems.open(FileSystems.matchNewResource(path, false)))) {
+        Channels.newInputStream(Storage.open(path))) {
       all = in.readAllBytes();
     } catch (IOException absent) {
-      // File systems differ in how they say so, and whatever cannot be read is made again.
+      // Whatever cannot be read is made again, unless the store itself is away.
       return Optional.empty();
     }
     int end =

@@ -1,6 +1,5 @@
 package org.loadlab.runners.cli;
 
-
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,6 +1,5 @@
 package org.loadlab.runners.cli;
 
-import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -88,7 +88,7 @@ class ForWhomAndWhenTest {
 
   /** The load is 10, but 12 at weekends, and 16 on one holiday. */
   @Tag("slow")
-@Test
+  @Test
   void eachSliceOfTimeHasTheScoreOfItsOwnPoints() throws IOException {
     StringBuilder load = new StringBuilder();
     for (int day = 0; day < 42; day++) {

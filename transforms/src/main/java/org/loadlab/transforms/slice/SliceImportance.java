@@ -1,6 +1,5 @@
 package org.loadlab.transforms.slice;
 
-
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
