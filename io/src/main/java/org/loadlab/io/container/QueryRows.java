@@ -3,6 +3,7 @@ package org.loadlab.io.container;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
@@ -76,15 +77,18 @@ final class QueryRows implements RowSource {
     } else if (value instanceof Number whole) {
       return new Cell(Cell.Kind.NUMBER, whole.toString());
     } else if (value instanceof OffsetDateTime time) {
-      return times.stamp(time.toEpochSecond() + time.getNano() / HALF_A_SECOND, true);
+      return times.stamp(nearestSecond(time.toInstant()), true);
     } else if (value instanceof LocalDateTime time) {
-      return times.stamp(
-          time.toEpochSecond(ZoneOffset.UTC) + time.getNano() / HALF_A_SECOND, false);
+      return times.stamp(nearestSecond(time.toInstant(ZoneOffset.UTC)), false);
     } else if (value instanceof LocalDate date) {
       return times.date(date.toEpochDay());
     }
     return Cell.text(
         value instanceof byte[] bytes ? HexFormat.of().formatHex(bytes) : value.toString());
+  }
+
+  private static long nearestSecond(Instant time) {
+    return time.getEpochSecond() + time.getNano() / HALF_A_SECOND;
   }
 
   @Override
