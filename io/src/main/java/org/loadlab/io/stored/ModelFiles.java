@@ -51,8 +51,7 @@ public record ModelFiles(String folder, String release) implements ModelStore {
   public Optional<byte[]> read(String name) {
     String path = folder + "/" + name;
     byte[] all;
-    try (InputStream in =
-        Channels.newInputStream(Storage.open(path))) {
+    try (InputStream in = Channels.newInputStream(Storage.open(path))) {
       all = in.readAllBytes();
     } catch (IOException absent) {
       // Whatever cannot be read is made again, unless the store itself is away.

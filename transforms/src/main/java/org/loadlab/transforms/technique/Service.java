@@ -20,7 +20,7 @@ public record Service(Cadence cadence, Cadence.Deadline first, boolean recalls)
   /** For how many seconds an issue is recalled; or for 13 cycles, if those are longer. */
   private static final long MEMORY = 91L * Step.DAY;
 
-  private static final int LEAST_CYCLES = 13;
+  private static final long LEAST_CYCLES = 13;
 
   Service recalling() {
     return new Service(cadence, first, true);

@@ -138,7 +138,10 @@ record Experts(
     return new Experts(basis, layout, means, newRidges, forests, peers, spread, newErrors);
   }
 
-  /** What each counts for at first. Regressions that differ in their memory alone share a vote. */
+  /**
+   * What each counts for at first. Regressions that differ in their memory alone share a vote, and
+   * beside the forest across meters the usual load has next to none.
+   */
   double[] votes() {
     return Stream.of(
             ridges.stream()
@@ -147,7 +150,7 @@ record Experts(
             peers == null
                 ? Stream.of(1.0, 1.0, 1.5).limit(forests.size())
                 : Collections.nCopies(forests.size() + 1, 2.0).stream(),
-            Stream.of(0.5))
+            Stream.of(peers == null ? 0.5 : 0.05))
         .flatMap(votes -> votes)
         .mapToDouble(vote -> vote)
         .toArray();

@@ -127,12 +127,8 @@ final class Mixture {
     learntTo = history.size();
   }
 
-  /** In kWh, in which the weights are learnt, and then back on the model's scale. */
   private double mix(double[] forecasts) {
-    Scale scale = experts.basis().scale();
-    return scale.apply(
-        Kernels.FASTEST.dot(
-            shares, Arrays.stream(forecasts).map(scale::undo).toArray(), shares.length));
+    return Kernels.FASTEST.dot(shares, forecasts, shares.length);
   }
 
   /**
