@@ -21,9 +21,9 @@ record Peers() implements PooledTrainer {
   /** With fewer meters it adds nothing to a meter's own trees. */
   static final int FEWEST = 50;
 
-  private static final int MOST_ROWS = 400_000;
+  private static final int MOST_ROWS = 600_000;
 
-  private static final RobustBoosting TREES = new RobustBoosting(400, 0.08, 7, 40, 0.5, 0.25, 0.6);
+  private static final RobustBoosting TREES = new RobustBoosting(400, 0.08, 8, 50, 0.5, 0.25, 0.5);
 
   /** The forest, and how many inputs it reads. */
   record Grown(int width, Forest forest) implements Engine {
