@@ -23,8 +23,8 @@ public final class StudySchema {
           "quantiles",
           "tables",
           "rank",
-          "prices",
           "fallback",
+          "prices",
           "stacking",
           "battery");
 
