@@ -73,6 +73,7 @@ test("the demo's leaderboard filters and sorts, and its charts follow the metric
     assert.deepEqual(await sections(page), [
       "leaderboard",
       "forecasts",
+      "choosing",
       "importance",
       "slices",
       "options",
@@ -101,6 +102,24 @@ test("the demo's leaderboard filters and sorts, and its charts follow the metric
     );
     assert.equal(await page.getByRole("heading", { name: "Importance of each decision to RMSE" }).count(), 1);
     await drawn(page);
+  });
+});
+
+test("a network shows its levels, and what its fits chose", async () => {
+  const folder = run("network", {
+    sources: { town: { load: { format: "simulated", meters: 8, days: 60 } } },
+    decisions: {
+      step: "1h",
+      issue: "10:00",
+      target: { levels: ["district"] },
+      reconcile: ["none", "ols"],
+      algorithm: { class: "combination", of: ["naive", "seasonal-mean"], weights: "best" },
+    },
+  });
+  await inspect(folder, async (page) => {
+    assert.deepEqual(await page.locator("#levels th").allTextContents(), ["Technique", "total", "district"]);
+    assert.equal(await page.locator("#levels tbody tr").count(), 2);
+    assert.deepEqual(await page.locator("#choosing h3").allTextContents(), ["Ways of choosing", "What the fits chose"]);
   });
 });
 
