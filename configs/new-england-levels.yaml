@@ -9,12 +9,13 @@ sources:
 decisions:
   target: [{levels: [meter]}, {levels: [meter], steps: [1d]}]
   issue: "10:00"
+  span: 104w
   holdout: 364d
-  retrain: 13w
+  retrain: 26w
   algorithm:
     - seasonal-mean
     - linreg
-    - tree
-    - {class: combination, of: [seasonal-mean, linreg, tree], weights: best, name: best}
+    - {class: combination, of: [seasonal-mean, linreg], weights: best, name: best}
+    - auto
   reconcile: [none, bottom-up, top-down, ols, structural, variance, mint]
 metrics: [MAE]

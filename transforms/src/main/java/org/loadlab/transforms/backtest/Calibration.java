@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.Internal;
+import org.loadlab.transforms.numerics.Order;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Step;
 
@@ -42,12 +43,7 @@ public final class Calibration {
     long[] issued = parts.stream().flatMapToLong(part -> Arrays.stream(part.issued())).toArray();
     Axis axis = parts.get(0).axis();
     day = axis.step().day();
-    arriving =
-        IntStream.range(0, steps.length)
-            .mapToLong(p -> (long) steps[p] << Integer.SIZE | p)
-            .sorted()
-            .mapToInt(key -> (int) key)
-            .toArray();
+    arriving = Order.of(steps);
     leads = new int[steps.length];
     cells = new int[steps.length];
     Map<Long, Integer> leadNumbers = new HashMap<>();

@@ -7,12 +7,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.backtest.Forecast;
 import org.loadlab.transforms.numerics.Kernels;
 import org.loadlab.transforms.numerics.OnlineWeights;
+import org.loadlab.transforms.numerics.Order;
 
 /** What each policy would have forecast for one target. */
 @Internal
@@ -56,12 +56,7 @@ public final class PolicyForecasts {
   /** Each point's weights, learnt from the points whose steps its origin had. */
   private static IntFunction<double[]> online(List<Forecast> members) {
     Forecast first = members.get(0);
-    int[] arriving =
-        IntStream.range(0, first.size())
-            .mapToLong(p -> (long) first.step(p) << Integer.SIZE | p)
-            .sorted()
-            .mapToInt(key -> (int) key)
-            .toArray();
+    int[] arriving = Order.of(first.testSet().steps());
     IntFunction<double[]> said =
         point -> members.stream().mapToDouble(member -> member.value(point)).toArray();
     OnlineWeights rule = OnlineWeights.even(members.size(), first.testSet().scales().deviation());

@@ -125,7 +125,7 @@ final class ScoreMean implements Serializable {
               + ran
               + " of "
               + all
-              + " meters; on "
+              + (firstFault.level().isEmpty() ? " meters; on " : " nodes; on ")
               + Names.quote(firstFault.meter())
               + ": "
               + firstFault.reason());

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.loadlab.transforms.numerics.Order;
 import org.loadlab.transforms.technique.Decision;
 import org.loadlab.transforms.technique.Schedule;
 
@@ -24,12 +24,7 @@ record WeightSpell(int from, int to, int[] learnt, long asOf) implements Seriali
    */
   static List<WeightSpell> of(Schedule.Points points) {
     int[] steps = points.steps();
-    int[] arriving =
-        IntStream.range(0, points.size())
-            .mapToLong(p -> (long) steps[p] << Integer.SIZE | p)
-            .sorted()
-            .mapToInt(key -> (int) key)
-            .toArray();
+    int[] arriving = Order.of(steps);
     List<WeightSpell> spells = new ArrayList<>();
     int known = 0;
     int due = 0;
