@@ -58,9 +58,7 @@ record Advice(SourceReport source, Wording say) {
     String text =
         "Use "
             + say.technique(chosen, Contest.FACTS)
-            + " ("
-            + chosen.technique()
-            + "). "
+            + ". "
             + facts(chosen)
             + reason(chosen, recommendation.tested());
     return new Finding(
@@ -105,11 +103,10 @@ record Advice(SourceReport source, Wording say) {
             .limit(MOST_NAMED)
             .map(
                 row ->
-                    " For %s, use %s (%s; %s %s)."
+                    " For %s, use %s (%s %s)."
                         .formatted(
                             differences(row, recommended),
                             say.technique(row, Contest.FACTS),
-                            row.technique(),
                             metric,
                             say.score(metric, row.scores()[0])))
             .toList();
@@ -165,6 +162,9 @@ record Advice(SourceReport source, Wording say) {
     if (source.board().rows().size() == 1) {
       return "It is the only technique that ran, so nothing was compared.";
     }
+    if (source.twins().of(chosen.technique()).size() == source.board().rows().size()) {
+      return "All techniques that ran are the same in effect, so nothing was compared.";
+    }
     Set<String> passedOver =
         source.board().rows().stream()
             .filter(row -> chosen.qualified() && !row.qualified() && !row.sawFuture())
@@ -172,7 +172,7 @@ record Advice(SourceReport source, Wording say) {
             .collect(Collectors.toSet());
     String qualifying = passedOver.isEmpty() ? "" : " that meet rank.qualify";
     List<Standing> rivals =
-        source.rivals().stream()
+        source.twins().distinct(source.rivals(), place -> place.standing().technique()).stream()
             .map(FairPlace::standing)
             .filter(own -> !passedOver.contains(own.technique()))
             .toList();

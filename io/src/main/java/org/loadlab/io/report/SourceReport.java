@@ -11,6 +11,7 @@ import org.loadlab.io.stored.StoredSource;
 import org.loadlab.io.table.Table;
 import org.loadlab.transforms.analyse.Analysis;
 import org.loadlab.transforms.analyse.Scoreboard;
+import org.loadlab.transforms.compare.Twins;
 import org.loadlab.transforms.describe.Forecastability;
 
 /**
@@ -22,6 +23,7 @@ import org.loadlab.transforms.describe.Forecastability;
  * @param recommendation the technique to use, unless all saw the future
  * @param forecastability of each of its series
  * @param slices what matters for whom and when
+ * @param twins its techniques that are the same in effect
  */
 public record SourceReport(
     StoredSource stored,
@@ -29,7 +31,8 @@ public record SourceReport(
     List<FairPlace> fair,
     Optional<Recommendation> recommendation,
     List<Forecastability> forecastability,
-    SliceReport slices) {
+    SliceReport slices,
+    Twins twins) {
   /** Reads what the analysis of the scores does not hold. */
   public static SourceReport of(StoredSource stored, Analysis analysis) {
     List<FairPlace> fair = stored.fairPlaces();
@@ -40,7 +43,8 @@ public record SourceReport(
         fair,
         Recommendation.of(analysis.board(), fair, stored.run().ranking()),
         bests,
-        SliceReport.of(stored, analysis.board(), fair, bests));
+        SliceReport.of(stored, analysis.board(), fair, bests),
+        new Twins(analysis.board()));
   }
 
   Scoreboard board() {

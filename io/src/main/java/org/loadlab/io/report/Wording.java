@@ -5,12 +5,12 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.loadlab.transforms.analyse.Factor;
 import org.loadlab.transforms.analyse.Scoreboard;
+import org.loadlab.transforms.compare.Twins;
 import org.loadlab.transforms.technique.Decision;
 
 /** Numbers, scores and techniques as a sentence gives them. */
-record Wording(Scoreboard board, String loadUnit) {
+record Wording(Twins twins, String loadUnit) {
   private static final double SIGNIFICANT = 0.05;
   private static final Map<String, String> UNITS =
       Map.of(
@@ -26,7 +26,7 @@ record Wording(Scoreboard board, String loadUnit) {
           "%");
 
   static Wording of(SourceReport source) {
-    return new Wording(source.board(), source.unit());
+    return new Wording(source.twins(), source.unit());
   }
 
   /** A metric's unit, if it has one. */
@@ -57,28 +57,18 @@ record Wording(Scoreboard board, String loadUnit) {
         + metric;
   }
 
-  /** The algorithm, and its option of every other decision that has several. */
+  /** The algorithm, and its option of every other decision that makes a difference to it. */
   String technique(Scoreboard.Row row) {
     return technique(row, List.of());
   }
 
   /** The same without some decisions. */
   String technique(Scoreboard.Row row, List<Decision<?>> unsaid) {
-    List<String> others =
-        board.decisions().stream()
-            .map(Factor::name)
-            .filter(name -> !name.equals("algorithm") && !unsaid.contains(Decision.named(name)))
-            .map(name -> name + " " + board.option(row, name))
-            .toList();
-    return board.option(row, "algorithm") + (others.isEmpty() ? "" : " with " + list(others));
+    return twins.name(row, unsaid);
   }
 
   String technique(String id) {
-    return board.rows().stream()
-        .filter(row -> row.technique().equals(id))
-        .findFirst()
-        .map(this::technique)
-        .orElse(id);
+    return twins.name(id);
   }
 
   static String list(List<String> items) {

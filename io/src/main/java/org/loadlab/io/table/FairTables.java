@@ -65,7 +65,8 @@ public final class FairTables {
         .column("overChosen", row -> row.details().overChosen())
         .column("pAgainstChosen", row -> row.details().pAgainstChosen())
         .column("given", row -> row.details().given())
-        .column("lacking", row -> row.details().lacking());
+        .column("lacking", row -> row.details().lacking())
+        .column("label", row -> techniques.label(row.own().technique()));
   }
 
   /** {@code overlay.csv}: the last points of a few forecasts. */
@@ -117,7 +118,8 @@ public final class FairTables {
         .column("data", own -> perRepeat(own, Bill::data))
         .column("total", own -> perRepeat(own, Bill::total))
         .column("perfect", own -> perRepeat(own, Bill::perfect))
-        .column("surplus", own -> perRepeat(own, Bill::surplus));
+        .column("surplus", own -> perRepeat(own, Bill::surplus))
+        .column("label", own -> techniques.label(own.get(0).technique()));
   }
 
   private static double perRepeat(List<Bill> bills, ToDoubleFunction<Bill> part) {

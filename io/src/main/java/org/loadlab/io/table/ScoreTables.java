@@ -11,7 +11,7 @@ import org.loadlab.transforms.evaluate.Score;
 public record ScoreTables(Techniques techniques, String source) {
   /** {@code scores.csv}. */
   public Table<Score> scores(List<Score> scores, List<String> metrics) {
-    return scored(trials("scores", scores), metrics);
+    return labelled(scored(trials("scores", scores), metrics));
   }
 
   /** The folder, within a run's, of a source's scores of meters as Parquet. */
@@ -31,10 +31,11 @@ public record ScoreTables(Techniques techniques, String source) {
 
   /** {@code level-scores.csv}, from the scores of single nodes. */
   public Table<Score> levelScores(List<Score> scores, List<String> metrics) {
-    return scored(
-        trials("level-scores", LevelMeans.of(scores))
-            .column("level", score -> score.trial().level()),
-        metrics);
+    return labelled(
+        scored(
+            trials("level-scores", LevelMeans.of(scores))
+                .column("level", score -> score.trial().level()),
+            metrics));
   }
 
   /**
@@ -51,7 +52,8 @@ public record ScoreTables(Techniques techniques, String source) {
         .columns(shown, ranked -> shown.stream().map(ranked::score).toList())
         .columns(
             rankedBy.stream().map(metric -> "rank." + metric).toList(),
-            ranked -> rankedBy.stream().map(ranked::rankBy).toList());
+            ranked -> rankedBy.stream().map(ranked::rankBy).toList())
+        .column("label", ranked -> techniques.label(ranked.technique()));
   }
 
   /** {@code timings.csv}, with the scores that rank beside the times. */
@@ -60,7 +62,12 @@ public record ScoreTables(Techniques techniques, String source) {
         .column("engines", score -> score.trial().engines())
         .column("seconds", score -> score.trial().seconds())
         .column("algorithm", score -> techniques.algorithm(score.trial().technique()))
-        .columns(rankedBy, score -> rankedBy.stream().map(score::value).toList());
+        .columns(rankedBy, score -> rankedBy.stream().map(score::value).toList())
+        .column("label", score -> techniques.label(score.trial().technique()));
+  }
+
+  private Table<Score> labelled(Table<Score> table) {
+    return table.column("label", score -> techniques.label(score.trial().technique()));
   }
 
   private Table<Score> trials(String name, List<Score> scores) {

@@ -16,12 +16,14 @@ import org.loadlab.transforms.backtest.Trial;
 import org.loadlab.transforms.beam.Packed;
 import org.loadlab.transforms.evaluate.Score;
 import org.loadlab.transforms.technique.Decision;
+import org.loadlab.transforms.technique.Labels;
 import org.loadlab.transforms.technique.Technique;
 
 /** A study's techniques by id, and the order in which it lists them. */
 public final class Techniques implements Serializable {
   private final Packed<List<Technique>> all;
   private transient @Nullable Map<String, Integer> places;
+  private transient @Nullable Map<String, String> labels;
 
   /** In this order. */
   public Techniques(List<Technique> all) {
@@ -41,6 +43,14 @@ public final class Techniques implements Serializable {
   /** The algorithm of a technique, as the user wrote it. */
   public String algorithm(String id) {
     return get(id).option(Decision.ALGORITHM).label();
+  }
+
+  /** What people call a technique; see {@link Labels}. */
+  public String label(String id) {
+    if (labels == null) {
+      labels = Labels.of(all());
+    }
+    return requireNonNull(labels.get(id));
   }
 
   /** As the study lists them, then by repeat and meter. */

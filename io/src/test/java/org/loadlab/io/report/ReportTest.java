@@ -33,11 +33,11 @@ class ReportTest {
       delimiter = '|',
       quoteCharacter = '`',
       value = {
-        "{'by': ['MAE']}|knn (a)|it is the best by MAE, with 90% confidence",
-        "{'by': ['MAPE']}|linreg (b)|did not follow the study's ranking; run the study again",
-        "{'by': ['MaxAE']}|tree (c)|it ranks first by MaxAE. Only a mean of losses can be tested",
-        "{'by': ['MAE'], 'qualify': {'MaxAE': '< 8.5'}}|linreg (b)|2 techniques scored on the same 100 points that meet rank.qualify",
-        "{'by': ['MAE'], 'qualify': {'MaxAE': '< 2'}}|knn (a)|It does not reach the thresholds"
+        "{'by': ['MAE']}|knn.|it is the best by MAE, with 90% confidence",
+        "{'by': ['MAPE']}|linreg.|did not follow the study's ranking; run the study again",
+        "{'by': ['MaxAE']}|tree.|it ranks first by MaxAE. Only a mean of losses can be tested",
+        "{'by': ['MAE'], 'qualify': {'MaxAE': '< 8.5'}}|linreg.|2 techniques scored on the same 100 points that meet rank.qualify",
+        "{'by': ['MAE'], 'qualify': {'MaxAE': '< 2'}}|knn.|It does not reach the thresholds"
       })
   void testsOfAbsoluteErrorDecideOnlyWhereThatRanks(String rank, String chosen, String reason)
       throws IOException {

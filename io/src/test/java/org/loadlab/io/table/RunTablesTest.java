@@ -37,7 +37,8 @@ class RunTablesTest {
             "zeroActuals",
             "meters",
             "sawFuture",
-            "unconverged");
+            "unconverged",
+            "label");
     assertThat(
             Scores.cells(
                 table,
@@ -50,6 +51,12 @@ class RunTablesTest {
                 "RMSE",
                 "meters"))
         .containsExactly("town,2,naive,24h,ok,1.5,,7");
+  }
+
+  @Test
+  void aLabelNamesTheOptionsThatTellTechniquesApart() {
+    assertThat(TECHNIQUES.label(NAIVE.id())).isEqualTo("naive with holdout 24h");
+    assertThat(new Techniques(List.of(NAIVE)).label(NAIVE.id())).isEqualTo("naive");
   }
 
   @Test

@@ -37,7 +37,7 @@ import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Group;
 import org.loadlab.transforms.series.Series;
 import org.loadlab.transforms.series.Step;
-import org.loadlab.transforms.technique.Decision;
+import org.loadlab.transforms.technique.Labels;
 import org.loadlab.transforms.technique.Technique;
 
 /**
@@ -113,7 +113,10 @@ public record ForecastCopies(@Nullable Ledger ledger, @Nullable String page)
                     prefix + "ReadLimits", SourceGraph.attributes(source).orElseThrow()));
     String study = chosen.study().name();
     String id = technique.map(Technique::id).orElse(TechniqueSelector.STACK);
-    String label = technique.map(ForecastCopies::label).orElse("the stack");
+    String label =
+        technique
+            .map(own -> Labels.of(chosen.study().techniques()).get(own.id()))
+            .orElse("the stack");
     StoredRun run = chosen.run();
     String tested = technique.isEmpty() ? null : chosen.stored().name();
     return in ->
@@ -124,11 +127,6 @@ public record ForecastCopies(@Nullable Ledger ledger, @Nullable String page)
             tested == null ? null : new StoredSource(run, tested, tested, List.of()),
             recent.read(in),
             attributes.read(in));
-  }
-
-  /** What a person would call a technique. */
-  static String label(Technique technique) {
-    return technique.option(Decision.ALGORITHM).label() + " (" + technique.id() + ")";
   }
 
   private static List<Recent> recentOf(Group group) {

@@ -105,7 +105,7 @@ record ResultStages(
         "WriteResults",
         in ->
             write(
-                sources.stream().map(source -> source.read(in, summaries.scoring())).toList(),
+                sources.stream().map(source -> source.read(in, summaries)).toList(),
                 summaries,
                 resolved,
                 folder));
@@ -138,7 +138,8 @@ record ResultStages(
     Json.write(folder + "/" + RunFolder.OUTCOME, Report.write(folder, reports));
   }
 
-  private SourceResults read(DoFn<?, ?>.ProcessContext in, Scoring scoring) {
+  private SourceResults read(DoFn<?, ?>.ProcessContext in, Summaries summaries) {
+    Scoring scoring = summaries.scoring();
     SourceData source = data.read(in);
     List<Score> means = scores.read(in);
     List<Score> ofMeters =
@@ -158,7 +159,11 @@ record ResultStages(
     tables.addAll(all(more, StageOutputs::tables));
     tables.replaceAll(table -> table.ofSource(source.name()));
     return new SourceResults(
-        new Summaries.Tried(source, trials(means, ofMeters), ranking.read(in)),
+        new Summaries.Tried(
+            source,
+            trials(means, ofMeters),
+            ranking.read(in),
+            summaries.leaders(ranking.read(in), analysis.read(in).board())),
         tables,
         more,
         analysis.read(in));

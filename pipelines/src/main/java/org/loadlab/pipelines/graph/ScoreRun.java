@@ -32,6 +32,7 @@ import org.loadlab.transforms.live.Issuer;
 import org.loadlab.transforms.live.LiveSeries;
 import org.loadlab.transforms.live.LiveTechnique;
 import org.loadlab.transforms.live.ScoreIssues;
+import org.loadlab.transforms.technique.Labels;
 
 /** Scores issued forecasts against a study's readings as they are today, in one graph. */
 public final class ScoreRun {
@@ -155,14 +156,12 @@ public final class ScoreRun {
                     prefix + "ScoreIssues",
                     ScoreIssues.against(graph.groups(), issues.issuers(), metrics)),
             () -> Comparator.comparing(LiveSeries::name));
+    Map<String, String> known = Labels.of(study.techniques());
     Map<String, String> labels = new LinkedHashMap<>();
-    issues.issuers().forEach(issuer -> labels.put(issuer.name(), issuer.name()));
-    study
-        .techniques()
+    issues
+        .issuers()
         .forEach(
-            technique ->
-                labels.computeIfPresent(
-                    technique.id(), (id, unused) -> ForecastCopies.label(technique)));
+            issuer -> labels.put(issuer.name(), known.getOrDefault(issuer.name(), issuer.name())));
     Side<SourceData> data = graph.data();
     return in -> new SourceScores(data.read(in), labels, series.read(in));
   }

@@ -126,7 +126,7 @@ public record StudyRun(
                 .apply(prefix + "AlignEnsembles", graph.alignment())
                 .apply(prefix + "Backtest", study.backtest().planOnly()),
             () -> Trial.ORDER);
-    return in -> new Summaries.Tried(data.read(in), trials.read(in), List.of());
+    return in -> new Summaries.Tried(data.read(in), trials.read(in), List.of(), List.of());
   }
 
   private static SourceRun backtest(

@@ -7,11 +7,13 @@ import org.jspecify.annotations.Nullable;
 import org.loadlab.io.stored.Recommendation;
 import org.loadlab.io.stored.StoredRun;
 import org.loadlab.io.stored.StoredSource;
+import org.loadlab.io.stored.TechniqueNames;
 import org.loadlab.pipelines.study.Study;
 import org.loadlab.pipelines.study.StudySource;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.analyse.Scoreboard;
+import org.loadlab.transforms.compare.Twins;
 import org.loadlab.transforms.model.Learner;
 import org.loadlab.transforms.technique.CalendarField;
 import org.loadlab.transforms.technique.Decision;
@@ -30,24 +32,14 @@ record TechniqueSelector(Study study, StoredRun run, StudySource source) {
     }
     StoredSource stored = stored();
     Scoreboard board = stored.board();
+    Optional<String> recommended =
+        Recommendation.of(board, stored.fairPlaces(), run.ranking())
+            .map(chosen -> chosen.row().technique());
     String id =
-        named != null
-            ? named
-            : Recommendation.of(board, stored.fairPlaces(), run.ranking())
-                .map(chosen -> chosen.row().technique())
-                .orElseThrow(() -> noRecommendation(board));
-    List<String> ran = board.rows().stream().map(Scoreboard.Row::technique).toList();
-    if (!ran.contains(id)) {
-      throw new InputException(
-          "--technique",
-          "no technique "
-              + Names.quote(id)
-              + " ran on "
-              + Names.quote(stored.name())
-              + " in "
-              + run.folder(),
-          "Take an id from its ranking.csv");
-    }
+        named == null
+            ? recommended.orElseThrow(() -> noRecommendation(board))
+            : meant(named, board, recommended);
+    String label = Names.quote(new Twins(board).name(id));
     Technique technique =
         study.techniques().stream()
             .filter(own -> own.id().equals(id))
@@ -56,16 +48,30 @@ record TechniqueSelector(Study study, StoredRun run, StudySource source) {
                 () ->
                     new InputException(
                         study.file() + ", decisions",
-                        "they no longer give the run's technique " + id,
+                        "they no longer give the run's technique " + label,
                         "Restore the options and predictor sets that it was run with, or run the study again"));
-    requireNoPeeking(technique);
+    requireNoPeeking(technique, label);
     if (technique.get(Decision.FORESIGHT) == Decision.Foresight.PERFECT) {
       throw new InputException(
           "--technique",
-          "the technique " + id + " has perfect foresight, which nobody has in service",
+          "the technique " + label + " has perfect foresight, which nobody has in service",
           "Choose one with foresight: issued or none");
     }
     return Optional.of(technique.asOf(run.autoRecipe()));
+  }
+
+  /**
+   * Of twins it is the recommended one, so that both ways of asking for it share models and a
+   * ledger.
+   */
+  private String meant(String named, Scoreboard board, Optional<String> recommended) {
+    TechniqueNames names = new TechniqueNames(stored(), board);
+    try {
+      List<String> ids = names.find(named).stream().map(Scoreboard.Row::technique).toList();
+      return recommended.filter(ids::contains).orElse(ids.get(0));
+    } catch (InputException e) {
+      throw e.at("--technique");
+    }
   }
 
   /** The run's source of the same name; a lone source may have been renamed. */
@@ -96,7 +102,9 @@ record TechniqueSelector(Study study, StoredRun run, StudySource source) {
                         + Names.quote(source.name())
                         + ", since every one saw the future",
                     "If you have forecasts of its known series, name one, as in --technique "
-                        + best.technique()))
+                        + "\""
+                        + new Twins(board).name(best)
+                        + "\""))
         .orElseGet(
             () ->
                 new InputException(
@@ -105,7 +113,7 @@ record TechniqueSelector(Study study, StoredRun run, StudySource source) {
                     "See the reasons in its scores.csv"));
   }
 
-  private void requireNoPeeking(Technique technique) {
+  private void requireNoPeeking(Technique technique, String label) {
     technique
         .find(Decision.PREDICTORS)
         .filter(unused -> technique.learners().anyMatch(Learner::readsPredictors))
@@ -124,7 +132,7 @@ record TechniqueSelector(Study study, StoredRun run, StudySource source) {
               throw new InputException(
                   study.file() + ", predictorSets",
                   "the technique "
-                      + technique.id()
+                      + label
                       + " reads "
                       + Names.quote(series)
                       + " after its origin, which nobody knows yet",

@@ -18,8 +18,10 @@ import org.loadlab.pipelines.study.Scoring;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.analyse.Ranked;
+import org.loadlab.transforms.analyse.Scoreboard;
 import org.loadlab.transforms.backtest.Status;
 import org.loadlab.transforms.backtest.Trial;
+import org.loadlab.transforms.compare.Twins;
 import org.loadlab.transforms.preprocess.Quality;
 
 /** Sums a study's results up for the terminal. */
@@ -30,20 +32,24 @@ public record Summaries(String studyFile, Scoring scoring) implements Serializab
   private static final Pattern ON_FORECASTS = Pattern.compile("forecasts? of '|given forecast");
   private static final String OTHER_COUNTS = " (the column reason has each technique's count)";
 
-  /** One source's data, what was tried on it, and how that ranks if it ran. */
-  public record Tried(SourceData data, List<Trial> trials, List<Ranked> ranking) {}
+  /** One source's data, what was tried on it, and which techniques lead if it ran. */
+  public record Tried(
+      SourceData data, List<Trial> trials, List<Ranked> ranking, List<Summary.Leader> leaders) {}
 
   /** Throws {@link InputException} if a source has no meter to use, or no technique can run. */
   public List<Summary.OfSource> of(List<Tried> sources) {
     List<Summary.OfSource> all =
-        sources.stream().map(own -> of(own.data(), own.trials(), own.ranking())).toList();
+        sources.stream()
+            .map(own -> of(own.data(), own.trials(), own.ranking(), own.leaders()))
+            .toList();
     requireATechnique(
         sources.stream().flatMap(source -> source.trials().stream()).toList(),
         sources.stream().flatMap(source -> source.data().quality().stream()).toList());
     return all;
   }
 
-  private Summary.OfSource of(SourceData source, List<Trial> trials, List<Ranked> ranking) {
+  private Summary.OfSource of(
+      SourceData source, List<Trial> trials, List<Ranked> ranking, List<Summary.Leader> leaders) {
     requireAMeter(studyFile, source);
     List<Quality> used = source.quality().stream().filter(Quality::used).toList();
     List<String> notes = new ArrayList<>(DataNotes.of(source));
@@ -83,16 +89,24 @@ public record Summaries(String studyFile, Scoring scoring) implements Serializab
         notes,
         runs.size(),
         runs.values().stream().filter(ran -> ran).count(),
-        ranking.stream()
-            .limit(LEADERS)
-            .map(
-                ranked ->
-                    new Summary.Leader(
-                        ranked.rank(),
-                        ranked.technique(),
-                        ranked.qualified(),
-                        scoring.decisiveNames().stream().map(ranked::score).toList()))
-            .toList());
+        leaders);
+  }
+
+  /** The first of a ranking. Twins appear once, and take one place. */
+  public List<Summary.Leader> leaders(List<Ranked> ranking, Scoreboard board) {
+    Twins twins = new Twins(board);
+    List<Ranked> best = twins.distinct(ranking, Ranked::technique).stream().limit(LEADERS).toList();
+    List<Integer> ranks = best.stream().map(Ranked::rank).toList();
+    return best.stream()
+        .map(
+            ranked ->
+                new Summary.Leader(
+                    ranks.indexOf(ranked.rank()) + 1,
+                    ranked.technique(),
+                    twins.name(ranked.technique()),
+                    ranked.qualified(),
+                    scoring.decisiveNames().stream().map(ranked::score).toList()))
+        .toList();
   }
 
   public static void requireAMeter(String studyFile, SourceData source) {

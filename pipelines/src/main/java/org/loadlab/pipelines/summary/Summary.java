@@ -41,6 +41,10 @@ public record Summary(
   /** A file that was read. */
   public record Input(String path, String sha256, String format) {}
 
-  /** A technique near the top, with its scores by the metrics that rank or qualify. */
-  public record Leader(int rank, String technique, boolean qualified, List<Double> scores) {}
+  /**
+   * A technique near the top, which stands for its twins too, with its scores by the metrics that
+   * rank or qualify.
+   */
+  public record Leader(
+      int rank, String technique, String label, boolean qualified, List<Double> scores) {}
 }

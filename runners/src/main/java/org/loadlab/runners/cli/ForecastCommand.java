@@ -33,8 +33,9 @@ final class ForecastCommand implements Command {
 
   @CommandLine.Option(
       names = "--technique",
-      paramLabel = "ID",
-      description = "A technique of that run, or stacking (default: the recommended one).")
+      paramLabel = "NAME",
+      description =
+          "The label or id of a technique of that run, or stacking (default: the recommended one).")
   private @Nullable String technique;
 
   @CommandLine.Option(

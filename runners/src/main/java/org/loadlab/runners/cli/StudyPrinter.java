@@ -8,11 +8,10 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.loadlab.io.report.Report;
-import org.loadlab.io.table.Techniques;
 import org.loadlab.pipelines.graph.StudyRun;
 import org.loadlab.pipelines.study.Study;
 import org.loadlab.pipelines.summary.Summary;
-import org.loadlab.transforms.technique.Decision;
+import org.loadlab.transforms.Names;
 
 /** Prints a study's notes, its size and its leaders. */
 final class StudyPrinter {
@@ -64,53 +63,29 @@ final class StudyPrinter {
     return number + " " + noun + (number == 1 ? "" : "s");
   }
 
-  /** Only the decisions that have several options are shown. */
   private static List<List<String>> leaders(Study study, List<Summary.Leader> leaders) {
-    Techniques techniques = new Techniques(study.techniques());
-    List<Decision<?>> shown =
-        Decision.all().stream()
-            .filter(
-                decision ->
-                    decision.equals(Decision.ALGORITHM)
-                        || study.techniques().stream()
-                                .map(technique -> technique.option(decision).label())
-                                .distinct()
-                                .count()
-                            > 1)
-            .toList();
+
     boolean qualifying = !study.scoring().thresholds().isEmpty();
     List<List<String>> rows = new ArrayList<>();
     rows.add(
-        row(
-            "rank",
-            shown.stream().map(Decision::name).toList(),
-            study.scoring().decisiveNames(),
-            qualifying ? "qualified" : "",
-            "technique"));
+        row("rank", "technique", study.scoring().decisiveNames(), qualifying ? "qualified" : ""));
     for (Summary.Leader leader : leaders) {
       rows.add(
           row(
               Integer.toString(leader.rank()),
-              techniques.labels(leader.technique(), shown),
+              Names.printable(leader.label()),
               leader.scores().stream().map(StudyPrinter::rounded).toList(),
-              !qualifying ? "" : leader.qualified() ? "yes" : "no",
-              leader.technique()));
+              !qualifying ? "" : leader.qualified() ? "yes" : "no"));
     }
     return rows;
   }
 
   private static List<String> row(
-      String rank,
-      List<String> decisions,
-      List<String> scores,
-      String qualified,
-      String technique) {
+      String rank, String label, List<String> scores, String qualified) {
     return Stream.of(
-            List.of(rank),
-            decisions,
+            List.of(rank, label),
             scores,
-            qualified.isEmpty() ? List.<String>of() : List.of(qualified),
-            List.of(technique))
+            qualified.isEmpty() ? List.<String>of() : List.of(qualified))
         .flatMap(List::stream)
         .toList();
   }

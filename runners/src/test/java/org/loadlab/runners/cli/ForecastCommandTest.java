@@ -95,9 +95,10 @@ class ForecastCommandTest {
         Outcome.table(folder.resolve("out").resolve(ForecastTables.name("home", id)));
 
     writeData(720, 746);
-    assertThat(forecast(study).refusal()).contains("every one saw the future", "--technique " + id);
+    assertThat(forecast(study).refusal())
+        .contains("every one saw the future", "--technique \"linreg\"");
     assertThat(forecast(study, "--technique", "t0").refusal()).contains("no technique 't0' ran");
-    Outcome made = forecast(study, "--technique", id, "--quantiles", "90%,0.1").succeeded();
+    Outcome made = forecast(study, "--technique", "linreg", "--quantiles", "90%,0.1").succeeded();
     assertThat(made.out()).isEmpty();
     assertThat(made.err().lines())
         .singleElement()

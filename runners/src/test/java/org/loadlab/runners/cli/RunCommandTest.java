@@ -86,7 +86,8 @@ class RunCommandTest {
             "data-quality.csv",
             "clusters.csv",
             "samples.csv");
-    assertThat(direct.out()).contains("memory (simulated data): 12 of 12 meters", "rank  target");
+    assertThat(direct.out())
+        .contains("memory (simulated data): 12 of 12 meters", "rank  technique");
     assertThat(direct.err())
         .contains("Fitting [", "skipped: samples and clusters forecast a total");
 
