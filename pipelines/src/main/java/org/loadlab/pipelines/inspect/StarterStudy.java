@@ -36,10 +36,12 @@ public final class StarterStudy {
   private final Source source;
   private final Inspection inspection;
   private final Survey load;
+  private final StudyPaths paths;
   private final Map<String, String> suggested = new HashMap<>();
   private final StringBuilder yaml = new StringBuilder();
 
-  private StarterStudy(Source source, Inspection inspection, Survey load) {
+  private StarterStudy(Source source, Inspection inspection, Survey load, StudyPaths paths) {
+    this.paths = paths;
     this.source = source;
     this.inspection = inspection;
     this.load = load;
@@ -49,13 +51,25 @@ public final class StarterStudy {
 
   /** The study's text. Its paths are absolute, so it may be saved anywhere. */
   public static String of(Source source, Inspection inspection) {
+    return of(source, inspection, null);
+  }
+
+  /**
+   * The study's text, with paths relative to the folder that it will be saved in, if one is given.
+   */
+  public static String of(Source source, Inspection inspection, @Nullable Path folder) {
     if (inspection.load() == null) {
       throw new InputException(
           source.toString(),
           "there are no meter readings among the files",
           "Name the exports of the meters too");
     }
-    StarterStudy study = new StarterStudy(source, inspection, inspection.load());
+    StarterStudy study =
+        new StarterStudy(
+            source,
+            inspection,
+            inspection.load(),
+            new StudyPaths(folder == null ? null : folder.toAbsolutePath().normalize()));
     study.header();
     study.source();
     study.decisions();
@@ -92,7 +106,7 @@ public final class StarterStudy {
     if (!inspection.paths(FileRoles.Role.ATTRIBUTES).isEmpty()) {
       line(
           2,
-          "attributes: {path: " + quoted(inspection.paths(FileRoles.Role.ATTRIBUTES).get(0)) + "}");
+          "attributes: {path: " + path(inspection.paths(FileRoles.Role.ATTRIBUTES).get(0)) + "}");
     }
     series();
   }
@@ -137,12 +151,12 @@ public final class StarterStudy {
   }
 
   private void files(FileRoles.Role role, int depth, Source settings, List<String> assumptions) {
-    List<String> paths = folded(role);
-    if (paths.size() == 1) {
-      line(depth, "path: " + quoted(paths.get(0)));
+    List<String> own = folded(role);
+    if (own.size() == 1) {
+      line(depth, "path: " + path(own.get(0)));
     } else {
       line(depth, "path:");
-      paths.forEach(path -> line(depth + 1, "- " + quoted(path)));
+      own.forEach(file -> line(depth + 1, "- " + path(file)));
     }
     Map<Boolean, List<String>> given =
         Source.settingNames().stream()
@@ -160,17 +174,18 @@ public final class StarterStudy {
     assumptions.forEach(assumption -> comment(depth, "Check: " + assumption));
   }
 
-  private static String written(Source settings, String name) {
+  private String path(String file) {
+    return quoted(paths.written(file));
+  }
+
+  private String written(Source settings, String name) {
     if (Source.LISTS.contains(name)) {
       return settings.names(name).stream()
           .map(StarterStudy::quoted)
           .collect(Collectors.joining(", ", "[", "]"));
     }
     String text = settings.text(name).orElseThrow();
-    return quoted(
-        name.equals("layout") && !InputFiles.isRemote(text)
-            ? Path.of(text).toAbsolutePath().normalize().toString()
-            : text);
+    return name.equals("layout") ? path(text) : quoted(text);
   }
 
   /**

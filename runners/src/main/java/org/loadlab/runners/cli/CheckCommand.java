@@ -20,6 +20,7 @@ final class CheckCommand implements Command {
   public void run(Invocation invocation) {
     Launcher launcher = runner.launcher(invocation);
     Study study = Study.read(file, System.getenv());
-    StudyPrinter.print(study, StudyRun.check(study, launcher), invocation.console());
+    StudyRun check = StudyRun.check(study, launcher);
+    StudyPrinter.printCheck(study, check, invocation.console());
   }
 }

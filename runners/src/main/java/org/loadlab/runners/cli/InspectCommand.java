@@ -4,6 +4,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.file.InputFiles;
 import org.loadlab.io.file.OutputFiles;
@@ -47,7 +48,17 @@ final class InspectCommand implements Command {
     }
     Inspection inspection =
         Inspection.of(source, files, export == null ? null : target(export, files), launcher);
-    inspection.surveys().stream().forEach(survey -> print(survey, console));
+    print("Meter readings", inspection.load(), console);
+    print("Weather", inspection.weather(), console);
+    new TreeMap<>(inspection.forecasts())
+        .forEach(
+            (role, survey) ->
+                print(
+                    role == FileRoles.Role.WEATHER_FORECASTS
+                        ? "Forecasts of the weather"
+                        : "Forecasts",
+                    survey,
+                    console));
     inspection
         .paths(FileRoles.Role.ATTRIBUTES)
         .forEach(path -> console.say(shown(path) + ": attributes of meters"));
@@ -78,10 +89,23 @@ final class InspectCommand implements Command {
     return OutputFiles.requireWritableFile(path);
   }
 
-  private static void print(Survey survey, Console console) {
+  /** What the files hold comes first, and then how they were understood. */
+  private static void print(String title, @Nullable Survey survey, Console console) {
+    if (survey == null) {
+      return;
+    }
+    console.say(
+        title
+            + ", in "
+            + DataNotes.count(
+                survey.layouts().stream().mapToLong(files -> files.names().size()).sum(), "file"));
+    survey.lines().forEach((label, lines) -> print(label, lines, console));
+    print("", survey.rejections(), console);
+    console.say("");
     for (Survey.Files files : survey.layouts()) {
       console.say(
-          shown(files.names().get(0))
+          "How it reads "
+              + shown(files.names().get(0))
               + (files.names().size() > 1
                   ? " and " + DataNotes.count(files.names().size() - 1L, "more file")
                   : ""));
@@ -90,11 +114,8 @@ final class InspectCommand implements Command {
           .description()
           .details()
           .forEach((label, text) -> print(label, text.lines().toList(), console));
+      console.say("");
     }
-    console.say("");
-    survey.lines().forEach((label, lines) -> print(label, lines, console));
-    print("", survey.rejections(), console);
-    console.say("");
     survey.assumptions().forEach(console::note);
   }
 

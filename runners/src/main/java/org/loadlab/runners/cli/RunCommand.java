@@ -41,8 +41,7 @@ final class RunCommand implements Command {
       run = StudyRun.run(study, folder, !afresh, runner.launcher(invocation, progress.gauge()));
     }
     StudyPrinter.print(study, run, console);
-    console.say("");
-    StudyPrinter.printFindings(run.headlines(), folder, console);
+    StudyPrinter.printPage(folder, console);
     console.say("Results are in " + folder);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.ledger.IssuedFile;
 import org.loadlab.io.ledger.Ledger;
+import org.loadlab.io.report.LivePage;
 import org.loadlab.pipelines.graph.ScoreRun;
 import org.loadlab.pipelines.study.Study;
 import org.loadlab.transforms.InputException;
@@ -71,8 +72,9 @@ final class ScoreCommand implements Command {
             IssuedFile.match(forecasts),
             out,
             runner.launcher(invocation));
-    verdict.warnings().forEach(invocation.console()::warning);
     verdict.lines().forEach(invocation.console()::say);
+    verdict.warnings().forEach(invocation.console()::warning);
+    invocation.console().say("The page is " + out.replaceFirst("/+$", "") + "/" + LivePage.FILE);
     raised =
         alert
             && (verdict.silent()

@@ -13,20 +13,19 @@ import org.loadlab.pipelines.study.Study;
 import org.loadlab.pipelines.summary.Summary;
 import org.loadlab.transforms.Names;
 
-/** Prints a study's notes, its size and its leaders. */
+/** Prints a study's size, its main findings, its leaders and its notes, in that order. */
 final class StudyPrinter {
   private StudyPrinter() {}
 
   static void print(Study study, StudyRun run, Console console) {
-    study.warnings().forEach(console::note);
-    for (Summary.OfSource source : run.summary().sources()) {
-      source
-          .notes()
-          .forEach(
-              note ->
-                  console.note((study.sources().size() > 1 ? source.name() + ": " : "") + note));
-    }
-    run.summary().notes().forEach(console::note);
+    print(study, run, run.headlines(), console);
+  }
+
+  static void printCheck(Study study, StudyRun check, Console console) {
+    print(study, check, List.of(readiness(check.summary())), console);
+  }
+
+  private static void print(Study study, StudyRun run, List<String> findings, Console console) {
     console.say(
         study.name()
             + ": "
@@ -34,6 +33,10 @@ final class StudyPrinter {
             + ", "
             + plain(run.fits(), "fit")
             + (run.reused() > 0 ? ", " + run.reused() + " more reused" : ""));
+    for (String finding : findings) {
+      console.say("");
+      console.paragraph(finding);
+    }
     for (Summary.OfSource source : run.summary().sources()) {
       console.say("");
       console.say(
@@ -50,11 +53,43 @@ final class StudyPrinter {
       }
     }
     run.summary().lines().forEach(console::say);
+    console.say("");
+    printNotes(study, run.summary(), console);
+  }
+
+  private static String readiness(Summary summary) {
+    long trials = summary.sources().stream().mapToLong(Summary.OfSource::trials).sum();
+    long runnable = summary.sources().stream().mapToLong(Summary.OfSource::runnable).sum();
+    return runnable == trials
+        ? "The study can run."
+        : "The study can run, but "
+            + (trials - runnable)
+            + " of its "
+            + trials
+            + " backtests would be skipped. The notes say why.";
+  }
+
+  private static void printNotes(Study study, Summary summary, Console console) {
+    study.warnings().forEach(console::note);
+    for (Summary.OfSource source : summary.sources()) {
+      source
+          .notes()
+          .forEach(
+              note ->
+                  console.note((study.sources().size() > 1 ? source.name() + ": " : "") + note));
+    }
+    summary.notes().forEach(console::note);
   }
 
   static void printFindings(List<String> findings, String folder, Console console) {
-    findings.forEach(console::say);
-    console.say("");
+    for (String finding : findings) {
+      console.paragraph(finding);
+      console.say("");
+    }
+    printPage(folder, console);
+  }
+
+  static void printPage(String folder, Console console) {
     console.say("The report is " + folder.replaceFirst("/+$", "") + "/" + Report.PAGE);
   }
 

@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -33,6 +35,7 @@ class InspectAndInitTest {
                 folder.resolve("out/tidy.csv"))
             .succeeded();
     assertThat(outcome.out().replaceAll(" +", " "))
+        .startsWith("Meter readings, in 1 file")
         .contains(
             "format long",
             "unit kW",
@@ -82,6 +85,29 @@ class InspectAndInitTest {
                 row.get("status").equals("ok")
                     && row.get("meters").equals("3")
                     && row.get("sawFuture").equals("false"));
+  }
+
+  @Test
+  void initNamesFilesFromTheStudysFolderAndReplacesNoStudy() throws IOException {
+    Path exports = Files.createDirectory(folder.resolve("exports"));
+    Files.writeString(
+        exports.resolve("a.csv"), "time,kwh\n2023-01-01,1\n2023-01-02,2\n2023-01-03,4\n");
+    Path study = folder.resolve("studies/a.yaml");
+    assertThat(Outcome.of("init", exports, "--out", study).succeeded().out())
+        .startsWith("Wrote a study of 1 meter.");
+    assertThat(study).content().contains("path: \"../exports\"");
+
+    Files.writeString(study, "mine");
+    assertThat(Outcome.of("init", exports, "--out", study).refusal()).contains("there already");
+    assertThat(study).hasContent("mine");
+
+    StringWriter redirected = new StringWriter();
+    Main.run(
+        new Console(new PrintWriter(redirected), System.err, 0, folder.resolve("b.yaml")),
+        false,
+        "init",
+        exports.toString());
+    assertThat(redirected.toString()).contains("path: \"exports\"");
   }
 
   @Test

@@ -230,7 +230,8 @@ class RunCommandTest {
   @Test
   void theDemoCanRunWhole() {
     Outcome checked = Outcome.of("check", "../configs/demo.yaml").succeeded();
-    assertThat(checked.out()).contains("64 techniques", "(simulated data)");
+    assertThat(checked.out())
+        .containsSubsequence("64 techniques", "The study can run.", "(simulated data)");
     assertThat(checked.err()).doesNotContain("skipped");
   }
 }
