@@ -21,6 +21,7 @@ import org.loadlab.io.table.Table;
 import org.loadlab.pipelines.folder.Json;
 import org.loadlab.pipelines.study.Study;
 import org.loadlab.pipelines.study.StudySource;
+import org.loadlab.pipelines.summary.ForecastSummary;
 import org.loadlab.pipelines.summary.Summaries;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
@@ -46,16 +47,16 @@ public final class ForecastRun {
   /**
    * What a pipeline hands back.
    *
+   * @param lines what was forecast for each source
    * @param warnings what went less than well
    * @param issued the second of each source's issue
    */
-  record Receipt(List<String> warnings, List<Long> issued) {}
+  public record Receipt(List<String> lines, List<String> warnings, List<Long> issued) {}
 
   private ForecastRun() {}
 
-  /** Writes the forecasts whole or not at all, and returns the warnings. */
-  public static List<String> run(
-      Study study, StoredRun from, ForecastOrder order, Launcher launcher) {
+  /** Writes the forecasts whole or not at all. */
+  public static Receipt run(Study study, StoredRun from, ForecastOrder order, Launcher launcher) {
     String path = ForecastDestination.require(order.out());
     List<SourceService> sources =
         study.sources().stream()
@@ -74,7 +75,7 @@ public final class ForecastRun {
     }
   }
 
-  private static List<String> attempt(
+  private static Receipt attempt(
       Study study,
       List<SourceService> services,
       ForecastOrder order,
@@ -114,7 +115,7 @@ public final class ForecastRun {
     IntStream.range(0, services.size())
         .forEach(s -> services.get(s).issued(receipt.issued().get(s)));
     warnings.addAll(receipt.warnings());
-    return warnings;
+    return new Receipt(receipt.lines(), warnings, receipt.issued());
   }
 
   /** Checks all sources' forecasts, and only then writes them. */
@@ -129,6 +130,7 @@ public final class ForecastRun {
     List<Table<?>> tables = new ArrayList<>();
     List<ForecastCopies.Written> written = new ArrayList<>();
     List<Long> issued = new ArrayList<>();
+    List<String> lines = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     for (SourceForecast source : sources) {
       Summaries.requireAMeter(studyFile, source.data());
@@ -138,6 +140,7 @@ public final class ForecastRun {
         List<PredictionTable.Block> blocks = source.blocks(warn);
         Table<Indexed<PredictionTable.Block>> table = PredictionTable.of(blocks, shown);
         issued.add(blocks.get(0).issued());
+        lines.add(ForecastSummary.of(name, blocks));
         tables.add(
             (purchase == null ? table : purchase.addTo(table, blocks, warn))
                 .ofSource(source.data().name()));
@@ -148,7 +151,7 @@ public final class ForecastRun {
     }
     ForecastDestination.write(path, tables);
     copies.write(written, order.extras().levels(), warnings);
-    return new Receipt(warnings, issued);
+    return new Receipt(lines, warnings, issued);
   }
 
   private static Side<SourceForecast> forecast(

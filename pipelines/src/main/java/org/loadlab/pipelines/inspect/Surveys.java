@@ -125,7 +125,9 @@ final class Surveys {
         List.of(
             DataNotes.number(
                     meters.stream().mapToLong(meter -> meter.counts().get(Count.READINGS)).sum())
-                + (clocked ? addingUpTo(meters.stream().mapToDouble(Meter::energy).sum()) : "")));
+                + (clocked
+                    ? DataNotes.addingUpTo(meters.stream().mapToDouble(Meter::energy).sum())
+                    : "")));
     lines.put("gaps", List.of(spread(meters, Meter::gaps, "step")));
     lines.put("zeros", List.of(spread(meters, Meter::zeros, "reading")));
     if (clocked) {
@@ -259,12 +261,5 @@ final class Surveys {
         : DataNotes.count(meters.stream().mapToLong(amount).sum(), noun)
             + " in "
             + DataNotes.count(affected, "meter");
-  }
-
-  private static String addingUpTo(double kwh) {
-    return String.format(
-        Locale.ROOT,
-        Math.abs(kwh) < 1000 ? ", adding up to %.3f kWh" : ", adding up to %,.0f kWh",
-        kwh);
   }
 }

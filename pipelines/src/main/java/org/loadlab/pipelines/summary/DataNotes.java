@@ -202,4 +202,12 @@ public final class DataNotes {
   public static String count(long number, String noun) {
     return number(number) + " " + noun + (number == 1 ? "" : "s");
   }
+
+  /** The end of a sentence about some energy. A large amount needs no decimals. */
+  public static String addingUpTo(double kwh) {
+    return String.format(
+        Locale.ROOT,
+        Math.abs(kwh) < 1000 ? ", adding up to %.3f kWh" : ", adding up to %,.0f kWh",
+        kwh);
+  }
 }

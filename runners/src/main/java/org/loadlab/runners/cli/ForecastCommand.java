@@ -15,7 +15,9 @@ import org.loadlab.transforms.series.Share;
 import org.loadlab.transforms.stacking.QuantileForecast;
 import picocli.CommandLine;
 
-/** {@code loadlab forecast}. It prints nothing but warnings, to suit a nightly job. */
+/**
+ * {@code loadlab forecast}. Off a terminal it prints nothing but warnings, to suit a nightly job.
+ */
 @CommandLine.Command(
     name = "forecast",
     description = "Forecasts past the end of a study's data, with a technique of one of its runs.")
@@ -98,7 +100,8 @@ final class ForecastCommand implements Command {
     List<Double> levels =
         quantiles == null && !study.quantiles().isEmpty() ? study.quantiles() : asked;
     StoredRun run = StoredRun.open(from != null ? from : RunCommand.defaultFolder(file));
-    ForecastRun.run(
+    ForecastRun.Receipt receipt =
+        ForecastRun.run(
             study,
             run,
             new ForecastOrder(
@@ -109,8 +112,13 @@ final class ForecastCommand implements Command {
                 models,
                 out,
                 ForecastCopies.to(ledger, page)),
-            runner.launcher(invocation))
-        .forEach(invocation.console()::warning);
+            runner.launcher(invocation));
+    Console console = invocation.console();
+    if (console.columns() > 0) {
+      receipt.lines().forEach(console::say);
+      console.say("The forecast is in " + out);
+    }
+    receipt.warnings().forEach(console::warning);
   }
 
   private static List<Double> levels(String quantiles) {

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.loadlab.io.table.ForecastTables;
+import org.loadlab.pipelines.summary.DataNotes;
 
 class ForecastCommandTest {
   private static final Instant START = Instant.parse("2023-01-02T00:00:00Z");
@@ -184,5 +185,25 @@ class ForecastCommandTest {
     assertThat(Outcome.table(folder.resolve("next.csv")))
         .extracting(row -> row.get("meter"))
         .containsExactly("total");
+  }
+
+  @Test
+  void onATerminalItSaysWhatItForecast() throws IOException {
+    writeData(240, 240);
+    Path study =
+        run("sources: {home: {load: load.csv}}\ndecisions: {algorithm: naive, updateCycle: 1d}");
+    Path next = folder.resolve("next.csv");
+    String said =
+        Outcome.onTerminal(80, "forecast", study, "--from", folder.resolve("out"), "--out", next)
+            .succeeded()
+            .out();
+    double total =
+        Outcome.table(next).stream()
+            .mapToDouble(row -> Double.parseDouble(row.get("forecast")))
+            .sum();
+    assertThat(said.lines())
+        .containsExactly(
+            "home: 24 steps from 2023-01-12T00:00:00Z" + DataNotes.addingUpTo(total),
+            "The forecast is in " + next);
   }
 }
