@@ -53,6 +53,7 @@ record Console(PrintWriter out, PrintStream errStream, int columns, @Nullable Pa
   }
 
   /** Whether a person reads the results as they come. */
+  @SuppressWarnings("SystemConsoleNull") // Where there always is one, the columns decide.
   boolean isWatched() {
     return columns > 0 && System.console() != null;
   }
