@@ -1,5 +1,6 @@
 package org.loadlab.io.report;
 
+import org.loadlab.transforms.slice.MeanErrors;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -25,7 +26,9 @@ record ChartTable(String name, String texts, String numbers) {
   private static final Pattern QUANTILE = Pattern.compile("q[\\d.]+");
   static final String LOSSES = "logLoss crps squareLoss pinball50 pinball90 pinball99";
 
-  static final List<ChartTable> ALL =
+  private static final String ERRORS = String.join(" ", MeanErrors.COLUMNS);
+
+static final List<ChartTable> ALL =
       List.of(
           new ChartTable(
               "fair-ranking",
@@ -50,7 +53,11 @@ record ChartTable(String name, String texts, String numbers) {
               "dendrogram",
               "step span holdoutRule holdout sampleSize clusterBy firstMeter secondMeter",
               "firstJoin secondJoin height"),
-          new ChartTable("conformal-coverage", "technique", "nominal points covered"),
+          new ChartTable("conformal-coverage", "technique", "nominal horizon points covered below"),
+new ChartTable("error-slices", "technique by slice", ERRORS),
+new ChartTable("error-days", "technique date day", "temperature " + ERRORS),
+new ChartTable("error-autocorrelation", "technique", "lag correlation targets"),
+new ChartTable("forecast-spread", "meter", "time actual techniques"),
           new ChartTable("quantile-coverage", "technique", "low high points covered"),
           new ChartTable(
               "information",

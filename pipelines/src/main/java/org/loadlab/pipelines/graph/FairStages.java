@@ -1,5 +1,14 @@
 package org.loadlab.pipelines.graph;
 
+import org.loadlab.transforms.slice.Residuals;
+import org.loadlab.transforms.series.Holidays;
+import java.util.stream.IntStream;
+import org.loadlab.io.table.DiagnosisTables;
+import org.loadlab.transforms.backtest.Calibration;
+import java.util.function.Function;
+import org.loadlab.io.table.SourceData;
+import org.loadlab.transforms.slice.ForecastSpread;
+import org.loadlab.transforms.slice.Diagnosis;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -31,14 +40,21 @@ import org.loadlab.transforms.predict.Coverage;
 /** The stages that need every forecast: the fair leaderboard, and a closer look at its best. */
 final class FairStages {
   private static final int MOST_SHOWN = 5;
+private static final int MOST_IN_A_SPREAD = 500;
 
   /** One target of a technique that is looked at. Only the first target's forecasts are drawn. */
   private record Shown(
-      List<Coverage> coverage, List<QuantileCoverage> ofQuantiles, List<Forecast> drawn)
-      implements Serializable {}
+      List<Coverage> coverage, List<QuantileCoverage> ofQuantiles, List<Forecast> drawn, List<Residuals> residuals, List<ForecastSpread.Tail> tails) implements Serializable {}
 
-  /** The techniques that are looked at, and the target that is drawn. */
-  private record Chosen(Set<String> techniques, String meter) implements Serializable {}
+  /**
+ * What is looked at.
+ *
+ * @param first the recommended technique
+ * @param techniques that, and the best of other algorithms
+ * @param spread those whose forecasts are drawn together as bands
+ * @param meter the target that is drawn
+ */
+private record Chosen(String first, Set<String> techniques, Set<String> spread, String meter) implements Serializable {}
 
   private FairStages() {}
 
@@ -62,7 +78,17 @@ final class FairStages {
             prefix + "Shown",
             run.forecasts()
                 .apply(prefix + "Show", KeepAwake.parDo(new ShowFn(chosen), chosen.view())));
-    Side<StageOutputs> fair = in -> tables(contests.read(in), shown.read(in), techniques);
+    Side<SourceData> data = run.graph().data();
+Holidays holidays = run.source().holidays();
+List<Double> levels = study.quantiles().isEmpty() ? Coverage.LEVELS : study.quantiles();
+Side<StageOutputs> fair = in -> {
+  List<Shown> targets = shown.read(in);
+  List<Table<?>> tables = tables(contests.read(in), targets, techniques, levels);
+  tables.addAll(DiagnosisTables.of(
+     Diagnosis.of(all(targets, Shown::residuals), holidays, data.read(in).stations()),
+     ForecastSpread.of(all(targets, Shown::tails), chosen.read(in).first())));
+  return StageOutputs.of(tables);
+};
     return Stream.concat(
             Stream.of(fair), ChoiceStages.of(study, techniques, run, contests).stream())
         .toList();
@@ -71,44 +97,49 @@ final class FairStages {
   /** The recommended technique, and the best of each other algorithm that it was compared with. */
   private static Chosen choose(List<Contest> contests, Techniques techniques) {
     if (contests.isEmpty()) {
-      return new Chosen(Set.of(), "");
+      return new Chosen("", Set.of(), Set.of(), "");
     }
     Contest first = contests.get(0);
     Map<String, String> byAlgorithm = new LinkedHashMap<>();
     int facts = first.details(first.choice().orElse(first.standings().get(0))).facts();
-    Stream.concat(first.choice().stream(), first.standings().stream())
-        .filter(own -> first.details(own).facts() == facts)
-        .map(Standing::technique)
-        .forEach(id -> byAlgorithm.putIfAbsent(techniques.algorithm(id), id));
-    return new Chosen(
-        byAlgorithm.values().stream().limit(MOST_SHOWN).collect(Collectors.toSet()),
-        first.firstMeter());
-  }
+    List<String> alike = Stream.concat(first.choice().stream(), first.standings().stream())
+  .filter(own -> first.details(own).facts() == facts)
+  .map(Standing::technique).distinct().toList();
+alike.forEach(id -> byAlgorithm.putIfAbsent(techniques.algorithm(id), id));
+Set<String> shown = byAlgorithm.values().stream().limit(MOST_SHOWN).collect(Collectors.toSet());
+// So few that each is drawn as a line need no bands.
+int spread = alike.size() > MOST_SHOWN ? Math.min(alike.size(), MOST_IN_A_SPREAD) : 0;
+return new Chosen(alike.get(0), shown,
+  IntStream.range(0, spread).mapToObj(i -> alike.get((int) ((long) i * alike.size() / spread))).collect(Collectors.toSet()),
+  first.firstMeter());
+}
 
-  private static StageOutputs tables(
-      List<Contest> contests, List<Shown> shown, Techniques techniques) {
+private static <T> List<T> all(List<Shown> shown, Function<Shown, List<T>> part) {
+  return shown.stream().map(part).flatMap(List::stream).toList();
+}
+
+  private static List<Table<?>> tables(List<Contest> contests, List<Shown> shown, Techniques techniques, List<Double> levels) {
     List<Forecast> drawn =
         shown.stream()
             .flatMap(own -> own.drawn().stream())
             .sorted(Comparator.comparing(Forecast::trial, Trial.ORDER))
             .toList();
     List<Coverage> coverage =
-        Coverage.pooled(shown.stream().flatMap(own -> own.coverage().stream()).toList());
+        Coverage.pooled(all(shown, Shown::coverage));
     List<Table<?>> tables =
         new ArrayList<>(
             List.of(
                 FairTables.ranking(contests, techniques),
-                FairTables.overlay(drawn),
+                FairTables.overlay(drawn, levels),
                 Table.ofRecords("conformal-coverage", Coverage.class, coverage)));
     tables.addAll(
         Table.ofRecords(
                 "quantile-coverage",
                 QuantileCoverage.class,
                 QuantileCoverage.pooled(
-                    shown.stream().flatMap(own -> own.ofQuantiles().stream()).toList()))
+                    all(shown, Shown::ofQuantiles)))
             .unlessEmpty());
-    tables.addAll(InformationTable.of(contests, techniques).unlessEmpty());
-    return StageOutputs.of(tables);
+    tables.addAll(InformationTable.of(contests, techniques).unlessEmpty()); return tables;
   }
 
   private static final class ShowFn extends DoFn<Forecast, Shown> {
@@ -123,25 +154,30 @@ final class FairStages {
       KeepAwake.send(context);
       Forecast forecast = context.element();
       Trial trial = forecast.trial();
-      if (chosen.read(context).techniques().contains(trial.technique())
-          && trial.repeat() == 1
-          && !trial.networkLevel().coarser()
-          && forecast.size() > 0) {
-        Shown shown =
-            new Shown(
-                forecast.levels().isEmpty() ? Coverage.of(forecast) : List.of(),
-                QuantileCoverage.of(forecast),
-                (trial.level().isEmpty()
-                        ? chosen.read(context).meter().equals(trial.meter())
-                        : trial.networkLevel().place() == 0)
-                    ? List.of(forecast)
-                    : List.of());
-        if (!shown.coverage().isEmpty()
-            || !shown.ofQuantiles().isEmpty()
-            || !shown.drawn().isEmpty()) {
-          context.output(shown);
-        }
-      }
-    }
+      if (trial.repeat() > 1 || trial.networkLevel().coarser() || forecast.size() == 0) {
+  return;
+}
+Chosen wanted = chosen.read(context);
+boolean inNetwork = !trial.level().isEmpty();
+boolean isDrawn = inNetwork ? trial.networkLevel().place() == 0 : wanted.meter().equals(trial.meter());
+List<ForecastSpread.Tail> tails = isDrawn && wanted.spread().contains(trial.technique()) ? List.of(ForecastSpread.Tail.of(forecast)) : List.of();
+if (wanted.techniques().contains(trial.technique())) {
+  // A network's levels differ too much in size to pool, and every meter of every rival would be too much to gather.
+  boolean isDiagnosed = inNetwork || trial.meter().isEmpty() ? isDrawn : wanted.first().equals(trial.technique());
+  context.output(new Shown(
+     forecast.levels().isEmpty() ? Coverage.of(forecast) : List.of(),
+     QuantileCoverage.of(forecast),
+     isDrawn ? List.of(withQuantiles(forecast)) : List.of(),
+     isDiagnosed ? List.of(new Residuals(forecast)) : List.of(),
+     tails));
+} else if (!tails.isEmpty()) {
+  context.output(new Shown(List.of(), List.of(), List.of(), List.of(), tails));
+}
+}
+
+/** Its own, or else those that {@code loadlab forecast} would have given. */
+private static Forecast withQuantiles(Forecast forecast) {
+  return forecast.levels().isEmpty() ? Calibration.last(List.of(forecast), Coverage.LEVELS) : forecast;
+}
   }
 }

@@ -19,11 +19,13 @@ import org.loadlab.transforms.backtest.Forecast;
  * @param horizon in steps after the origin
  * @param points how many had an interval
  * @param covered how many of those lay inside it
+ * @param below how many lay under it
  */
 @Internal
-public record Coverage(String technique, double nominal, int horizon, long points, long covered)
+public record Coverage(String technique, double nominal, int horizon, long points, long covered, long below)
     implements Serializable {
-  private static final List<Double> LEVELS = List.of(0.025, 0.1, 0.9, 0.975);
+  /** The ends of the intervals. */
+public static final List<Double> LEVELS = List.of(0.025, 0.1, 0.9, 0.975);
   private static final double[] NOMINALS = {0.95, 0.8};
 
   /** Of one backtest's central 80% and 95% intervals. */
@@ -44,7 +46,8 @@ public record Coverage(String technique, double nominal, int horizon, long point
                 NOMINALS[low],
                 tested.step(point) - tested.origin(point),
                 1,
-                inside ? 1 : 0));
+                inside ? 1 : 0,
+ tested.actual(point) < intervals.quantile(point, low) ? 1 : 0));
       }
     }
     return pooled(points);
@@ -68,7 +71,7 @@ public record Coverage(String technique, double nominal, int horizon, long point
                         a.nominal,
                         a.horizon,
                         a.points + b.points,
-                        a.covered + b.covered)));
+                        a.covered + b.covered, a.below + b.below)));
     return List.copyOf(sums.values());
   }
 }
