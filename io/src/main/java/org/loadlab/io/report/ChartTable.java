@@ -37,7 +37,9 @@ static final List<ChartTable> ALL =
           new ChartTable(
               "overlay", "technique meter newest", "time horizon actual forecast seasonalNaive"),
           new ChartTable("series", "series", "time value"),
-          new ChartTable("locations", "meter", "latitude longitude"),
+          new ChartTable("group-loads", "meters", "time value"),
+new ChartTable("meter-profiles", "meter by slice", "value"),
+new ChartTable("locations", "meter", "latitude longitude"),
           new ChartTable(
               "costs", "technique", "contract spot shortfall data total perfect surplus"),
           new ChartTable(
@@ -68,8 +70,7 @@ new ChartTable("forecast-spread", "meter", "time actual techniques"),
           new ChartTable("leaders", "step from to meter other", "MCC LCC MMI LMI"),
           new ChartTable(
               "appliance-gains",
-              "appliance algorithm applianceAlgorithm metric technique",
-              "homes gain"),
+              "appliance algorithm applianceAlgorithm metric technique bestAlgorithm", "homes gain gainOverBest"),
           new ChartTable("losses", "model", LOSSES),
           new ChartTable("baseline-losses", "model", LOSSES),
           new ChartTable("losses-by-time", "model timeOfDay", LOSSES),
@@ -79,7 +80,8 @@ new ChartTable("forecast-spread", "meter", "time actual techniques"),
           new ChartTable("stack-weights", "expert", "meanWeight aleR2"),
           new ChartTable("ale", "expert covariate level", "value weight lower upper"),
           new ChartTable("battery", "model", "batteryPrice costCut peakCut rangeCut rampCut"),
-          new ChartTable("battery-profile", "model timeOfDay", "batteryPrice demand idleDemand"));
+          new ChartTable("battery-days", "model", "batteryPrice costCut peakCut rangeCut rampCut"),
+new ChartTable("battery-profile", "model timeOfDay", "batteryPrice demand idleDemand"));
 
   /** The source's rows, by column. */
   Columns read(StoredSource source) {

@@ -1,5 +1,6 @@
 package org.loadlab.io.report;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -101,7 +102,7 @@ final class HouseholdFindings {
   }
 
   static List<Finding> ofAppliances(SourceReport source) {
-    record Gain(String appliance, String algorithm, double gain, long homes, long improved) {}
+    record Gain(String appliance, String algorithm, double gain, long homes, long improved, double overBest) {}
     String metric = source.board().metrics().get(0).name();
     List<Gain> gains = new ArrayList<>();
     source
@@ -116,7 +117,7 @@ final class HouseholdFindings {
                         row.text("algorithm"),
                         row.number("gain"),
                         (long) row.number("homes"),
-                        (long) row.number("improved")));
+                        (long) row.number("improved"), row.has("gainOverBest") ? row.number("gainOverBest") : Double.NaN));
               }
             });
     return gains.stream()
@@ -145,8 +146,15 @@ final class HouseholdFindings {
                             + best.improved()
                             + " of "
                             + Wording.count(best.homes(), "home")
-                            + " gained."))
-        .stream()
-        .toList();
+                            + " gained." + overTheBest(gains.stream().mapToDouble(Gain::overBest).filter(Double::isFinite).toArray())))
+.stream().toList();
+}
+
+private static String overTheBest(double[] gains) {
+  long better = Arrays.stream(gains).filter(gain -> gain > 0).count();
+  if (better == 0) {
+    return gains.length == 0 ? "" : " None beat the best algorithm for the whole homes.";
   }
+  return " Against the best algorithm for the whole homes, " + Wording.count(better, "case") + " gained, by at most " + Wording.percent(Arrays.stream(gains).max().orElseThrow()) + ".";
+}
 }

@@ -1,10 +1,15 @@
 package org.loadlab.io.report;
 
+import java.util.Comparator;
+import java.util.function.IntFunction;
+import org.loadlab.transforms.slice.MeterComparison;
+import java.util.Collection;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,12 +41,19 @@ import org.loadlab.transforms.technique.Decision;
  * @param byTrait in each third of the meters
  * @param algorithms how well traits choose a meter's algorithm
  * @param scores how well they predict its best score
+ * @param meters how the scores of single meters vary and agree
  */
 public record SliceReport(
     List<SliceImportance> byTime,
     List<SliceImportance> byTrait,
     Optional<AlgorithmByTraits> algorithms,
-    Optional<ScoreByTraits> scores) {
+    Optional<ScoreByTraits> scores, MeterComparison meters) {
+/** By so many metrics the meters' scores of every technique are read, and by more only of one. */
+private static final int MOST_PANELS = 5;
+
+private static final int MOST_METRICS = 40;
+private static final List<String> USUAL_METRICS = List.of("MAPE", "MASE", "R2", "MAE", "RMSE");
+
 
   static SliceReport of(
       StoredSource stored, Scoreboard board, List<FairPlace> fair, List<Forecastability> bests) {
@@ -59,7 +71,7 @@ public record SliceReport(
                     row.number("seasonal"),
                     row.number("weather")));
     if (traits.isEmpty()) {
-      return new SliceReport(byTime, List.of(), Optional.empty(), Optional.empty());
+      return new SliceReport(byTime, List.of(), Optional.empty(), Optional.empty(), MeterComparison.NONE);
     }
     Map<String, Scoreboard.Row> each = new LinkedHashMap<>();
     board.rows().stream()
@@ -69,15 +81,41 @@ public record SliceReport(
                     .option(row, Decision.TARGET.name())
                     .equalsIgnoreCase(Names.of(Decision.Target.EACH)))
         .forEach(row -> each.put(row.technique(), row));
-    MeterPanel panel = panel(stored, board.metrics().get(0), traits, each.keySet());
+    List<String> rivals = rivals(board, fair, each);
+Map<String, String> ranked = ranked(board, fair, rivals, each);
+List<Metric> metrics = metrics(board);
+int whole = Math.min(metrics.size(), MOST_PANELS);
+List<String> first = ranked.keySet().stream().limit(1).toList();
+List<MeterPanel> panels = panels(stored, metrics, traits, place -> place < whole ? each.keySet() : first);
+MeterPanel panel = panels.get(0);
     return new SliceReport(
         byTime,
         panel.importance(board),
         AlgorithmByTraits.of(
-            panel.of(rivals(board, fair, each)),
+            panel.of(rivals),
             id -> board.option(requireNonNull(each.get(id)), Decision.ALGORITHM.name())),
-        scores(traits, bests, panel.metric().name()));
-  }
+        scores(traits, bests, panel.metric().name()),
+MeterComparison.of(panels.subList(0, whole), panels.subList(whole, panels.size()), ranked, stored.entropies()));
+}
+
+/** The metric that ranks, then the usual ones, then the rest. */
+private static List<Metric> metrics(Scoreboard board) {
+  return Stream.concat(board.metrics().stream().limit(1),
+       board.metrics().stream().skip(1).sorted(Comparator.comparing(metric -> !USUAL_METRICS.contains(metric.name()))))
+    .limit(MOST_METRICS).toList();
+}
+
+/** The rivals from the recommended one down, each with its algorithm less any settings. */
+private static Map<String, String> ranked(Scoreboard board, List<FairPlace> fair, List<String> rivals, Map<String, Scoreboard.Row> each) {
+  Set<String> wanted = Set.copyOf(rivals);
+  Map<String, String> ranked = new LinkedHashMap<>();
+  fair.stream()
+      .sorted(Comparator.comparing(place -> !place.recommended()))
+      .map(place -> place.standing().technique())
+      .filter(wanted::contains)
+      .forEach(id -> ranked.put(id, board.option(requireNonNull(each.get(id)), Decision.ALGORITHM.name()).replaceFirst("(?<=.)\\(.*", "")));
+  return ranked;
+}
 
   private static List<SliceImportance> byTime(StoredSource stored, Scoreboard board) {
     record Key(Slice slice, String metric) {}
@@ -97,32 +135,33 @@ public record SliceReport(
     return rows;
   }
 
-  /** Repeats are averaged. */
-  private static MeterPanel panel(
-      StoredSource stored, Metric metric, List<Traits> traits, Set<String> techniques) {
-    Map<String, Integer> places = new HashMap<>();
-    traits.forEach(own -> places.put(own.meter(), places.size()));
+  /** For each metric, of the techniques that are wanted at its place. Repeats are averaged. */
+private static List<MeterPanel> panels(StoredSource stored, List<Metric> metrics, List<Traits> traits, IntFunction<Collection<String>> techniques) {
+  Map<String, Integer> places = new HashMap<>();
+  traits.forEach(own -> places.put(own.meter(), places.size()));
+  List<MeterPanel> panels = new ArrayList<>();
+  IdentityHashMap<double[], int[]> counts = new IdentityHashMap<>();
+  for (Metric metric : metrics) {
     Map<String, double[]> scores = new LinkedHashMap<>();
-    Map<String, int[]> counts = new HashMap<>();
-    for (String technique : techniques) {
-      scores.put(technique, new double[traits.size()]);
-      counts.put(technique, new int[traits.size()]);
-    }
-    stored.forEach(
-        "meter-scores.csv",
-        row -> {
-          Integer place = places.get(row.text("meter"));
-          double[] own = scores.get(row.text("technique"));
-          if (place != null && own != null && !Double.isNaN(row.number(metric.name()))) {
-            own[place] += row.number(metric.name());
-            requireNonNull(counts.get(row.text("technique")))[place]++;
-          }
-        });
-    scores.forEach(
-        (technique, own) ->
-            Arrays.setAll(own, i -> own[i] / requireNonNull(counts.get(technique))[i]));
-    return new MeterPanel(metric, traits, scores);
+    techniques.apply(panels.size()).forEach(id -> scores.put(id, new double[traits.size()]));
+    scores.values().forEach(own -> counts.put(own, new int[own.length]));
+    panels.add(new MeterPanel(metric, traits, scores));
   }
+  stored.forEach("meter-scores.csv", row -> {
+    Integer place = places.get(row.text("meter"));
+    String technique = row.text("technique");
+    for (MeterPanel panel : panels) {
+      double[] own = panel.scores().get(technique);
+      double score = own == null ? Double.NaN : row.number(panel.metric().name());
+      if (place != null && own != null && !Double.isNaN(score)) {
+        own[place] += score;
+        requireNonNull(counts.get(own))[place]++;
+      }
+    }
+  });
+  counts.forEach((own, count) -> Arrays.setAll(own, i -> own[i] / count[i]));
+  return panels;
+}
 
   /** Those of the first fair group of single meters that a user could choose between. */
   private static List<String> rivals(
@@ -197,6 +236,9 @@ public record SliceReport(
             .column("meters", fit -> fit.meters().size())
             .column("rSquared", ScoreByTraits::rSquared)
             .column("trait", ScoreByTraits::trait)
-            .column("rising", ScoreByTraits::rising));
+            .column("rising", ScoreByTraits::rising),
+Table.ofRecords("meter-ranges", MeterComparison.Range.class, meters.ranges()),
+Table.ofRecords("meter-variation", MeterComparison.Variation.class, meters.variations()),
+Table.ofRecords("meter-correlations", MeterComparison.Pair.class, meters.correlations()));
   }
 }

@@ -134,13 +134,7 @@ public record StoredSource(StoredRun run, String name, String label, List<Table<
    * Each series' entropy beside its best score among the techniques that did not see the future.
    */
   public List<Forecastability> forecastability() {
-    Map<String, Entropy> entropies = new TreeMap<>();
-    forEach(
-        "entropy.csv",
-        row ->
-            entropies.put(
-                row.text("meter"),
-                new Entropy(row.text("meter"), (int) row.number("steps"), row.number("entropy"))));
+Map<String, Entropy> entropies = entropies();
     List<String> metrics =
         SCALE_FREE.stream()
             .filter(run.metrics().stream().map(Metric::name).toList()::contains)
@@ -175,4 +169,11 @@ public record StoredSource(StoredRun run, String name, String label, List<Table<
         .filter(Objects::nonNull)
         .toList();
   }
+
+/** By meter. */
+public Map<String, Entropy> entropies() {
+Map<String, Entropy> entropies = new TreeMap<>();
+forEach( "entropy.csv", row -> entropies.put( row.text("meter"), new Entropy(row.text("meter"), (int) row.number("steps"), row.number("entropy"))));
+return entropies;
+}
 }

@@ -1,5 +1,8 @@
 package org.loadlab.pipelines.graph;
 
+import java.util.Comparator;
+import java.util.Collection;
+import org.loadlab.transforms.technique.Option;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -18,14 +21,14 @@ import org.loadlab.transforms.technique.Technique;
  *
  * @param partial the technique that forecasts it apart
  * @param plain the same technique without that
+ * @param homes those with a score both ways
  * @param improved the homes whose score is better apart
  * @param gain the improvement, as a share of the plain score
  */
 record ApplianceGain(
     Technique partial,
     Technique plain,
-    String metric,
-    int homes,
+    Metric metric, List<String> homes,
     int improved,
     double plainScore,
     double partialScore,
@@ -39,30 +42,41 @@ record ApplianceGain(
   }
 
   /** From each technique's scores by home. */
-  static ApplianceGain of(
-      Technique partial, Metric metric, Map<String, SortedMap<String, Score>> scores) {
-    Technique plain = plainOf(partial);
+  static ApplianceGain of(Technique partial, Metric metric, Map<String, SortedMap<String, Score>> scores) {
+  return against(plainOf(partial), partial, metric, scores);
+}
+
+/**
+ * The same against the algorithm that forecasts these homes best whole, with the other decisions held still.
+ *
+ * @param algorithms those of the study
+ */
+ApplianceGain againstTheBest(List<Option> algorithms, Map<String, SortedMap<String, Score>> scores) {
+  return algorithms.stream()
+      .map(algorithm -> against(plain.with(Decision.ALGORITHM, algorithm), partial, metric, scores))
+      .filter(rival -> rival.homes.equals(homes) && !Double.isNaN(rival.gain))
+      .min(Comparator.comparingDouble(ApplianceGain::gain))
+      .orElse(this);
+}
+
+private static ApplianceGain against(Technique plain, Technique partial, Metric metric, Map<String, SortedMap<String, Score>> scores) {
     SortedMap<String, Score> whole = scores.getOrDefault(plain.id(), new TreeMap<>());
-    List<double[]> pairs =
-        scores.getOrDefault(partial.id(), new TreeMap<>()).entrySet().stream()
-            .filter(home -> whole.containsKey(home.getKey()))
-            .map(
-                home ->
-                    new double[] {
-                      requireNonNull(whole.get(home.getKey())).value(metric.name()),
-                      home.getValue().value(metric.name())
-                    })
-            .filter(pair -> Double.isFinite(pair[0]) && Double.isFinite(pair[1]))
-            .toList();
+    Map<String, double[]> byHome = new TreeMap<>();
+scores.getOrDefault(partial.id(), new TreeMap<>()).forEach((home, apart) -> {
+  Score own = whole.get(home);
+  double[] pair = {own == null ? Double.NaN : own.value(metric.name()), apart.value(metric.name())};
+  if (Double.isFinite(pair[0]) && Double.isFinite(pair[1])) {
+    byHome.put(home, pair);
+  }
+});
+Collection<double[]> pairs = byHome.values();
     double before = pairs.stream().mapToDouble(pair -> pair[0]).average().orElse(Double.NaN);
     double after = pairs.stream().mapToDouble(pair -> pair[1]).average().orElse(Double.NaN);
     int improved = (int) pairs.stream().filter(pair -> gain(metric, pair[0], pair[1]) > 0).count();
     return new ApplianceGain(
         partial,
         plain,
-        metric.name(),
-        pairs.size(),
-        improved,
+        metric, List.copyOf(byHome.keySet()), improved,
         before,
         after,
         gain(metric, before, after));

@@ -1,5 +1,7 @@
 package org.loadlab.pipelines.graph;
 
+import java.util.LinkedHashMap;
+import org.loadlab.transforms.technique.Option;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -31,21 +33,28 @@ record ApplianceGains(
     implements Serializable {
   /** From the scores of single homes. */
   StageOutputs of(List<Score> scores) {
-    List<ApplianceGain> all = gains(scores);
-    List<ApplianceGain> shown = all.stream().filter(gain -> gain.homes() >= minHomes).toList();
+    Map<String, SortedMap<String, Score>> byTechnique = byTechnique(scores);
+List<ApplianceGain> all = gains(byTechnique);
+List<Option> algorithms = List.copyOf(partials.get().stream().map(partial -> partial.option(Decision.ALGORITHM))
+   .collect(Collectors.toMap(Option::meaning, option -> option, (first, next) -> first, LinkedHashMap::new)).values());
+    List<ApplianceGain> shown = all.stream().filter(gain -> gain.homes().size() >= minHomes).toList();
     Table<ApplianceGain> table =
         Table.of("appliance-gains", shown)
             .column("appliance", ApplianceGain::appliance)
             .column("algorithm", ApplianceGain::algorithm)
             .column("applianceAlgorithm", ApplianceGain::applianceAlgorithm)
-            .column("metric", ApplianceGain::metric)
-            .column("homes", ApplianceGain::homes)
+            .column("metric", gain -> gain.metric().name())
+            .column("homes", gain -> gain.homes().size())
             .column("improved", ApplianceGain::improved)
             .column("plain", ApplianceGain::plainScore)
             .column("partial", ApplianceGain::partialScore)
             .column("gain", ApplianceGain::gain)
             .column("technique", gain -> gain.partial().id())
-            .column("plainTechnique", gain -> gain.plain().id());
+            .column("plainTechnique", gain -> gain.plain().id())
+.columns(List.of("bestAlgorithm", "bestPlain", "gainOverBest"), gain -> {
+  ApplianceGain best = gain.againstTheBest(algorithms, byTechnique);
+  return List.of(best.plain().option(Decision.ALGORITHM).label(), best.plainScore(), best.gain());
+});
     return new StageOutputs(
         List.of(table),
         List.of(),
@@ -53,14 +62,18 @@ record ApplianceGains(
         verdict(shown).stream().toList());
   }
 
-  private List<ApplianceGain> gains(Iterable<Score> scores) {
+  private static Map<String, SortedMap<String, Score>> byTechnique(List<Score> scores) {
     Map<String, SortedMap<String, Score>> byTechnique = new HashMap<>();
     for (Score score : scores) {
       byTechnique
           .computeIfAbsent(score.trial().technique(), unused -> new TreeMap<>())
           .put(score.trial().meter(), score);
     }
-    return partials.get().stream()
+    return byTechnique;
+}
+
+private List<ApplianceGain> gains(Map<String, SortedMap<String, Score>> byTechnique) {
+return partials.get().stream()
         .flatMap(
             partial ->
                 scoring.metrics().stream()
@@ -89,7 +102,7 @@ record ApplianceGains(
     String metric = scoring.rankNames().get(0);
     List<ApplianceGain> ranked =
         shown.stream()
-            .filter(gain -> gain.metric().equals(metric) && Double.isFinite(gain.gain()))
+            .filter(gain -> gain.metric().name().equals(metric) && Double.isFinite(gain.gain()))
             .toList();
     return ranked.stream()
         .max(Comparator.comparingDouble(ApplianceGain::gain))

@@ -1,5 +1,11 @@
 package org.loadlab.pipelines.graph;
 
+import org.loadlab.transforms.describe.MeterGroup;
+import org.loadlab.io.table.ProfileTables;
+import java.util.Collection;
+import java.util.TreeMap;
+import java.util.Collections;
+import java.util.ArrayList;
 import static java.util.Comparator.comparing;
 
 import java.util.List;
@@ -42,20 +48,23 @@ final class PortraitStages {
   private static Side<StageOutputs> series(SourceRun run) {
     String prefix = run.prefix();
     Side<SourceData> data = run.graph().data();
-    Side<List<KV<String, Total>>> totals =
+    Side<List<KV<String, MeterGroup>>> tiers =
         Side.sorted(
             prefix + "Portrait",
             run.graph()
                 .meters()
-                .apply(prefix + "PortraitTerms", ParDo.of(new TermFn()))
-                .apply(prefix + "AddPortrait", Combine.perKey(new Total.Fn())),
-            () -> comparing(KV<String, Total>::getKey));
+                .apply(prefix + "PortraitTiers", ParDo.of(new TierFn()))
+                .apply(prefix + "AddPortrait", Combine.perKey(new MeterGroup.Fn())),
+            () -> comparing(KV<String, MeterGroup>::getKey));
     return in -> {
-      List<Series> sums = totals.read(in).stream().map(total -> total.getValue().sum("")).toList();
-      return StageOutputs.of(
-          sums.isEmpty()
-              ? List.of()
-              : List.of(PortraitTables.series(sums, data.read(in).stations())));
+      Collection<List<MeterGroup>> timelines = tiers.read(in).stream().map(KV::getValue)
+   .collect(Collectors.groupingBy(tier -> tier.examples().get(0).axis().timeline(), TreeMap::new, Collectors.collectingAndThen(Collectors.toList(), MeterGroup::nested))).values();
+List<Table<?>> tables = new ArrayList<>();
+if (!timelines.isEmpty()) {
+  tables.add(PortraitTables.series(timelines.stream().map(nested -> nested.get(0).sum()).toList(), data.read(in).stations()));
+  tables.addAll(ProfileTables.of(Collections.max(timelines, comparing(nested -> nested.get(0).size()))));
+}
+return StageOutputs.of(tables);
     };
   }
 
@@ -94,15 +103,13 @@ final class PortraitStages {
                         Table.ofRecords("entropy", Entropy.class, all.read(in)).unlessEmpty()));
   }
 
-  private static final class TermFn extends DoFn<Series, KV<String, Total.Term>> {
+  private static final class TierFn extends DoFn<Series, KV<String, Series>> {
     @ProcessElement
     public void process(ProcessContext context) {
       Series meter = context.element();
       if (!meter.standsAlone()) {
         context.output(
-            KV.of(
-                meter.axis().timeline().toString(),
-                new Total.Term(meter, meter.axis().timeline(), 1)));
+            KV.of(meter.axis().timeline() + " " + MeterGroup.tierOf(meter), meter));
       }
     }
   }
