@@ -1,6 +1,5 @@
 package org.loadlab.io.report;
 
-import org.loadlab.transforms.slice.MeanErrors;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.regex.Pattern;
 import org.loadlab.io.stored.StoredRow;
 import org.loadlab.io.stored.StoredSource;
 import org.loadlab.io.table.ForecastTables;
+import org.loadlab.transforms.slice.MeanErrors;
 
 /**
  * A stored table that the page draws, and the columns that it reads.
@@ -22,13 +22,14 @@ record ChartTable(String name, String texts, String numbers) {
   /** Only the start of a longer table is drawn. */
   private static final int MOST_ROWS = 100_000;
 
+  private static final int MOST_TOMORROWS = 20;
   private static final String TIME = "time";
   private static final Pattern QUANTILE = Pattern.compile("q[\\d.]+");
   static final String LOSSES = "logLoss crps squareLoss pinball50 pinball90 pinball99";
 
   private static final String ERRORS = String.join(" ", MeanErrors.COLUMNS);
 
-static final List<ChartTable> ALL =
+  static final List<ChartTable> ALL =
       List.of(
           new ChartTable(
               "fair-ranking",
@@ -36,10 +37,11 @@ static final List<ChartTable> ALL =
               "group n rank skill setPValue pAgainstBest pAgainstBaseline engines lacking"),
           new ChartTable(
               "overlay", "technique meter newest", "time horizon actual forecast seasonalNaive"),
+          new ChartTable(StoredSource.TOMORROW, "meter", "time forecast"),
           new ChartTable("series", "series", "time value"),
           new ChartTable("group-loads", "meters", "time value"),
-new ChartTable("meter-profiles", "meter by slice", "value"),
-new ChartTable("locations", "meter", "latitude longitude"),
+          new ChartTable("meter-profiles", "meter by slice", "value"),
+          new ChartTable("locations", "meter", "latitude longitude"),
           new ChartTable(
               "costs", "technique", "contract spot shortfall data total perfect surplus"),
           new ChartTable(
@@ -55,11 +57,11 @@ new ChartTable("locations", "meter", "latitude longitude"),
               "dendrogram",
               "step span holdoutRule holdout sampleSize clusterBy firstMeter secondMeter",
               "firstJoin secondJoin height"),
-          new ChartTable("conformal-coverage", "technique", "nominal horizon points covered below"),
-new ChartTable("error-slices", "technique by slice", ERRORS),
-new ChartTable("error-days", "technique date day", "temperature " + ERRORS),
-new ChartTable("error-autocorrelation", "technique", "lag correlation targets"),
-new ChartTable("forecast-spread", "meter", "time actual techniques"),
+          new ChartTable("conformal-coverage", "technique", "nominal points covered below"),
+          new ChartTable("error-slices", "technique by slice", ERRORS),
+          new ChartTable("error-days", "technique date day", "temperature " + ERRORS),
+          new ChartTable("error-autocorrelation", "technique", "lag correlation targets"),
+          new ChartTable("forecast-spread", "meter", "time actual techniques"),
           new ChartTable("quantile-coverage", "technique", "low high points covered"),
           new ChartTable(
               "information",
@@ -70,7 +72,8 @@ new ChartTable("forecast-spread", "meter", "time actual techniques"),
           new ChartTable("leaders", "step from to meter other", "MCC LCC MMI LMI"),
           new ChartTable(
               "appliance-gains",
-              "appliance algorithm applianceAlgorithm metric technique bestAlgorithm", "homes gain gainOverBest"),
+              "appliance algorithm applianceAlgorithm metric technique bestAlgorithm",
+              "homes gain gainOverBest"),
           new ChartTable("losses", "model", LOSSES),
           new ChartTable("baseline-losses", "model", LOSSES),
           new ChartTable("losses-by-time", "model timeOfDay", LOSSES),
@@ -81,7 +84,7 @@ new ChartTable("forecast-spread", "meter", "time actual techniques"),
           new ChartTable("ale", "expert covariate level", "value weight lower upper"),
           new ChartTable("battery", "model", "batteryPrice costCut peakCut rangeCut rampCut"),
           new ChartTable("battery-days", "model", "batteryPrice costCut peakCut rangeCut rampCut"),
-new ChartTable("battery-profile", "model timeOfDay", "batteryPrice demand idleDemand"));
+          new ChartTable("battery-profile", "model timeOfDay", "batteryPrice demand idleDemand"));
 
   /** The source's rows, by column. */
   Columns read(StoredSource source) {
@@ -109,6 +112,18 @@ new ChartTable("battery-profile", "model timeOfDay", "batteryPrice demand idleDe
           }
         };
     source.forEach(name + ".csv", add);
+    if (name.equals(StoredSource.TOMORROW)) {
+      Set<String> targets = new HashSet<>();
+      source.forEachOfTomorrow(
+          row -> {
+            if (targets.size() < MOST_TOMORROWS) {
+              targets.add(row.text("meter"));
+            }
+            if (targets.contains(row.text("meter"))) {
+              add.accept(row);
+            }
+          });
+    }
     if (name.equals("overlay") && !source.run().files().contains("overlay.csv")) {
       keptForecasts(source, add);
     }

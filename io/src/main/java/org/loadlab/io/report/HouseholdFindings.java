@@ -1,7 +1,7 @@
 package org.loadlab.io.report;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -102,7 +102,13 @@ final class HouseholdFindings {
   }
 
   static List<Finding> ofAppliances(SourceReport source) {
-    record Gain(String appliance, String algorithm, double gain, long homes, long improved, double overBest) {}
+    record Gain(
+        String appliance,
+        String algorithm,
+        double gain,
+        long homes,
+        long improved,
+        double overBest) {}
     String metric = source.board().metrics().get(0).name();
     List<Gain> gains = new ArrayList<>();
     source
@@ -117,7 +123,8 @@ final class HouseholdFindings {
                         row.text("algorithm"),
                         row.number("gain"),
                         (long) row.number("homes"),
-                        (long) row.number("improved"), row.has("gainOverBest") ? row.number("gainOverBest") : Double.NaN));
+                        (long) row.number("improved"),
+                        row.has("gainOverBest") ? row.number("gainOverBest") : Double.NaN));
               }
             });
     return gains.stream()
@@ -146,15 +153,25 @@ final class HouseholdFindings {
                             + best.improved()
                             + " of "
                             + Wording.count(best.homes(), "home")
-                            + " gained." + overTheBest(gains.stream().mapToDouble(Gain::overBest).filter(Double::isFinite).toArray())))
-.stream().toList();
-}
-
-private static String overTheBest(double[] gains) {
-  long better = Arrays.stream(gains).filter(gain -> gain > 0).count();
-  if (better == 0) {
-    return gains.length == 0 ? "" : " None beat the best algorithm for the whole homes.";
+                            + " gained."
+                            + overTheBest(
+                                gains.stream()
+                                    .mapToDouble(Gain::overBest)
+                                    .filter(Double::isFinite)
+                                    .toArray())))
+        .stream()
+        .toList();
   }
-  return " Against the best algorithm for the whole homes, " + Wording.count(better, "case") + " gained, by at most " + Wording.percent(Arrays.stream(gains).max().orElseThrow()) + ".";
-}
+
+  private static String overTheBest(double[] gains) {
+    long better = Arrays.stream(gains).filter(gain -> gain > 0).count();
+    if (better == 0) {
+      return gains.length == 0 ? "" : " None beat the best algorithm for the whole homes.";
+    }
+    return " Against the best algorithm for the whole homes, "
+        + Wording.count(better, "case")
+        + " gained, by at most "
+        + Wording.percent(Arrays.stream(gains).max().orElseThrow())
+        + ".";
+  }
 }

@@ -1,13 +1,11 @@
 package org.loadlab.io.report;
 
-import java.util.Comparator;
-import java.util.function.IntFunction;
-import org.loadlab.transforms.slice.MeterComparison;
-import java.util.Collection;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -15,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.loadlab.io.stored.FairPlace;
@@ -27,6 +26,7 @@ import org.loadlab.transforms.describe.Forecastability;
 import org.loadlab.transforms.evaluate.Metric;
 import org.loadlab.transforms.evaluate.Metrics;
 import org.loadlab.transforms.slice.AlgorithmByTraits;
+import org.loadlab.transforms.slice.MeterComparison;
 import org.loadlab.transforms.slice.MeterPanel;
 import org.loadlab.transforms.slice.ScoreByTraits;
 import org.loadlab.transforms.slice.Slice;
@@ -47,13 +47,13 @@ public record SliceReport(
     List<SliceImportance> byTime,
     List<SliceImportance> byTrait,
     Optional<AlgorithmByTraits> algorithms,
-    Optional<ScoreByTraits> scores, MeterComparison meters) {
-/** By so many metrics the meters' scores of every technique are read, and by more only of one. */
-private static final int MOST_PANELS = 5;
+    Optional<ScoreByTraits> scores,
+    MeterComparison meters) {
+  /** By so many metrics the meters' scores of every technique are read, and by more only of one. */
+  private static final int MOST_PANELS = 5;
 
-private static final int MOST_METRICS = 40;
-private static final List<String> USUAL_METRICS = List.of("MAPE", "MASE", "R2", "MAE", "RMSE");
-
+  private static final int MOST_METRICS = 40;
+  private static final List<String> USUAL_METRICS = List.of("MAPE", "MASE", "R2", "MAE", "RMSE");
 
   static SliceReport of(
       StoredSource stored, Scoreboard board, List<FairPlace> fair, List<Forecastability> bests) {
@@ -71,7 +71,8 @@ private static final List<String> USUAL_METRICS = List.of("MAPE", "MASE", "R2", 
                     row.number("seasonal"),
                     row.number("weather")));
     if (traits.isEmpty()) {
-      return new SliceReport(byTime, List.of(), Optional.empty(), Optional.empty(), MeterComparison.NONE);
+      return new SliceReport(
+          byTime, List.of(), Optional.empty(), Optional.empty(), MeterComparison.NONE);
     }
     Map<String, Scoreboard.Row> each = new LinkedHashMap<>();
     board.rows().stream()
@@ -82,12 +83,13 @@ private static final List<String> USUAL_METRICS = List.of("MAPE", "MASE", "R2", 
                     .equalsIgnoreCase(Names.of(Decision.Target.EACH)))
         .forEach(row -> each.put(row.technique(), row));
     List<String> rivals = rivals(board, fair, each);
-Map<String, String> ranked = ranked(board, fair, rivals, each);
-List<Metric> metrics = metrics(board);
-int whole = Math.min(metrics.size(), MOST_PANELS);
-List<String> first = ranked.keySet().stream().limit(1).toList();
-List<MeterPanel> panels = panels(stored, metrics, traits, place -> place < whole ? each.keySet() : first);
-MeterPanel panel = panels.get(0);
+    Map<String, String> ranked = ranked(board, fair, rivals, each);
+    List<Metric> metrics = metrics(board);
+    int whole = Math.min(metrics.size(), MOST_PANELS);
+    List<String> first = ranked.keySet().stream().limit(1).toList();
+    List<MeterPanel> panels =
+        panels(stored, metrics, traits, place -> place < whole ? each.keySet() : first);
+    MeterPanel panel = panels.get(0);
     return new SliceReport(
         byTime,
         panel.importance(board),
@@ -95,27 +97,45 @@ MeterPanel panel = panels.get(0);
             panel.of(rivals),
             id -> board.option(requireNonNull(each.get(id)), Decision.ALGORITHM.name())),
         scores(traits, bests, panel.metric().name()),
-MeterComparison.of(panels.subList(0, whole), panels.subList(whole, panels.size()), ranked, stored.entropies()));
-}
+        MeterComparison.of(
+            panels.subList(0, whole),
+            panels.subList(whole, panels.size()),
+            ranked,
+            stored.entropies()));
+  }
 
-/** The metric that ranks, then the usual ones, then the rest. */
-private static List<Metric> metrics(Scoreboard board) {
-  return Stream.concat(board.metrics().stream().limit(1),
-       board.metrics().stream().skip(1).sorted(Comparator.comparing(metric -> !USUAL_METRICS.contains(metric.name()))))
-    .limit(MOST_METRICS).toList();
-}
+  /** The metric that ranks, then the usual ones, then the rest. */
+  private static List<Metric> metrics(Scoreboard board) {
+    return Stream.concat(
+            board.metrics().stream().limit(1),
+            board.metrics().stream()
+                .skip(1)
+                .sorted(Comparator.comparing(metric -> !USUAL_METRICS.contains(metric.name()))))
+        .limit(MOST_METRICS)
+        .toList();
+  }
 
-/** The rivals from the recommended one down, each with its algorithm less any settings. */
-private static Map<String, String> ranked(Scoreboard board, List<FairPlace> fair, List<String> rivals, Map<String, Scoreboard.Row> each) {
-  Set<String> wanted = Set.copyOf(rivals);
-  Map<String, String> ranked = new LinkedHashMap<>();
-  fair.stream()
-      .sorted(Comparator.comparing(place -> !place.recommended()))
-      .map(place -> place.standing().technique())
-      .filter(wanted::contains)
-      .forEach(id -> ranked.put(id, board.option(requireNonNull(each.get(id)), Decision.ALGORITHM.name()).replaceFirst("(?<=.)\\(.*", "")));
-  return ranked;
-}
+  /** The rivals from the recommended one down, each with its algorithm less any settings. */
+  private static Map<String, String> ranked(
+      Scoreboard board,
+      List<FairPlace> fair,
+      List<String> rivals,
+      Map<String, Scoreboard.Row> each) {
+    Set<String> wanted = Set.copyOf(rivals);
+    Map<String, String> ranked = new LinkedHashMap<>();
+    fair.stream()
+        .sorted(Comparator.comparing(place -> !place.recommended()))
+        .map(place -> place.standing().technique())
+        .filter(wanted::contains)
+        .forEach(
+            id ->
+                ranked.put(
+                    id,
+                    board
+                        .option(requireNonNull(each.get(id)), Decision.ALGORITHM.name())
+                        .replaceFirst("(?<=.)\\(.*", "")));
+    return ranked;
+  }
 
   private static List<SliceImportance> byTime(StoredSource stored, Scoreboard board) {
     record Key(Slice slice, String metric) {}
@@ -136,32 +156,38 @@ private static Map<String, String> ranked(Scoreboard board, List<FairPlace> fair
   }
 
   /** For each metric, of the techniques that are wanted at its place. Repeats are averaged. */
-private static List<MeterPanel> panels(StoredSource stored, List<Metric> metrics, List<Traits> traits, IntFunction<Collection<String>> techniques) {
-  Map<String, Integer> places = new HashMap<>();
-  traits.forEach(own -> places.put(own.meter(), places.size()));
-  List<MeterPanel> panels = new ArrayList<>();
-  IdentityHashMap<double[], int[]> counts = new IdentityHashMap<>();
-  for (Metric metric : metrics) {
-    Map<String, double[]> scores = new LinkedHashMap<>();
-    techniques.apply(panels.size()).forEach(id -> scores.put(id, new double[traits.size()]));
-    scores.values().forEach(own -> counts.put(own, new int[own.length]));
-    panels.add(new MeterPanel(metric, traits, scores));
-  }
-  stored.forEach("meter-scores.csv", row -> {
-    Integer place = places.get(row.text("meter"));
-    String technique = row.text("technique");
-    for (MeterPanel panel : panels) {
-      double[] own = panel.scores().get(technique);
-      double score = own == null ? Double.NaN : row.number(panel.metric().name());
-      if (place != null && own != null && !Double.isNaN(score)) {
-        own[place] += score;
-        requireNonNull(counts.get(own))[place]++;
-      }
+  private static List<MeterPanel> panels(
+      StoredSource stored,
+      List<Metric> metrics,
+      List<Traits> traits,
+      IntFunction<Collection<String>> techniques) {
+    Map<String, Integer> places = new HashMap<>();
+    traits.forEach(own -> places.put(own.meter(), places.size()));
+    List<MeterPanel> panels = new ArrayList<>();
+    IdentityHashMap<double[], int[]> counts = new IdentityHashMap<>();
+    for (Metric metric : metrics) {
+      Map<String, double[]> scores = new LinkedHashMap<>();
+      techniques.apply(panels.size()).forEach(id -> scores.put(id, new double[traits.size()]));
+      scores.values().forEach(own -> counts.put(own, new int[own.length]));
+      panels.add(new MeterPanel(metric, traits, scores));
     }
-  });
-  counts.forEach((own, count) -> Arrays.setAll(own, i -> own[i] / count[i]));
-  return panels;
-}
+    stored.forEach(
+        "meter-scores.csv",
+        row -> {
+          Integer place = places.get(row.text("meter"));
+          String technique = row.text("technique");
+          for (MeterPanel panel : panels) {
+            double[] own = panel.scores().get(technique);
+            double score = own == null ? Double.NaN : row.number(panel.metric().name());
+            if (place != null && own != null && !Double.isNaN(score)) {
+              own[place] += score;
+              requireNonNull(counts.get(own))[place]++;
+            }
+          }
+        });
+    counts.forEach((own, count) -> Arrays.setAll(own, i -> own[i] / count[i]));
+    return panels;
+  }
 
   /** Those of the first fair group of single meters that a user could choose between. */
   private static List<String> rivals(
@@ -237,8 +263,8 @@ private static List<MeterPanel> panels(StoredSource stored, List<Metric> metrics
             .column("rSquared", ScoreByTraits::rSquared)
             .column("trait", ScoreByTraits::trait)
             .column("rising", ScoreByTraits::rising),
-Table.ofRecords("meter-ranges", MeterComparison.Range.class, meters.ranges()),
-Table.ofRecords("meter-variation", MeterComparison.Variation.class, meters.variations()),
-Table.ofRecords("meter-correlations", MeterComparison.Pair.class, meters.correlations()));
+        Table.ofRecords("meter-ranges", MeterComparison.Range.class, meters.ranges()),
+        Table.ofRecords("meter-variation", MeterComparison.Variation.class, meters.variations()),
+        Table.ofRecords("meter-correlations", MeterComparison.Pair.class, meters.correlations()));
   }
 }

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.loadlab.io.file.OutputFiles;
 import org.loadlab.io.table.ScoreTables;
 import org.loadlab.io.table.Table;
 import org.loadlab.transforms.InputException;
@@ -33,6 +34,9 @@ import org.loadlab.transforms.technique.Decision;
  *     read
  */
 public record StoredSource(StoredRun run, String name, String label, List<Table<?>> held) {
+  /** The table of {@code loadlab forecast} that a report draws, if it lies in the run's folder. */
+  public static final String TOMORROW = "tomorrow";
+
   /** In order of preference, the metrics by which series of different sizes can be compared. */
   private static final List<String> SCALE_FREE =
       List.of("MASE", "MASEs", "MASEmean", "SMAPE", "MAPE", "NMAE");
@@ -134,7 +138,7 @@ public record StoredSource(StoredRun run, String name, String label, List<Table<
    * Each series' entropy beside its best score among the techniques that did not see the future.
    */
   public List<Forecastability> forecastability() {
-Map<String, Entropy> entropies = entropies();
+    Map<String, Entropy> entropies = entropies();
     List<String> metrics =
         SCALE_FREE.stream()
             .filter(run.metrics().stream().map(Metric::name).toList()::contains)
@@ -170,10 +174,31 @@ Map<String, Entropy> entropies = entropies();
         .toList();
   }
 
-/** By meter. */
-public Map<String, Entropy> entropies() {
-Map<String, Entropy> entropies = new TreeMap<>();
-forEach( "entropy.csv", row -> entropies.put( row.text("meter"), new Entropy(row.text("meter"), (int) row.number("steps"), row.number("entropy"))));
-return entropies;
-}
+  /** By meter. */
+  public Map<String, Entropy> entropies() {
+    Map<String, Entropy> entropies = new TreeMap<>();
+    forEach(
+        "entropy.csv",
+        row ->
+            entropies.put(
+                row.text("meter"),
+                new Entropy(row.text("meter"), (int) row.number("steps"), row.number("entropy"))));
+    return entropies;
+  }
+
+  /** Passes on the source's rows of {@link #TOMORROW}, if it was written since the run. */
+  public void forEachOfTomorrow(Consumer<StoredRow> action) {
+    String path = run.folder() + "/" + TOMORROW + ".csv";
+    if (held.isEmpty() && OutputFiles.exists(path)) {
+      try {
+        StoredRow.forEach(
+            path, name, run.sources().stream().map(StoredSource::name).toList(), action);
+      } catch (InputException e) {
+        throw new InputException(
+            path,
+            "it is not a forecast of this run's sources",
+            "Write it again with loadlab forecast, or move it out of the folder");
+      }
+    }
+  }
 }

@@ -1,13 +1,14 @@
 package org.loadlab.io.table;
 
 import java.util.List;
-import java.util.stream.Stream;
-import org.loadlab.transforms.Names;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.loadlab.transforms.Internal;
-import org.loadlab.transforms.slice.MeanErrors;
-import org.loadlab.transforms.slice.ForecastSpread;
+import org.loadlab.transforms.Names;
 import org.loadlab.transforms.slice.Diagnosis;
+import org.loadlab.transforms.slice.ForecastSpread;
+import org.loadlab.transforms.slice.MeanErrors;
+
 /** When the techniques that the report looks at err, and how far all techniques disagree. */
 @Internal
 public final class DiagnosisTables {
@@ -36,13 +37,19 @@ public final class DiagnosisTables {
                 .column("time", ForecastSpread::time)
                 .column("actual", ForecastSpread::actual)
                 .column("techniques", ForecastSpread::techniques)
-                .columns(ForecastSpread.LEVELS.stream().map(Names::ofLevel).toList(), ForecastSpread::quantiles))
+                .columns(
+                    ForecastSpread.LEVELS.stream().map(Names::ofLevel).toList(),
+                    ForecastSpread::quantiles))
         .flatMap(table -> table.unlessEmpty().stream())
         .toList();
   }
 
-  private static <T> Table<Row<T>> table(String name, List<Diagnosis> diagnoses, Function<Diagnosis, List<T>> rows) {
-    List<Row<T>> all = diagnoses.stream().flatMap(own -> rows.apply(own).stream().map(row -> new Row<>(own.technique(), row))).toList();
+  private static <T> Table<Row<T>> table(
+      String name, List<Diagnosis> diagnoses, Function<Diagnosis, List<T>> rows) {
+    List<Row<T>> all =
+        diagnoses.stream()
+            .flatMap(own -> rows.apply(own).stream().map(row -> new Row<>(own.technique(), row)))
+            .toList();
     return Table.of(name, all).column("technique", Row::technique);
   }
 }

@@ -1,7 +1,5 @@
 package org.loadlab.io.table;
 
-import org.loadlab.transforms.Names;
-import org.loadlab.transforms.Internal;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -13,6 +11,8 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.loadlab.transforms.Internal;
+import org.loadlab.transforms.Names;
 import org.loadlab.transforms.analyse.Bill;
 import org.loadlab.transforms.backtest.Forecast;
 import org.loadlab.transforms.backtest.TestSet;
@@ -22,7 +22,7 @@ import org.loadlab.transforms.compare.Standing;
 /** The fair leaderboard, the forecasts that illustrate it, and what each technique would cost. */
 public final class FairTables {
   private static final int OVERLAY_POINTS = 2000;
-private static final int MOST_FAN_LEVELS = 8;
+  private static final int MOST_FAN_LEVELS = 8;
 
   private FairTables() {}
 
@@ -74,20 +74,31 @@ private static final int MOST_FAN_LEVELS = 8;
 
   /** {@code overlay.csv}: the last points of a few forecasts. */
   public static Table<?> overlay(List<Forecast> forecasts) {
- return points(forecasts);
-}
+    return points(forecasts);
+  }
 
   /** The same, with the quantiles at some levels, of which a few are enough to draw a fan. */
-@Internal
-public static Table<?> overlay(List<Forecast> forecasts, List<Double> levels) {
-  int count = Math.min(levels.size(), MOST_FAN_LEVELS);
-  List<Double> drawn = IntStream.range(0, count)
-      .mapToObj(i -> levels.get((int) Math.round(i * (levels.size() - 1.0) / Math.max(1, count - 1)))).toList();
-  return points(forecasts).columns(drawn.stream().map(Names::ofLevel).toList(),
-      at -> drawn.stream().map(at.of().levels()::indexOf).map(place -> place < 0 ? Double.NaN : at.of().quantile(at.index(), place)).toList());
-}
+  @Internal
+  public static Table<?> overlay(List<Forecast> forecasts, List<Double> levels) {
+    int count = Math.min(levels.size(), MOST_FAN_LEVELS);
+    List<Double> drawn =
+        IntStream.range(0, count)
+            .mapToObj(
+                i ->
+                    levels.get(
+                        (int) Math.round(i * (levels.size() - 1.0) / Math.max(1, count - 1))))
+            .toList();
+    return points(forecasts)
+        .columns(
+            drawn.stream().map(Names::ofLevel).toList(),
+            at ->
+                drawn.stream()
+                    .map(at.of().levels()::indexOf)
+                    .map(place -> place < 0 ? Double.NaN : at.of().quantile(at.index(), place))
+                    .toList());
+  }
 
-private static Table<Indexed<Forecast>> points(List<Forecast> forecasts) {
+  private static Table<Indexed<Forecast>> points(List<Forecast> forecasts) {
     Map<String, Map<Integer, Integer>> newest = new HashMap<>();
     for (Forecast forecast : forecasts) {
       Map<Integer, Integer> byStep = new HashMap<>();
@@ -112,7 +123,7 @@ private static Table<Indexed<Forecast>> points(List<Forecast> forecasts) {
                     == at.index());
   }
 
-/** A forecast that lacks points starts where the others do. */
+  /** A forecast that lacks points starts where the others do. */
   private static boolean isDrawn(TestSet tested, int point) {
     int[] all = tested.orWhole().points();
     return tested.points()[point] >= all[Math.max(0, all.length - OVERLAY_POINTS)];

@@ -1,20 +1,24 @@
 package org.loadlab.io.table;
 
-import org.loadlab.transforms.series.Axis;
-import java.util.List;
-import org.loadlab.transforms.describe.MeterGroup;
-import java.util.stream.IntStream;
 import java.time.DayOfWeek;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.stream.Stream;
+import java.util.List;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.time.temporal.ChronoUnit;
-import org.loadlab.transforms.series.Series;
-import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.loadlab.transforms.Internal;
-/** How load smooths out as meters are added, and how single meters differ, after figure 2 of Capezza and others. */
+import org.loadlab.transforms.describe.MeterGroup;
+import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.series.Series;
+
+/**
+ * How load smooths out as meters are added, and how single meters differ, after figure 2 of Capezza
+ * and others.
+ */
 @Internal
 public final class ProfileTables {
   private static final int DAYS_SHOWN = 4;
@@ -34,13 +38,22 @@ public final class ProfileTables {
     }
     List<Mean> means = new ArrayList<>();
     for (Series meter : all.examples()) {
-      means.addAll(means(meter, "timeOfDay", time -> time.toLocalTime().truncatedTo(ChronoUnit.MINUTES).toString()));
-      means.addAll(means(meter, "week", time -> time.toLocalDate().with(DayOfWeek.MONDAY).toString()));
+      means.addAll(
+          means(
+              meter,
+              "timeOfDay",
+              time -> time.toLocalTime().truncatedTo(ChronoUnit.MINUTES).toString()));
+      means.addAll(
+          means(meter, "week", time -> time.toLocalDate().with(DayOfWeek.MONDAY).toString()));
     }
     return Stream.concat(
             all.mean().stream().map(mean -> groupLoads(nested, mean.axis())),
             Stream.<Table<?>>of(
-                Table.of("meter-profiles", means).column("meter", Mean::meter).column("by", Mean::by).column("slice", Mean::slice).column("value", Mean::value)))
+                Table.of("meter-profiles", means)
+                    .column("meter", Mean::meter)
+                    .column("by", Mean::by)
+                    .column("slice", Mean::slice)
+                    .column("value", Mean::value)))
         .toList();
   }
 
@@ -49,7 +62,12 @@ public final class ProfileTables {
     long first = shared.first() + shared.size() - steps;
     List<Averaged> groups =
         Stream.concat(
-                nested.stream().filter(group -> group.size() > 1).map(group -> new Averaged(group.size(), group.mean().orElseThrow().on(first, steps))),
+                nested.stream()
+                    .filter(group -> group.size() > 1)
+                    .map(
+                        group ->
+                            new Averaged(
+                                group.size(), group.mean().orElseThrow().on(first, steps))),
                 Stream.of(new Averaged(1, nested.get(0).examples().get(0).on(first, steps))))
             .toList();
     return Indexed.table("group-loads", groups, group -> steps)
@@ -63,7 +81,11 @@ public final class ProfileTables {
     return IntStream.range(0, meter.size())
         .filter(i -> !Double.isNaN(meter.value(i)))
         .boxed()
-        .collect(Collectors.groupingBy(i -> slice.apply(axis.timeline().local(axis.first() + i)), TreeMap::new, Collectors.averagingDouble(meter::value)))
+        .collect(
+            Collectors.groupingBy(
+                i -> slice.apply(axis.timeline().local(axis.first() + i)),
+                TreeMap::new,
+                Collectors.averagingDouble(meter::value)))
         .entrySet()
         .stream()
         .map(mean -> new Mean(meter.id(), by, mean.getKey(), mean.getValue()))

@@ -1,8 +1,8 @@
-import { bars, categoryAxis, line, plot, zeroAxis } from "./charts.js";
+import { bars, boxes, categoryAxis, line, plot, zeroAxis } from "./charts.js";
 import { GREY } from "./colours.js";
 import { modelColour, modelStyle } from "./densities.js";
 import { number } from "./format.js";
-import { distinct, groupBy } from "./stats.js";
+import { distinct, groupBy, isNumber } from "./stats.js";
 
 const CUTS = { costCut: "cost", peakCut: "peak", rangeCut: "range", rampCut: "ramp" };
 
@@ -36,6 +36,7 @@ export function batteryFigures(view, section) {
         ),
       ),
     },
+    dailyCuts(view, section, atPrice("battery-days")),
     idle.length > 0 && {
       title: "Demand on the grid through the day",
       height: 400,
@@ -67,4 +68,31 @@ export function batteryFigures(view, section) {
       ),
     },
   ];
+}
+
+/** After figure 5 of Capezza and others. */
+function dailyCuts(view, section, days) {
+  const { chosen, control } = view.choose("battery-cut", "Cut of", Object.keys(CUTS), (cut) => CUTS[cut], { section });
+  const models = [
+    ...groupBy(
+      days.filter((day) => isNumber(day[chosen])),
+      (day) => day.model,
+    ),
+  ];
+  const names = models.map(([name]) => name);
+  return (
+    models.some(([, own]) => own.length > 1) && {
+      title: `The cut of the ${CUTS[chosen]}, from day to day`,
+      controls: [control],
+      height: 360,
+      caption: `A box holds the middle half of ${number(models[0][1].length)} days, and its whiskers reach the best and the worst, at the same price of a battery.`,
+      chart: plot(categoryAxis("", names), zeroAxis("Cut (%)"), [
+        boxes(
+          names,
+          models.map(([, own]) => own.map((day) => day[chosen])),
+          (i) => modelColour(names[i]),
+        ),
+      ]),
+    }
+  );
 }

@@ -124,7 +124,7 @@ export function plot(xAxis, yAxis, series, { tip = null, tipOfX = null, zoomFrom
         tooltipOf(
           tipOfX
             ? [
-                tipOfX(found[0].axisValue),
+                ...[tipOfX(found[0].axisValue)].flat(),
                 ...found
                   .filter((item) => names.includes(item.seriesName))
                   .map((item) => `${item.seriesName}: ${number(valueOf(item))}`),

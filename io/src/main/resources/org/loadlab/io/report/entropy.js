@@ -3,8 +3,9 @@ import { BLUE, colourOf, INK } from "./colours.js";
 import { number, percent, withUnit } from "./format.js";
 import { thinned } from "./options.js";
 import { groupBy, isNumber, least, most, sortBy } from "./stats.js";
+import { techniqueEntropyFigures } from "./variety.js";
 
-export function entropyFigures(view) {
+export function entropyFigures(view, section) {
   const { source } = view;
   const metric = [view.metric, source.metric(source.table("forecastability")[0]?.metric)].find(
     (some) => some && source.under("forecastability", some).length > 2,
@@ -44,6 +45,7 @@ export function entropyFigures(view) {
         percent,
       ),
     },
+    ...techniqueEntropyFigures(view, section),
   ];
 }
 

@@ -1,89 +1,49 @@
-import { line, markedLine, plot, timeAxis, valueAxis, zeroAxis } from "./charts.js";
-import { colourOf, GREY, INK } from "./colours.js";
-import { table } from "./dom.js";
-import { number, percent, withUnit } from "./format.js";
-import { groupBy, mean, sortBy, sum } from "./stats.js";
+import { band, line, plot, timeAxis, valueAxis } from "./charts.js";
+import { BLUE, colourOf, INK } from "./colours.js";
+import { fanChart, levelColumns } from "./fan.js";
+import { number, withUnit } from "./format.js";
+import { groupBy, range, sortBy } from "./stats.js";
 
-const POINTS_IN_VIEW = 340;
+const POINTS_IN_VIEW = 170;
+const LEAST_IN_A_FAN = 72;
 
-export function forecastFigures({ source }) {
-  const shown = sortBy(
-    [...groupBy(source.table("overlay"), (point) => point.technique)],
-    ([id]) => source.byId.get(id).fair?.rank,
-  ).map(([id, points]) => {
-    const algorithm = source.algorithm(source.byId.get(id));
-    const recommended = source.byId.get(id).recommended;
-    return {
-      points,
-      drawn: newestOf(points),
-      name: algorithm + (recommended ? " (recommended)" : ""),
-      colour: colourOf("algorithm", algorithm),
-      style: { lineStyle: { width: recommended ? 2.2 : 1 } },
-    };
-  });
-  if (shown.length === 0) return [];
-  const first = sortBy(shown, (one) => -one.drawn.length)[0].drawn;
-  const time = timeAxis(first.map((point) => point.time));
-  // A step that a forecast lacks breaks its line.
-  const over = (points, valueOf) => {
-    if (points.length === first.length) return points.map((point) => [time.at(point.time), valueOf(point)]);
-    const values = new Map(points.map((point) => [point.time, valueOf(point)]));
-    return first.map((point) => [time.at(point.time), values.get(point.time) ?? NaN]);
-  };
-  const settings = { tipOfX: time.text, zoomFrom: Math.max(0, 100 - (100 * POINTS_IN_VIEW) / first.length) };
-  const whose = first[0].meter === "total" ? "the total" : `meter ${first[0].meter}`;
+/** A forecast is drawn as it is, or as its error. */
+const FORECAST_VIEWS = [
+  { name: "forecasts", axis: "Load per step", remark: "", of: (forecast) => forecast, withActual: true },
+  {
+    name: "errors",
+    axis: "Actual less forecast",
+    remark: " Above zero, more was used than was forecast.",
+    of: (forecast, actual) => actual - forecast,
+    withActual: false,
+  },
+];
+
+export function forecastFigures(view, section) {
+  const shown = drawnTechniques(view.source, "overlay");
+  if (shown.length === 0) return [tomorrow(view, section)];
   return [
-    {
-      title: `Forecasts of ${whose}, and what came`,
-      wide: true,
-      height: 360,
-      caption:
-        "The recommended technique, and the best of each other algorithm, at the end of the test. Drag the slider to see more, and click a name to hide it." +
-        (shown.some((one) => one.drawn.length < one.points.length) ? " Each step shows its newest forecast." : ""),
-      chart: plot(
-        time.axis,
-        valueAxis(withUnit("Load per step", source.unit)),
-        [
-          line(
-            "actual",
-            INK,
-            over(first, (point) => point.actual),
-            { z: 5 },
-          ),
-          ...shown.map((one) =>
-            line(
-              one.name,
-              one.colour,
-              over(one.drawn, (point) => point.forecast),
-              one.style,
-            ),
-          ),
-        ],
-        settings,
-      ),
-    },
-    {
-      title: "Their errors",
-      caption: "Above zero, more was used than was forecast.",
-      chart: plot(
-        time.axis,
-        valueAxis(withUnit("Actual less forecast", source.unit)),
-        shown.map((one) =>
-          line(
-            one.name,
-            one.colour,
-            over(one.drawn, (point) => point.actual - point.forecast),
-            one.style,
-          ),
-        ),
-        settings,
-      ),
-    },
-    byHorizon(source, shown),
-    conformalCoverage(source),
-    quantileCoverage(source),
+    tomorrow(view, section),
+    latestIssue(view.source, shown[0]),
+    sideBySide(view, section, shown),
+    allTogether(view, section),
   ];
 }
+
+/** A table's rows by technique, each with a name and a colour. The recommended one comes first. */
+export function drawnTechniques(source, table) {
+  return sortBy(
+    [...groupBy(source.table(table), (row) => source.byId.get(row.technique))].filter(([technique]) => technique),
+    ([technique]) => (technique.recommended ? 0 : technique.fair?.rank),
+  ).map(([technique, rows]) => ({
+    technique,
+    rows,
+    name: source.algorithm(technique),
+    colour: colourOf("algorithm", source.algorithm(technique)),
+  }));
+}
+
+const whoseLoad = (meter) => (meter === "total" ? "the total" : meter);
 
 /** Where covers overlap, one point of each step. */
 function newestOf(points) {
@@ -91,80 +51,131 @@ function newestOf(points) {
   return newest.length < points.length ? sortBy(newest, (point) => point.time) : points;
 }
 
-function quantileCoverage(source) {
-  const techniques = [...groupBy(source.table("quantile-coverage"), (row) => row.technique)];
-  const name = ({ low, high }) =>
-    low > 0 ? `${number(100 * (high - low))}% interval` : `Below q${number(100 * high)}`;
-  return (
-    techniques.length > 0 && {
-      title: "Coverage of the quantiles",
-      wide: true,
-      caption: "The share of actuals at or below each of the study's quantiles, and inside each central interval.",
-      node: table(
-        [
-          { title: "Technique", text: ([id]) => source.brief(source.byId.get(id)) },
-          ...techniques[0][1].map((row, place) => ({
-            title: name(row),
-            numeric: true,
-            text: ([, rows]) => percent(rows[place].covered / rows[place].points),
-          })),
-        ],
-        techniques,
-        ([id]) => source.byId.get(id).recommended,
-      ),
-    }
-  );
-}
+const lastInView = (count, shown) => (count > shown ? 100 - (100 * (shown - 1)) / (count - 1) : null);
 
-function conformalCoverage(source) {
-  const techniques = [...groupBy(source.table("conformal-coverage"), (row) => row.technique)];
-  const reached = (rows, nominal) => {
-    const some = rows.filter((row) => Math.abs(row.nominal - nominal) < 1e-6);
-    return sum(some.map((row) => row.covered)) / sum(some.map((row) => row.points));
+function tomorrow(view, section) {
+  const targets = groupBy(view.source.table("tomorrow"), (point) => point.meter);
+  if (targets.size === 0) return null;
+  const { chosen, control } = view.choose("tomorrow", "Of", [...targets.keys()], String, { section });
+  const points = targets.get(chosen);
+  const { chart, bands } = fanChart(points, view.source.unit);
+  const time = timeAxis(points.map((point) => point.time));
+  return {
+    title: `What comes next: ${whoseLoad(chosen)} from ${time.text(time.at(points[0].time))}`,
+    controls: [control],
+    wide: true,
+    height: 340,
+    caption: `The forecast in tomorrow.csv.${bands}`,
+    chart,
   };
-  return (
-    techniques.length > 0 && {
-      title: "Coverage of the forecast intervals",
-      caption:
-        "The share of actuals inside the intervals that loadlab forecast gives, each made from the errors before its origin alone. Over all meters and horizons.",
-      node: table(
-        [
-          { title: "Technique", text: ([id]) => source.brief(source.byId.get(id)) },
-          ...[0.8, 0.95].map((nominal) => ({
-            title: `${100 * nominal}% interval`,
-            numeric: true,
-            text: ([, rows]) => percent(reached(rows, nominal)),
-          })),
-        ],
-        techniques,
-        ([id]) => source.byId.get(id).recommended,
-      ),
-    }
-  );
 }
 
-function byHorizon(source, shown) {
-  const curve = (points, column) =>
-    sortBy([...groupBy(points, (point) => point.horizon)], ([horizon]) => horizon).map(([horizon, some]) => [
-      horizon,
-      mean(some.map((point) => Math.abs(point.actual - point[column]))),
-    ]);
-  const baseline = curve(sortBy(shown, (one) => -one.points.length)[0].points, "seasonalNaive");
-  return (
-    baseline.length > 1 && {
-      title: "Error by horizon",
-      caption: "Over the same time as above. With one origin a day, a horizon is also a time of day.",
-      chart: plot(
-        valueAxis("Steps after the origin", { min: "dataMin", max: "dataMax", minInterval: 1 }),
-        zeroAxis(withUnit("Mean absolute error", source.unit)),
-        [
-          ...shown.map((one) =>
-            markedLine(one.name, one.colour, curve(one.points, "forecast"), { ...one.style, symbolSize: 4 }),
+/** The points of the last issue, or of the one before if the data ended within the last. */
+function lastWholeIssue(points) {
+  // Points come by issue and then by horizon.
+  const starts = range(points.length).filter((i) => i === 0 || !(points[i].horizon > points[i - 1].horizon));
+  const last = points.slice(starts.at(-1));
+  const before = points.slice(starts.at(-2) ?? 0, starts.at(-1));
+  return 2 * last.length < before.length ? before : last;
+}
+
+function latestIssue(source, { rows, name }) {
+  const points = newestOf(rows);
+  const issue = lastWholeIssue(rows);
+  const { chart, bands } = fanChart(points, source.unit, {
+    marked:
+      issue.length > 1 && issue.length < points.length
+        ? { from: issue[0].time, to: issue.at(-1).time, name: "latest issue" }
+        : null,
+    zoomFrom: lastInView(points.length, Math.max(LEAST_IN_A_FAN, 3 * issue.length)),
+  });
+  return {
+    title: `The latest forecast of ${whoseLoad(points[0].meter)}, and what came`,
+    wide: true,
+    height: 360,
+    caption:
+      `By ${name}, at the end of the test.${bands}` +
+      (source.table("tomorrow").length > 0
+        ? ""
+        : " To see tomorrow here, let loadlab forecast write tomorrow.csv into this folder, and run loadlab report."),
+    chart,
+  };
+}
+
+function sideBySide(view, section, shown) {
+  const views = shown.length > 1 ? FORECAST_VIEWS : FORECAST_VIEWS.slice(1);
+  const { chosen, control } = view.choose("overlay", "Show", views, (some) => some.name, { section });
+  const drawn = shown.map((one) => newestOf(one.rows));
+  const steps = sortBy(drawn, (points) => -points.length)[0];
+  const time = timeAxis(steps.map((point) => point.time));
+  // A step that a forecast lacks breaks its line.
+  const over = (points, valueOf) => {
+    const values = new Map(points.map((point) => [point.time, valueOf(point)]));
+    return steps.map((point) => [time.at(point.time), values.get(point.time) ?? NaN]);
+  };
+  return {
+    title: shown.length > 1 ? "The best algorithms side by side" : "Its errors",
+    controls: [control],
+    wide: true,
+    height: 360,
+    caption:
+      (shown.length > 1
+        ? "The recommended technique, and the best of each other algorithm. Click a name to hide it."
+        : "At the end of the test.") +
+      chosen.remark +
+      (drawn[0].length < shown[0].rows.length ? " Each step shows its newest forecast." : ""),
+    chart: plot(
+      time.axis,
+      valueAxis(withUnit(chosen.axis, view.source.unit)),
+      [
+        ...(chosen.withActual
+          ? [
+              line(
+                "actual",
+                INK,
+                over(steps, (point) => point.actual),
+                { z: 5 },
+              ),
+            ]
+          : []),
+        ...shown.map((one, i) =>
+          line(
+            one.name + (one.technique.recommended ? " (recommended)" : ""),
+            one.colour,
+            over(drawn[i], (point) => chosen.of(point.forecast, point.actual)),
+            { lineStyle: { width: i === 0 ? 2.2 : 1 } },
           ),
-          line("last week or season", GREY, baseline, { lineStyle: { type: "dashed" } }),
-        ],
-        { tipOfX: (horizon) => `Horizon ${horizon}` },
-      ),
-    }
-  );
+        ),
+      ],
+      { tipOfX: time.text, zoomFrom: lastInView(steps.length, POINTS_IN_VIEW) },
+    ),
+  };
+}
+
+/** Bands stand for the dissertation's thousands of lines, which no page could hold. */
+function allTogether(view, section) {
+  const steps = view.source.table("forecast-spread");
+  if (steps.length < 2) return null;
+  const { chosen, control } = view.choose("spread", "Show", FORECAST_VIEWS, (some) => some.name, { section });
+  const time = timeAxis(steps.map((step) => step.time));
+  const times = steps.map((step) => time.at(step.time));
+  const column = (name) => steps.map((step) => chosen.of(step[name], step.actual));
+  const over = (name) => column(name).map((value, i) => [times[i], value]);
+  return {
+    title: `How far ${number(steps.at(-1).techniques)} techniques disagree`,
+    controls: [control],
+    wide: true,
+    height: 340,
+    caption: `From pale to dark, the bands hold all their ${chosen.name}, the middle 80% and the middle half. Where all of them miss, no choice among them would have helped.${chosen.remark}`,
+    chart: plot(
+      time.axis,
+      valueAxis(withUnit(chosen.axis, view.source.unit)),
+      [
+        ...levelColumns(steps[0]).map(([low, high]) => band(BLUE, times, column(low), column(high), 0.17)),
+        line("median technique", BLUE, over("q50")),
+        line(chosen.withActual ? "actual" : "no error", INK, over("actual")),
+      ],
+      { tipOfX: time.text, zoomFrom: lastInView(steps.length, POINTS_IN_VIEW) },
+    ),
+  };
 }

@@ -7,6 +7,11 @@ const MOST_MAPPED_METERS = 80;
 /** A bias near zero can change by hundreds of percent, which would drain the colour from the other metrics. */
 const FULL_GAIN = 0.1;
 
+const WHOLE_HOME_RIVALS = [
+  { column: "gain", name: "the same algorithm" },
+  { column: "gainOverBest", name: "the best algorithm" },
+];
+
 const LEADS = [
   { column: "MCC", name: "largest cross-correlation (MCC)", signed: true, text: (value) => value.toFixed(2) },
   { column: "LCC", name: "its lag in steps (LCC)", signed: true, text: number },
@@ -15,12 +20,13 @@ const LEADS = [
 ];
 
 export function householdFigures(view, section) {
-  return [applianceGains(view), leaders(view, section)];
+  return [applianceGains(view, section), leaders(view, section)];
 }
 
-function applianceGains({ source }) {
-  const gains = source.table("appliance-gains");
+function applianceGains(view, section) {
+  const gains = view.source.table("appliance-gains");
   if (gains.length === 0) return null;
+  const rivalled = gains.some((row) => row.bestAlgorithm && row.bestAlgorithm !== row.algorithm);
   const metrics = distinct(gains.map((row) => row.metric)).slice(0, 10);
   const nameOf = (row) =>
     `${row.appliance} · ${row.algorithm}${row.applianceAlgorithm === row.algorithm ? "" : ` + ${row.applianceAlgorithm}`}`;
@@ -29,16 +35,24 @@ function applianceGains({ source }) {
   const unchanged = distinct(
     all.filter((some) => some.every((row) => row.gain === 0)).map(([first]) => first.algorithm),
   );
+  const { chosen, control } = view.choose(
+    "appliance-rival",
+    "Against",
+    WHOLE_HOME_RIVALS.slice(0, rivalled ? 2 : 1),
+    (rival) => rival.name,
+    { section },
+  );
   return (
     rows.length > 0 && {
       title: "Gain from forecasting an appliance apart from its home",
+      controls: [control],
       wide: true,
       height: rowsHigh(rows.length, 22),
-      caption: `The improvement over the plain forecast, on the same homes; blue is better apart. After a plus sign comes the appliance's own algorithm.${unchanged.length ? ` No change with ${unchanged.join(", ")}.` : ""}`,
+      caption: `The improvement over ${chosen.name} on the whole of the same homes; blue is better apart. After a plus sign comes the appliance's own algorithm.${unchanged.length ? ` Taking one apart changes nothing with ${unchanged.join(", ")}.` : ""}`,
       chart: heatMap(
         metrics,
         rows.map(([first]) => `${nameOf(first)} (${first.homes} homes)`),
-        (x, y) => rows[y].find((row) => row.metric === metrics[x])?.gain,
+        (x, y) => rows[y].find((row) => row.metric === metrics[x])?.[chosen.column],
         { title: "Gain", signed: true, text: percent, length: 70, limits: [-FULL_GAIN, FULL_GAIN] },
       ),
     }

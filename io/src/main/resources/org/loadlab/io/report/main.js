@@ -4,6 +4,7 @@ import { colourOf } from "./colours.js";
 import { densityFigures } from "./densities.js";
 import { el } from "./dom.js";
 import { entropyFigures } from "./entropy.js";
+import { errorFigures } from "./errors.js";
 import { forecastFigures } from "./forecasts.js";
 import { whatIsBetter } from "./format.js";
 import { householdFigures } from "./households.js";
@@ -16,12 +17,15 @@ import { metricFigures } from "./metrics.js";
 import { rowsOf, Source } from "./model.js";
 import { moneyFigures } from "./money.js";
 import { optionFigures } from "./options.js";
+import { profileFigures } from "./profiles.js";
 import { rankFigures } from "./ranks.js";
 import { Section } from "./section.js";
 import { seriesFigures } from "./series.js";
+import { settingFigures } from "./settings.js";
 import { sliceFigures } from "./slices.js";
 import { sourceFigures } from "./sources.js";
 import { strategyFigures } from "./strategies.js";
+import { varietyFigures } from "./variety.js";
 import { View } from "./view.js";
 
 const SECTIONS = [
@@ -29,20 +33,24 @@ const SECTIONS = [
   new Section("batteries", "Batteries", batteryFigures),
   new Section("leaderboard", "Leaderboard", leaderboardFigures),
   new Section("forecasts", "Forecasts", forecastFigures),
+  new Section("errors", "When it errs", errorFigures),
   new Section("levels", "Levels", levelFigures),
   new Section("choosing", "Choosing", choosingFigures),
   new Section("information", "The price of information", informationFigures),
   new Section("importance", "What matters", importanceFigures),
   new Section("slices", "For whom and when", sliceFigures),
   new Section("options", "Options", optionFigures),
+  new Section("settings", "Settings", settingFigures),
   new Section("ranks", "Ranks", rankFigures),
   new Section("strategies", "Samples, clusters and steps", strategyFigures),
   new Section("households", "Households", householdFigures),
   new Section("sources", "Across sources", sourceFigures),
   new Section("money", "Money", moneyFigures),
+  new Section("variety", "Easy and hard meters", varietyFigures),
   new Section("entropy", "Entropy", entropyFigures),
   new Section("metrics", "Metrics", metricFigures),
   new Section("series", "The load", seriesFigures),
+  new Section("profiles", "Profiles", profileFigures),
   new Section("meters", "The meters", meterFigures),
 ];
 

@@ -31,7 +31,7 @@ export function metricFigures({ source }) {
   ];
 }
 
-function correlationMap(pairs, column, labelOf) {
+export function correlationMap(pairs, column, labelOf) {
   const names = distinct(pairs.flatMap((pair) => [pair.first, pair.second]));
   const values = new Map(
     pairs.flatMap((pair) =>

@@ -1,10 +1,7 @@
 package org.loadlab.pipelines.graph;
 
-import java.util.Comparator;
 import java.util.Collection;
-import org.loadlab.transforms.technique.Option;
-import static java.util.Objects.requireNonNull;
-
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -13,6 +10,7 @@ import org.loadlab.pipelines.study.SeparateOptions;
 import org.loadlab.transforms.evaluate.Metric;
 import org.loadlab.transforms.evaluate.Score;
 import org.loadlab.transforms.technique.Decision;
+import org.loadlab.transforms.technique.Option;
 import org.loadlab.transforms.technique.Separation;
 import org.loadlab.transforms.technique.Technique;
 
@@ -28,7 +26,8 @@ import org.loadlab.transforms.technique.Technique;
 record ApplianceGain(
     Technique partial,
     Technique plain,
-    Metric metric, List<String> homes,
+    Metric metric,
+    List<String> homes,
     int improved,
     double plainScore,
     double partialScore,
@@ -42,41 +41,57 @@ record ApplianceGain(
   }
 
   /** From each technique's scores by home. */
-  static ApplianceGain of(Technique partial, Metric metric, Map<String, SortedMap<String, Score>> scores) {
-  return against(plainOf(partial), partial, metric, scores);
-}
+  static ApplianceGain of(
+      Technique partial, Metric metric, Map<String, SortedMap<String, Score>> scores) {
+    return against(plainOf(partial), partial, metric, scores);
+  }
 
-/**
- * The same against the algorithm that forecasts these homes best whole, with the other decisions held still.
- *
- * @param algorithms those of the study
- */
-ApplianceGain againstTheBest(List<Option> algorithms, Map<String, SortedMap<String, Score>> scores) {
-  return algorithms.stream()
-      .map(algorithm -> against(plain.with(Decision.ALGORITHM, algorithm), partial, metric, scores))
-      .filter(rival -> rival.homes.equals(homes) && !Double.isNaN(rival.gain))
-      .min(Comparator.comparingDouble(ApplianceGain::gain))
-      .orElse(this);
-}
+  /**
+   * The same against the algorithm that forecasts these homes best whole, with the other decisions
+   * held still.
+   *
+   * @param algorithms those of the study
+   */
+  ApplianceGain againstTheBest(
+      List<Option> algorithms, Map<String, SortedMap<String, Score>> scores) {
+    return algorithms.stream()
+        .map(
+            algorithm ->
+                against(plain.with(Decision.ALGORITHM, algorithm), partial, metric, scores))
+        .filter(rival -> rival.homes.equals(homes) && !Double.isNaN(rival.gain))
+        .min(Comparator.comparingDouble(ApplianceGain::gain))
+        .orElse(this);
+  }
 
-private static ApplianceGain against(Technique plain, Technique partial, Metric metric, Map<String, SortedMap<String, Score>> scores) {
+  private static ApplianceGain against(
+      Technique plain,
+      Technique partial,
+      Metric metric,
+      Map<String, SortedMap<String, Score>> scores) {
     SortedMap<String, Score> whole = scores.getOrDefault(plain.id(), new TreeMap<>());
     Map<String, double[]> byHome = new TreeMap<>();
-scores.getOrDefault(partial.id(), new TreeMap<>()).forEach((home, apart) -> {
-  Score own = whole.get(home);
-  double[] pair = {own == null ? Double.NaN : own.value(metric.name()), apart.value(metric.name())};
-  if (Double.isFinite(pair[0]) && Double.isFinite(pair[1])) {
-    byHome.put(home, pair);
-  }
-});
-Collection<double[]> pairs = byHome.values();
+    scores
+        .getOrDefault(partial.id(), new TreeMap<>())
+        .forEach(
+            (home, apart) -> {
+              Score own = whole.get(home);
+              double[] pair = {
+                own == null ? Double.NaN : own.value(metric.name()), apart.value(metric.name())
+              };
+              if (Double.isFinite(pair[0]) && Double.isFinite(pair[1])) {
+                byHome.put(home, pair);
+              }
+            });
+    Collection<double[]> pairs = byHome.values();
     double before = pairs.stream().mapToDouble(pair -> pair[0]).average().orElse(Double.NaN);
     double after = pairs.stream().mapToDouble(pair -> pair[1]).average().orElse(Double.NaN);
     int improved = (int) pairs.stream().filter(pair -> gain(metric, pair[0], pair[1]) > 0).count();
     return new ApplianceGain(
         partial,
         plain,
-        metric, List.copyOf(byHome.keySet()), improved,
+        metric,
+        List.copyOf(byHome.keySet()),
+        improved,
         before,
         after,
         gain(metric, before, after));

@@ -1,10 +1,9 @@
 package org.loadlab.pipelines.graph;
 
-import java.util.LinkedHashMap;
-import org.loadlab.transforms.technique.Option;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,6 +20,7 @@ import org.loadlab.transforms.Names;
 import org.loadlab.transforms.beam.Packed;
 import org.loadlab.transforms.evaluate.Score;
 import org.loadlab.transforms.technique.Decision;
+import org.loadlab.transforms.technique.Option;
 import org.loadlab.transforms.technique.Technique;
 
 /**
@@ -34,10 +34,20 @@ record ApplianceGains(
   /** From the scores of single homes. */
   StageOutputs of(List<Score> scores) {
     Map<String, SortedMap<String, Score>> byTechnique = byTechnique(scores);
-List<ApplianceGain> all = gains(byTechnique);
-List<Option> algorithms = List.copyOf(partials.get().stream().map(partial -> partial.option(Decision.ALGORITHM))
-   .collect(Collectors.toMap(Option::meaning, option -> option, (first, next) -> first, LinkedHashMap::new)).values());
-    List<ApplianceGain> shown = all.stream().filter(gain -> gain.homes().size() >= minHomes).toList();
+    List<ApplianceGain> all = gains(byTechnique);
+    List<Option> algorithms =
+        List.copyOf(
+            partials.get().stream()
+                .map(partial -> partial.option(Decision.ALGORITHM))
+                .collect(
+                    Collectors.toMap(
+                        Option::meaning,
+                        option -> option,
+                        (first, next) -> first,
+                        LinkedHashMap::new))
+                .values());
+    List<ApplianceGain> shown =
+        all.stream().filter(gain -> gain.homes().size() >= minHomes).toList();
     Table<ApplianceGain> table =
         Table.of("appliance-gains", shown)
             .column("appliance", ApplianceGain::appliance)
@@ -51,10 +61,15 @@ List<Option> algorithms = List.copyOf(partials.get().stream().map(partial -> par
             .column("gain", ApplianceGain::gain)
             .column("technique", gain -> gain.partial().id())
             .column("plainTechnique", gain -> gain.plain().id())
-.columns(List.of("bestAlgorithm", "bestPlain", "gainOverBest"), gain -> {
-  ApplianceGain best = gain.againstTheBest(algorithms, byTechnique);
-  return List.of(best.plain().option(Decision.ALGORITHM).label(), best.plainScore(), best.gain());
-});
+            .columns(
+                List.of("bestAlgorithm", "bestPlain", "gainOverBest"),
+                gain -> {
+                  ApplianceGain best = gain.againstTheBest(algorithms, byTechnique);
+                  return List.of(
+                      best.plain().option(Decision.ALGORITHM).label(),
+                      best.plainScore(),
+                      best.gain());
+                });
     return new StageOutputs(
         List.of(table),
         List.of(),
@@ -70,10 +85,10 @@ List<Option> algorithms = List.copyOf(partials.get().stream().map(partial -> par
           .put(score.trial().meter(), score);
     }
     return byTechnique;
-}
+  }
 
-private List<ApplianceGain> gains(Map<String, SortedMap<String, Score>> byTechnique) {
-return partials.get().stream()
+  private List<ApplianceGain> gains(Map<String, SortedMap<String, Score>> byTechnique) {
+    return partials.get().stream()
         .flatMap(
             partial ->
                 scoring.metrics().stream()

@@ -1,14 +1,5 @@
 package org.loadlab.pipelines.graph;
 
-import org.loadlab.transforms.slice.Residuals;
-import org.loadlab.transforms.series.Holidays;
-import java.util.stream.IntStream;
-import org.loadlab.io.table.DiagnosisTables;
-import org.loadlab.transforms.backtest.Calibration;
-import java.util.function.Function;
-import org.loadlab.io.table.SourceData;
-import org.loadlab.transforms.slice.ForecastSpread;
-import org.loadlab.transforms.slice.Diagnosis;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,14 +7,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.transforms.DoFn;
+import org.loadlab.io.table.DiagnosisTables;
 import org.loadlab.io.table.FairTables;
 import org.loadlab.io.table.InformationTable;
+import org.loadlab.io.table.SourceData;
 import org.loadlab.io.table.Table;
 import org.loadlab.io.table.Techniques;
 import org.loadlab.pipelines.study.Study;
+import org.loadlab.transforms.backtest.Calibration;
 import org.loadlab.transforms.backtest.Forecast;
 import org.loadlab.transforms.backtest.Trial;
 import org.loadlab.transforms.beam.Gather;
@@ -36,25 +32,35 @@ import org.loadlab.transforms.compare.Contest;
 import org.loadlab.transforms.compare.Standing;
 import org.loadlab.transforms.evaluate.QuantileCoverage;
 import org.loadlab.transforms.predict.Coverage;
+import org.loadlab.transforms.series.Holidays;
+import org.loadlab.transforms.slice.Diagnosis;
+import org.loadlab.transforms.slice.ForecastSpread;
+import org.loadlab.transforms.slice.Residuals;
 
 /** The stages that need every forecast: the fair leaderboard, and a closer look at its best. */
 final class FairStages {
   private static final int MOST_SHOWN = 5;
-private static final int MOST_IN_A_SPREAD = 500;
+  private static final int MOST_IN_A_SPREAD = 500;
 
   /** One target of a technique that is looked at. Only the first target's forecasts are drawn. */
   private record Shown(
-      List<Coverage> coverage, List<QuantileCoverage> ofQuantiles, List<Forecast> drawn, List<Residuals> residuals, List<ForecastSpread.Tail> tails) implements Serializable {}
+      List<Coverage> coverage,
+      List<QuantileCoverage> ofQuantiles,
+      List<Forecast> drawn,
+      List<Residuals> residuals,
+      List<ForecastSpread.Tail> tails)
+      implements Serializable {}
 
   /**
- * What is looked at.
- *
- * @param first the recommended technique
- * @param techniques that, and the best of other algorithms
- * @param spread those whose forecasts are drawn together as bands
- * @param meter the target that is drawn
- */
-private record Chosen(String first, Set<String> techniques, Set<String> spread, String meter) implements Serializable {}
+   * What is looked at.
+   *
+   * @param first the recommended technique
+   * @param techniques that, and the best of other algorithms
+   * @param spread those whose forecasts are drawn together as bands
+   * @param meter the target that is drawn
+   */
+  private record Chosen(String first, Set<String> techniques, Set<String> spread, String meter)
+      implements Serializable {}
 
   private FairStages() {}
 
@@ -79,16 +85,18 @@ private record Chosen(String first, Set<String> techniques, Set<String> spread, 
             run.forecasts()
                 .apply(prefix + "Show", KeepAwake.parDo(new ShowFn(chosen), chosen.view())));
     Side<SourceData> data = run.graph().data();
-Holidays holidays = run.source().holidays();
-List<Double> levels = study.quantiles().isEmpty() ? Coverage.LEVELS : study.quantiles();
-Side<StageOutputs> fair = in -> {
-  List<Shown> targets = shown.read(in);
-  List<Table<?>> tables = tables(contests.read(in), targets, techniques, levels);
-  tables.addAll(DiagnosisTables.of(
-     Diagnosis.of(all(targets, Shown::residuals), holidays, data.read(in).stations()),
-     ForecastSpread.of(all(targets, Shown::tails), chosen.read(in).first())));
-  return StageOutputs.of(tables);
-};
+    Holidays holidays = run.source().holidays();
+    List<Double> levels = study.quantiles().isEmpty() ? Coverage.LEVELS : study.quantiles();
+    Side<StageOutputs> fair =
+        in -> {
+          List<Shown> targets = shown.read(in);
+          List<Table<?>> tables = tables(contests.read(in), targets, techniques, levels);
+          tables.addAll(
+              DiagnosisTables.of(
+                  Diagnosis.of(all(targets, Shown::residuals), holidays, data.read(in).stations()),
+                  ForecastSpread.of(all(targets, Shown::tails), chosen.read(in).first())));
+          return StageOutputs.of(tables);
+        };
     return Stream.concat(
             Stream.of(fair), ChoiceStages.of(study, techniques, run, contests).stream())
         .toList();
@@ -102,30 +110,37 @@ Side<StageOutputs> fair = in -> {
     Contest first = contests.get(0);
     Map<String, String> byAlgorithm = new LinkedHashMap<>();
     int facts = first.details(first.choice().orElse(first.standings().get(0))).facts();
-    List<String> alike = Stream.concat(first.choice().stream(), first.standings().stream())
-  .filter(own -> first.details(own).facts() == facts)
-  .map(Standing::technique).distinct().toList();
-alike.forEach(id -> byAlgorithm.putIfAbsent(techniques.algorithm(id), id));
-Set<String> shown = byAlgorithm.values().stream().limit(MOST_SHOWN).collect(Collectors.toSet());
-// So few that each is drawn as a line need no bands.
-int spread = alike.size() > MOST_SHOWN ? Math.min(alike.size(), MOST_IN_A_SPREAD) : 0;
-return new Chosen(alike.get(0), shown,
-  IntStream.range(0, spread).mapToObj(i -> alike.get((int) ((long) i * alike.size() / spread))).collect(Collectors.toSet()),
-  first.firstMeter());
-}
+    List<String> alike =
+        Stream.concat(first.choice().stream(), first.standings().stream())
+            .filter(own -> first.details(own).facts() == facts)
+            .map(Standing::technique)
+            .distinct()
+            .toList();
+    alike.forEach(id -> byAlgorithm.putIfAbsent(techniques.algorithm(id), id));
+    Set<String> shown = byAlgorithm.values().stream().limit(MOST_SHOWN).collect(Collectors.toSet());
+    // So few that each is drawn as a line need no bands.
+    int spread = alike.size() > MOST_SHOWN ? Math.min(alike.size(), MOST_IN_A_SPREAD) : 0;
+    return new Chosen(
+        alike.get(0),
+        shown,
+        IntStream.range(0, spread)
+            .mapToObj(i -> alike.get((int) ((long) i * alike.size() / spread)))
+            .collect(Collectors.toSet()),
+        first.firstMeter());
+  }
 
-private static <T> List<T> all(List<Shown> shown, Function<Shown, List<T>> part) {
-  return shown.stream().map(part).flatMap(List::stream).toList();
-}
+  private static <T> List<T> all(List<Shown> shown, Function<Shown, List<T>> part) {
+    return shown.stream().map(part).flatMap(List::stream).toList();
+  }
 
-  private static List<Table<?>> tables(List<Contest> contests, List<Shown> shown, Techniques techniques, List<Double> levels) {
+  private static List<Table<?>> tables(
+      List<Contest> contests, List<Shown> shown, Techniques techniques, List<Double> levels) {
     List<Forecast> drawn =
         shown.stream()
             .flatMap(own -> own.drawn().stream())
             .sorted(Comparator.comparing(Forecast::trial, Trial.ORDER))
             .toList();
-    List<Coverage> coverage =
-        Coverage.pooled(all(shown, Shown::coverage));
+    List<Coverage> coverage = Coverage.pooled(all(shown, Shown::coverage));
     List<Table<?>> tables =
         new ArrayList<>(
             List.of(
@@ -136,10 +151,10 @@ private static <T> List<T> all(List<Shown> shown, Function<Shown, List<T>> part)
         Table.ofRecords(
                 "quantile-coverage",
                 QuantileCoverage.class,
-                QuantileCoverage.pooled(
-                    all(shown, Shown::ofQuantiles)))
+                QuantileCoverage.pooled(all(shown, Shown::ofQuantiles)))
             .unlessEmpty());
-    tables.addAll(InformationTable.of(contests, techniques).unlessEmpty()); return tables;
+    tables.addAll(InformationTable.of(contests, techniques).unlessEmpty());
+    return tables;
   }
 
   private static final class ShowFn extends DoFn<Forecast, Shown> {
@@ -155,29 +170,40 @@ private static <T> List<T> all(List<Shown> shown, Function<Shown, List<T>> part)
       Forecast forecast = context.element();
       Trial trial = forecast.trial();
       if (trial.repeat() > 1 || trial.networkLevel().coarser() || forecast.size() == 0) {
-  return;
-}
-Chosen wanted = chosen.read(context);
-boolean inNetwork = !trial.level().isEmpty();
-boolean isDrawn = inNetwork ? trial.networkLevel().place() == 0 : wanted.meter().equals(trial.meter());
-List<ForecastSpread.Tail> tails = isDrawn && wanted.spread().contains(trial.technique()) ? List.of(ForecastSpread.Tail.of(forecast)) : List.of();
-if (wanted.techniques().contains(trial.technique())) {
-  // A network's levels differ too much in size to pool, and every meter of every rival would be too much to gather.
-  boolean isDiagnosed = inNetwork || trial.meter().isEmpty() ? isDrawn : wanted.first().equals(trial.technique());
-  context.output(new Shown(
-     forecast.levels().isEmpty() ? Coverage.of(forecast) : List.of(),
-     QuantileCoverage.of(forecast),
-     isDrawn ? List.of(withQuantiles(forecast)) : List.of(),
-     isDiagnosed ? List.of(new Residuals(forecast)) : List.of(),
-     tails));
-} else if (!tails.isEmpty()) {
-  context.output(new Shown(List.of(), List.of(), List.of(), List.of(), tails));
-}
-}
+        return;
+      }
+      Chosen wanted = chosen.read(context);
+      boolean inNetwork = !trial.level().isEmpty();
+      boolean isDrawn =
+          inNetwork ? trial.networkLevel().place() == 0 : wanted.meter().equals(trial.meter());
+      List<ForecastSpread.Tail> tails =
+          isDrawn && wanted.spread().contains(trial.technique())
+              ? List.of(ForecastSpread.Tail.of(forecast))
+              : List.of();
+      if (wanted.techniques().contains(trial.technique())) {
+        // A network's levels differ too much in size to pool, and every meter of every rival would
+        // be too much to gather.
+        boolean isDiagnosed =
+            inNetwork || trial.meter().isEmpty()
+                ? isDrawn
+                : wanted.first().equals(trial.technique());
+        context.output(
+            new Shown(
+                forecast.levels().isEmpty() ? Coverage.of(forecast) : List.of(),
+                QuantileCoverage.of(forecast),
+                isDrawn ? List.of(withQuantiles(forecast)) : List.of(),
+                isDiagnosed ? List.of(new Residuals(forecast)) : List.of(),
+                tails));
+      } else if (!tails.isEmpty()) {
+        context.output(new Shown(List.of(), List.of(), List.of(), List.of(), tails));
+      }
+    }
 
-/** Its own, or else those that {@code loadlab forecast} would have given. */
-private static Forecast withQuantiles(Forecast forecast) {
-  return forecast.levels().isEmpty() ? Calibration.last(List.of(forecast), Coverage.LEVELS) : forecast;
-}
+    /** Its own, or else those that {@code loadlab forecast} would have given. */
+    private static Forecast withQuantiles(Forecast forecast) {
+      return forecast.levels().isEmpty()
+          ? Calibration.last(List.of(forecast), Coverage.LEVELS)
+          : forecast;
+    }
   }
 }

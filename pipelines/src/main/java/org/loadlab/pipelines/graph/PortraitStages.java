@@ -1,16 +1,14 @@
 package org.loadlab.pipelines.graph;
 
-import org.loadlab.transforms.describe.MeterGroup;
-import org.loadlab.io.table.ProfileTables;
-import java.util.Collection;
-import java.util.TreeMap;
-import java.util.Collections;
-import java.util.ArrayList;
 import static java.util.Comparator.comparing;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.transforms.Combine;
@@ -18,17 +16,18 @@ import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.values.KV;
 import org.loadlab.io.table.PortraitTables;
+import org.loadlab.io.table.ProfileTables;
 import org.loadlab.io.table.SourceData;
 import org.loadlab.io.table.Table;
 import org.loadlab.pipelines.study.Study;
 import org.loadlab.transforms.beam.Side;
 import org.loadlab.transforms.describe.Entropy;
 import org.loadlab.transforms.describe.MeasureEntropy;
+import org.loadlab.transforms.describe.MeterGroup;
 import org.loadlab.transforms.preprocess.Quality;
 import org.loadlab.transforms.series.Attributes;
 import org.loadlab.transforms.series.Coordinates;
 import org.loadlab.transforms.series.Series;
-import org.loadlab.transforms.series.Total;
 import org.loadlab.transforms.technique.Decision;
 
 /**
@@ -57,14 +56,26 @@ final class PortraitStages {
                 .apply(prefix + "AddPortrait", Combine.perKey(new MeterGroup.Fn())),
             () -> comparing(KV<String, MeterGroup>::getKey));
     return in -> {
-      Collection<List<MeterGroup>> timelines = tiers.read(in).stream().map(KV::getValue)
-   .collect(Collectors.groupingBy(tier -> tier.examples().get(0).axis().timeline(), TreeMap::new, Collectors.collectingAndThen(Collectors.toList(), MeterGroup::nested))).values();
-List<Table<?>> tables = new ArrayList<>();
-if (!timelines.isEmpty()) {
-  tables.add(PortraitTables.series(timelines.stream().map(nested -> nested.get(0).sum()).toList(), data.read(in).stations()));
-  tables.addAll(ProfileTables.of(Collections.max(timelines, comparing(nested -> nested.get(0).size()))));
-}
-return StageOutputs.of(tables);
+      Collection<List<MeterGroup>> timelines =
+          tiers.read(in).stream()
+              .map(KV::getValue)
+              .collect(
+                  Collectors.groupingBy(
+                      tier -> tier.examples().get(0).axis().timeline(),
+                      TreeMap::new,
+                      Collectors.collectingAndThen(Collectors.toList(), MeterGroup::nested)))
+              .values();
+      List<Table<?>> tables = new ArrayList<>();
+      if (!timelines.isEmpty()) {
+        tables.add(
+            PortraitTables.series(
+                timelines.stream().map(nested -> nested.get(0).sum()).toList(),
+                data.read(in).stations()));
+        tables.addAll(
+            ProfileTables.of(
+                Collections.max(timelines, comparing(nested -> nested.get(0).size()))));
+      }
+      return StageOutputs.of(tables);
     };
   }
 
@@ -108,8 +119,7 @@ return StageOutputs.of(tables);
     public void process(ProcessContext context) {
       Series meter = context.element();
       if (!meter.standsAlone()) {
-        context.output(
-            KV.of(meter.axis().timeline() + " " + MeterGroup.tierOf(meter), meter));
+        context.output(KV.of(meter.axis().timeline() + " " + MeterGroup.tierOf(meter), meter));
       }
     }
   }

@@ -102,6 +102,16 @@ class HouseholdStudyTest {
     assertThat(cell.applyAsDouble("gain"))
         .isCloseTo(1 - cell.applyAsDouble("partial") / cell.applyAsDouble("plain"), within(1e-12));
 
+    double best =
+        gains.stream()
+            .filter(row -> row.get("metric").equals("MAE"))
+            .mapToDouble(row -> Double.parseDouble(row.get("plain")))
+            .min()
+            .orElseThrow();
+    assertThat(cell.applyAsDouble("bestPlain")).isEqualTo(best);
+    assertThat(cell.applyAsDouble("gainOverBest"))
+        .isCloseTo(1 - cell.applyAsDouble("partial") / best, within(1e-12));
+
     assertThat(Outcome.table(folder.resolve("direct/leaders.csv")))
         .as("the three homes of one time in pairs, and the fourth with itself")
         .hasSize(10)

@@ -1,20 +1,22 @@
 package org.loadlab.transforms.describe;
 
-import java.util.List;
 import java.io.Serializable;
-import org.loadlab.transforms.Hashes;
-import java.util.stream.IntStream;
-import org.loadlab.transforms.series.Axis;
-import org.apache.beam.sdk.transforms.Combine;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.beam.sdk.transforms.Combine;
+import org.loadlab.transforms.Hashes;
+import org.loadlab.transforms.Internal;
+import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Series;
 import org.loadlab.transforms.series.Total;
-import org.loadlab.transforms.Internal;
+
 /**
- * Some meters on one timeline: their sum, and a few of them whole. The hash of a meter's name deals it to a tier, each
- * about an eighth of the last, so random groups of falling size come from one pass over meters that nobody has counted.
+ * Some meters on one timeline: their sum, and a few of them whole. The hash of a meter's name deals
+ * it to a tier, each about an eighth of the last, so random groups of falling size come from one
+ * pass over meters that nobody has counted.
  */
 @Internal
 public final class MeterGroup implements Serializable {
@@ -32,10 +34,16 @@ public final class MeterGroup implements Serializable {
     return Long.numberOfLeadingZeros(Hashes.of(meter.id())) / BITS_A_TIER;
   }
 
-  /** Of the tiers of one timeline, in any order: all the meters, then all less the first tier, and so on. */
+  /**
+   * Of the tiers of one timeline, in any order: all the meters, then all less the first tier, and
+   * so on.
+   */
   public static List<MeterGroup> nested(List<MeterGroup> tiers) {
-    List<MeterGroup> rising = tiers.stream().sorted(Comparator.comparingInt(tier -> tierOf(tier.kept.get(0)))).toList();
-    return IntStream.range(0, rising.size()).mapToObj(first -> new Fn().mergeAccumulators(rising.subList(first, rising.size()))).toList();
+    List<MeterGroup> rising =
+        tiers.stream().sorted(Comparator.comparingInt(tier -> tierOf(tier.kept.get(0)))).toList();
+    return IntStream.range(0, rising.size())
+        .mapToObj(first -> new Fn().mergeAccumulators(rising.subList(first, rising.size())))
+        .toList();
   }
 
   /** How many meters it has. */

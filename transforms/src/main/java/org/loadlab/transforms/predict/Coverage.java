@@ -22,10 +22,12 @@ import org.loadlab.transforms.backtest.Forecast;
  * @param below how many lay under it
  */
 @Internal
-public record Coverage(String technique, double nominal, int horizon, long points, long covered, long below)
+public record Coverage(
+    String technique, double nominal, int horizon, long points, long covered, long below)
     implements Serializable {
   /** The ends of the intervals. */
-public static final List<Double> LEVELS = List.of(0.025, 0.1, 0.9, 0.975);
+  public static final List<Double> LEVELS = List.of(0.025, 0.1, 0.9, 0.975);
+
   private static final double[] NOMINALS = {0.95, 0.8};
 
   /** Of one backtest's central 80% and 95% intervals. */
@@ -47,7 +49,7 @@ public static final List<Double> LEVELS = List.of(0.025, 0.1, 0.9, 0.975);
                 tested.step(point) - tested.origin(point),
                 1,
                 inside ? 1 : 0,
- tested.actual(point) < intervals.quantile(point, low) ? 1 : 0));
+                tested.actual(point) < intervals.quantile(point, low) ? 1 : 0));
       }
     }
     return pooled(points);
@@ -71,7 +73,8 @@ public static final List<Double> LEVELS = List.of(0.025, 0.1, 0.9, 0.975);
                         a.nominal,
                         a.horizon,
                         a.points + b.points,
-                        a.covered + b.covered, a.below + b.below)));
+                        a.covered + b.covered,
+                        a.below + b.below)));
     return List.copyOf(sums.values());
   }
 }

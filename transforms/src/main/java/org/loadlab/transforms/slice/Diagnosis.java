@@ -1,31 +1,32 @@
 package org.loadlab.transforms.slice;
 
-import java.util.List;
-import org.loadlab.transforms.series.Holidays;
-import java.util.stream.Collectors;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
-import java.util.Set;
-import org.loadlab.transforms.series.Axis;
+import java.time.ZoneId;
+import java.time.format.TextStyle;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.loadlab.transforms.series.Covariate;
-import java.util.function.IntFunction;
-import java.util.stream.LongStream;
-import java.util.Arrays;
-import java.util.ArrayList;
-import org.loadlab.transforms.series.Timeline;
-import java.util.HashMap;
-import java.util.Comparator;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import org.loadlab.transforms.series.Step;
-import org.loadlab.transforms.backtest.Trial;
-import java.time.ZoneId;
-import java.time.DayOfWeek;
-import java.util.TreeMap;
-import java.time.format.TextStyle;
-import java.util.DoubleSummaryStatistics;
 import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.loadlab.transforms.backtest.Trial;
+import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.series.Covariate;
+import org.loadlab.transforms.series.Holidays;
+import org.loadlab.transforms.series.Step;
+import org.loadlab.transforms.series.Timeline;
+
 /**
  * When one technique errs, over all its targets and the whole test.
  *
@@ -53,18 +54,23 @@ public record Diagnosis(String technique, List<Part> slices, List<Day> days, Lis
   public record Lag(int lag, double correlation, int targets) {}
 
   /** One for each technique, in the order of their ids. The targets may come in any order. */
-  public static List<Diagnosis> of(List<Residuals> targets, Holidays holidays, List<Covariate> stations) {
+  public static List<Diagnosis> of(
+      List<Residuals> targets, Holidays holidays, List<Covariate> stations) {
     return targets.stream()
         .sorted(Comparator.comparing(target -> target.trial, Trial.ORDER))
-        .collect(Collectors.groupingBy(target -> target.trial.technique(), TreeMap::new, Collectors.toList()))
+        .collect(
+            Collectors.groupingBy(
+                target -> target.trial.technique(), TreeMap::new, Collectors.toList()))
         .values()
         .stream()
         .map(own -> ofOne(own, holidays, stations))
         .toList();
   }
 
-  private static Diagnosis ofOne(List<Residuals> targets, Holidays holidays, List<Covariate> stations) {
-    List<Day> days = days(pooled(targets, target -> target.byDate), targets.get(0).zone, holidays, stations);
+  private static Diagnosis ofOne(
+      List<Residuals> targets, Holidays holidays, List<Covariate> stations) {
+    List<Day> days =
+        days(pooled(targets, target -> target.byDate), targets.get(0).zone, holidays, stations);
     List<Part> slices = new ArrayList<>();
     slices.addAll(parts("hour", pooled(targets, target -> target.byHour), String::valueOf));
     slices.addAll(byKind(days));
@@ -73,26 +79,33 @@ public record Diagnosis(String technique, List<Part> slices, List<Day> days, Lis
     return new Diagnosis(targets.get(0).trial.technique(), slices, days, lags(targets));
   }
 
-  private static NavigableMap<Integer, MeanErrors> pooled(List<Residuals> targets, Function<Residuals, ErrorSums> sums) {
+  private static NavigableMap<Integer, MeanErrors> pooled(
+      List<Residuals> targets, Function<Residuals, ErrorSums> sums) {
     NavigableMap<Integer, MeanErrors> pooled = new TreeMap<>();
     targets.forEach(target -> sums.apply(target).addTo(pooled));
     return pooled;
   }
 
   /** None if all points lie in one slice, which would say nothing. */
-  private static List<Part> parts(String by, Map<Integer, MeanErrors> byKey, IntFunction<String> name) {
+  private static List<Part> parts(
+      String by, Map<Integer, MeanErrors> byKey, IntFunction<String> name) {
     return byKey.entrySet().stream()
         .filter(unused -> byKey.size() > 1)
         .map(entry -> new Part(new Slice(by, name.apply(entry.getKey())), entry.getValue()))
         .toList();
   }
 
-  private static List<Day> days(NavigableMap<Integer, MeanErrors> byDate, ZoneId zone, Holidays holidays, List<Covariate> stations) {
+  private static List<Day> days(
+      NavigableMap<Integer, MeanErrors> byDate,
+      ZoneId zone,
+      Holidays holidays,
+      List<Covariate> stations) {
     if (byDate.isEmpty()) {
       return List.of();
     }
     int first = byDate.firstKey();
-    Axis dates = new Axis(Timeline.of(Step.ofSeconds(Step.DAY), zone), first, byDate.lastKey() + 1 - first);
+    Axis dates =
+        new Axis(Timeline.of(Step.ofSeconds(Step.DAY), zone), first, byDate.lastKey() + 1 - first);
     List<double[]> observed =
         stations.stream()
             .filter(station -> station.name().equals("temperature") && station.size() > 0)
@@ -106,8 +119,14 @@ public record Diagnosis(String technique, List<Part> slices, List<Day> days, Lis
           days.add(
               new Day(
                   date,
-                  byYear.computeIfAbsent(date.getYear(), holidays::in).contains(date) ? HOLIDAY : weekday(date.getDayOfWeek()),
-                  observed.stream().mapToDouble(own -> own[number - first]).filter(Double::isFinite).average().orElse(Double.NaN),
+                  byYear.computeIfAbsent(date.getYear(), holidays::in).contains(date)
+                      ? HOLIDAY
+                      : weekday(date.getDayOfWeek()),
+                  observed.stream()
+                      .mapToDouble(own -> own[number - first])
+                      .filter(Double::isFinite)
+                      .average()
+                      .orElse(Double.NaN),
                   errors));
         });
     return days;
@@ -118,14 +137,20 @@ public record Diagnosis(String technique, List<Part> slices, List<Day> days, Lis
   }
 
   private static List<Part> byKind(List<Day> days) {
-    List<String> kinds = Stream.concat(Arrays.stream(DayOfWeek.values()).map(Diagnosis::weekday), Stream.of(HOLIDAY)).toList();
+    List<String> kinds =
+        Stream.concat(Arrays.stream(DayOfWeek.values()).map(Diagnosis::weekday), Stream.of(HOLIDAY))
+            .toList();
     return parts("day", grouped(days, day -> kinds.indexOf(day.kind())), kinds::get);
   }
 
-  /** In a few bands of a round width. A day's mean is used, since the hour's would mostly tell the hour. */
+  /**
+   * In a few bands of a round width. A day's mean is used, since the hour's would mostly tell the
+   * hour.
+   */
   private static List<Part> byTemperature(List<Day> days) {
     List<Day> known = days.stream().filter(day -> Double.isFinite(day.temperature())).toList();
-    DoubleSummaryStatistics range = known.stream().mapToDouble(Day::temperature).summaryStatistics();
+    DoubleSummaryStatistics range =
+        known.stream().mapToDouble(Day::temperature).summaryStatistics();
     long width =
         LongStream.iterate(1, ten -> 10 * ten)
             .limit(18)
@@ -140,7 +165,8 @@ public record Diagnosis(String technique, List<Part> slices, List<Day> days, Lis
   }
 
   private static Map<Integer, MeanErrors> grouped(List<Day> days, Function<Day, Integer> key) {
-    return days.stream().collect(Collectors.toMap(key, Day::errors, MeanErrors::plus, TreeMap::new));
+    return days.stream()
+        .collect(Collectors.toMap(key, Day::errors, MeanErrors::plus, TreeMap::new));
   }
 
   private static List<Lag> lags(List<Residuals> targets) {
@@ -150,7 +176,8 @@ public record Diagnosis(String technique, List<Part> slices, List<Day> days, Lis
       double sum = 0;
       int count = 0;
       for (Residuals target : targets) {
-        if (lag <= target.autocorrelations.length && !Double.isNaN(target.autocorrelations[lag - 1])) {
+        if (lag <= target.autocorrelations.length
+            && !Double.isNaN(target.autocorrelations[lag - 1])) {
           sum += target.autocorrelations[lag - 1];
           count++;
         }

@@ -1,9 +1,10 @@
 package org.loadlab.transforms.slice;
 
-import java.util.Arrays;
 import java.io.Serializable;
-import org.loadlab.transforms.evaluate.Errors;
+import java.util.Arrays;
 import java.util.Map;
+import org.loadlab.transforms.evaluate.Errors;
+
 /** Sums of errors under whole-numbered keys that lie close together, such as hours or dates. */
 final class ErrorSums implements Serializable {
   private static final int POINTS = 0;
@@ -37,7 +38,12 @@ final class ErrorSums implements Serializable {
       if (sums[at + POINTS] > 0) {
         pooled.merge(
             first + at / WIDTH,
-            new MeanErrors((long) sums[at + POINTS], sums[at + ABSOLUTE], sums[at + SIGNED], sums[at + BASELINE], sums[at + LOAD]),
+            new MeanErrors(
+                (long) sums[at + POINTS],
+                sums[at + ABSOLUTE],
+                sums[at + SIGNED],
+                sums[at + BASELINE],
+                sums[at + LOAD]),
             MeanErrors::plus);
       }
     }

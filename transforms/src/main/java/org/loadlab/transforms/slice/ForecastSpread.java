@@ -1,12 +1,13 @@
 package org.loadlab.transforms.slice;
 
-import java.util.List;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.loadlab.transforms.backtest.Forecast;
 import org.loadlab.transforms.backtest.Trial;
 import org.loadlab.transforms.series.Axis;
-import org.loadlab.transforms.backtest.Forecast;
+
 /**
  * How far the techniques' forecasts of one step lie apart.
  *
@@ -15,22 +16,30 @@ import org.loadlab.transforms.backtest.Forecast;
  * @param techniques how many forecast it
  * @param quantiles of their forecasts, at {@link #LEVELS}
  */
-public record ForecastSpread(String meter, String time, double actual, int techniques, List<Double> quantiles) {
+public record ForecastSpread(
+    String meter, String time, double actual, int techniques, List<Double> quantiles) {
   /** From the least forecast to the greatest. */
   public static final List<Double> LEVELS = List.of(0.0, 0.1, 0.25, 0.5, 0.75, 0.9, 1.0);
 
   private static final int STEPS = 336;
 
   /** The newest forecasts of the last steps of one backtest, and what came. */
-  public record Tail(Trial trial, Axis axis, double[] forecasts, double[] actual) implements Serializable {
+  public record Tail(Trial trial, Axis axis, double[] forecasts, double[] actual)
+      implements Serializable {
     /** Of a backtest with points. */
     public static Tail of(Forecast forecast) {
       NewestForecasts all = NewestForecasts.of(forecast);
       int skipped = Math.max(0, all.points().length - STEPS);
-      NewestForecasts last = new NewestForecasts(all.first() + skipped, Arrays.copyOfRange(all.points(), skipped, all.points().length));
+      NewestForecasts last =
+          new NewestForecasts(
+              all.first() + skipped,
+              Arrays.copyOfRange(all.points(), skipped, all.points().length));
       return new Tail(
           forecast.trial(),
-          new Axis(forecast.axis().timeline(), forecast.axis().first() + last.first(), last.points().length),
+          new Axis(
+              forecast.axis().timeline(),
+              forecast.axis().first() + last.first(),
+              last.points().length),
           last.byStep(forecast::value),
           last.byStep(forecast::actual));
     }
@@ -55,7 +64,12 @@ public record ForecastSpread(String meter, String time, double actual, int techn
 
   private static ForecastSpread at(List<Tail> tails, Tail own, int position) {
     long second = own.axis().start(position);
-    double[] sorted = tails.stream().mapToDouble(tail -> tail.at(second)).filter(Double::isFinite).sorted().toArray();
+    double[] sorted =
+        tails.stream()
+            .mapToDouble(tail -> tail.at(second))
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
     return new ForecastSpread(
         own.trial().meter(),
         own.axis().format(position),

@@ -3,6 +3,7 @@ package org.loadlab.transforms.slice;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.loadlab.transforms.backtest.Forecast;
+
 /**
  * Each step's newest point, since a step is forecast several times where covers overlap.
  *
@@ -24,6 +25,8 @@ record NewestForecasts(int first, int[] points) {
 
   /** A value of each step's point; NaN where it has none. */
   double[] byStep(IntToDoubleFunction ofPoint) {
-    return Arrays.stream(points).mapToDouble(point -> point < 0 ? Double.NaN : ofPoint.applyAsDouble(point)).toArray();
+    return Arrays.stream(points)
+        .mapToDouble(point -> point < 0 ? Double.NaN : ofPoint.applyAsDouble(point))
+        .toArray();
   }
 }

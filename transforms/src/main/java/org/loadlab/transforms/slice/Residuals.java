@@ -1,15 +1,16 @@
 package org.loadlab.transforms.slice;
 
-import java.util.Arrays;
 import java.io.Serializable;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.loadlab.transforms.backtest.Forecast;
+import org.loadlab.transforms.backtest.Trial;
+import org.loadlab.transforms.evaluate.Errors;
 import org.loadlab.transforms.numerics.Means;
 import org.loadlab.transforms.series.Axis;
-import org.loadlab.transforms.evaluate.Errors;
 import org.loadlab.transforms.series.Step;
-import java.util.stream.IntStream;
-import org.loadlab.transforms.backtest.Trial;
-import java.time.ZoneId;
-import org.loadlab.transforms.backtest.Forecast;
+
 /** What one target's errors add to a {@link Diagnosis}, in a few kilobytes. */
 public final class Residuals implements Serializable {
   /** A week of half hours. */
@@ -42,30 +43,42 @@ public final class Residuals implements Serializable {
     byHour =
         new ErrorSums(
             step.unit() == Step.Unit.SECONDS
-                ? Arrays.stream(clock).mapToInt(time -> Math.floorMod(time, Step.DAY) / HOUR).toArray()
+                ? Arrays.stream(clock)
+                    .mapToInt(time -> Math.floorMod(time, Step.DAY) / HOUR)
+                    .toArray()
                 : new int[0],
             errors);
-    byDate = new ErrorSums(Arrays.stream(clock).mapToInt(time -> (int) Math.floorDiv(time, Step.DAY)).toArray(), errors);
+    byDate =
+        new ErrorSums(
+            Arrays.stream(clock).mapToInt(time -> (int) Math.floorDiv(time, Step.DAY)).toArray(),
+            errors);
     byHorizon =
         new ErrorSums(
-            IntStream.range(0, forecast.size()).map(point -> forecast.step(point) - forecast.origin(point)).toArray(),
+            IntStream.range(0, forecast.size())
+                .map(point -> forecast.step(point) - forecast.origin(point))
+                .toArray(),
             errors);
     double[] series = NewestForecasts.of(forecast).byStep(errors::error);
-    int wanted = Math.min(MOST_LAGS, Math.max(LEAST_LAGS, Math.max(step.week(), 2 * step.season())));
+    int wanted =
+        Math.min(MOST_LAGS, Math.max(LEAST_LAGS, Math.max(step.week(), 2 * step.season())));
     autocorrelations = autocorrelations(series, Math.min(wanted, series.length / 2));
   }
 
   /** As R's {@code acf} with {@code na.pass}; NaN at a lag without pairs, and for a constant. */
   static double[] autocorrelations(double[] series, int lags) {
     double mean = Means.of(Arrays.stream(series).filter(Double::isFinite));
-    double[] centred = Arrays.stream(series).map(value -> Double.isFinite(value) ? value - mean : 0).toArray();
+    double[] centred =
+        Arrays.stream(series).map(value -> Double.isFinite(value) ? value - mean : 0).toArray();
     double[] known = Arrays.stream(series).map(value -> Double.isFinite(value) ? 1 : 0).toArray();
     double count = Arrays.stream(known).sum();
     double variance = lagged(centred, 0) / count;
     double[] found = new double[lags];
     for (int lag = 1; lag <= lags; lag++) {
       double pairs = count == series.length ? count - lag : lagged(known, lag);
-      found[lag - 1] = pairs == 0 ? Double.NaN : Math.max(-1, Math.min(1, lagged(centred, lag) / (pairs + lag) / variance));
+      found[lag - 1] =
+          pairs == 0
+              ? Double.NaN
+              : Math.max(-1, Math.min(1, lagged(centred, lag) / (pairs + lag) / variance));
     }
     return found;
   }
