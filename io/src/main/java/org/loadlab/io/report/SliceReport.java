@@ -22,6 +22,7 @@ import org.loadlab.io.table.Table;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.analyse.Scoreboard;
 import org.loadlab.transforms.compare.Contest;
+import org.loadlab.transforms.compare.Twins;
 import org.loadlab.transforms.describe.Forecastability;
 import org.loadlab.transforms.evaluate.Metric;
 import org.loadlab.transforms.evaluate.Metrics;
@@ -115,7 +116,10 @@ public record SliceReport(
         .toList();
   }
 
-  /** The rivals from the recommended one down, each with its algorithm less any settings. */
+  /**
+   * The rivals from the recommended one down and twins once, each with its algorithm less any
+   * settings.
+   */
   private static Map<String, String> ranked(
       Scoreboard board,
       List<FairPlace> fair,
@@ -123,10 +127,14 @@ public record SliceReport(
       Map<String, Scoreboard.Row> each) {
     Set<String> wanted = Set.copyOf(rivals);
     Map<String, String> ranked = new LinkedHashMap<>();
-    fair.stream()
-        .sorted(Comparator.comparing(place -> !place.recommended()))
-        .map(place -> place.standing().technique())
-        .filter(wanted::contains)
+    List<String> inOrder =
+        fair.stream()
+            .sorted(Comparator.comparing(place -> !place.recommended()))
+            .map(place -> place.standing().technique())
+            .filter(wanted::contains)
+            .toList();
+    new Twins(board)
+        .distinct(inOrder, id -> id)
         .forEach(
             id ->
                 ranked.put(

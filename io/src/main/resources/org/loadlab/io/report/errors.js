@@ -8,6 +8,7 @@ import { distinct, groupBy, isNumber, mean, most, quantiles, sortBy, sum } from 
 
 const WORST_DAYS = 7;
 const MOST_ERROR_BARS = 48;
+const FAINT_CORRELATION = 0.2;
 const DAY_SECONDS = 86400;
 const BASELINE_NAME = "seasonal naive";
 
@@ -86,12 +87,18 @@ function slicedErrors(source, slices, points) {
         merged && by === "hour"
           ? `${caption} With one issue a day, the hours are also the horizons, of ${horizons[0].slice} to ${horizons.at(-1).slice} steps.`
           : caption,
-      chart: errorChart(source, axis, sliced.get(by), by !== "day"),
+      chart: withBaselineAside(sliced.get(by), errorChart(source, axis, sliced.get(by), by !== "day")),
     }),
   );
 }
 
 const differsFromBaseline = (rows) => rows.some((row) => isNumber(row.baselineMAE) && row.baselineMAE !== row.MAE);
+
+/** A baseline that would flatten the technique's errors waits in the legend. */
+function withBaselineAside(rows, chart) {
+  const [own, baseline] = ["MAE", "baselineMAE"].map((name) => most(rows.map((row) => row[name])));
+  return { ...chart, legend: { ...chart.legend, selected: { [BASELINE_NAME]: !(baseline > 2.5 * own) } } };
+}
 
 function errorChart(source, axis, rows, ordered) {
   const column = (name) => rows.map((row) => row[name]);
@@ -131,26 +138,33 @@ function worstDays(source, all) {
   const at = (day) => Date.parse(day.date);
   const lost = (some) => sum(some.map((day) => day.n * day.MAE));
   const over = (some, name) => some.map((day) => [at(day), day[name]]);
-  const figure = (title, name) => ({ title, numeric: true, text: (day) => number(Number(day[name].toPrecision(3))) });
+  const figure = (title, name) => ({
+    title,
+    numeric: true,
+    text: (day) => number(Math.abs(day[name]) < 100 ? Number(day[name].toPrecision(3)) : Math.round(day[name])),
+  });
   return [
     {
       title: "Error day by day",
       caption: `The ${worst.length > 1 ? `${worst.length} worst` : "worst"} of ${number(days.length)} days made ${Math.round((100 * lost(worst)) / lost(days))}% of all error.`,
-      chart: plot(
-        {
-          ...timeAxis(days.map((day) => at(day) / 1000)).axis,
-          name: "",
-          splitNumber: 3,
-          minInterval: 1000 * DAY_SECONDS,
-        },
-        zeroAxis(withUnit("Error per step", source.unit)),
-        [
-          line("error", BLUE, over(days, "MAE"), { z: 3 }),
-          differsFromBaseline(days) &&
-            line(BASELINE_NAME, GREY, over(days, "baselineMAE"), { lineStyle: { width: 1 } }),
-          { ...dots("worst days", ORANGE, over(worst, "MAE"), 8), z: 4 },
-        ].filter(Boolean),
-        { tipOfX: (time) => clockTime(time).slice(0, 10) },
+      chart: withBaselineAside(
+        days,
+        plot(
+          {
+            ...timeAxis(days.map((day) => at(day) / 1000)).axis,
+            name: "",
+            splitNumber: 3,
+            minInterval: 1000 * DAY_SECONDS,
+          },
+          zeroAxis(withUnit("Error per step", source.unit)),
+          [
+            line("error", BLUE, over(days, "MAE"), { z: 3 }),
+            differsFromBaseline(days) &&
+              line(BASELINE_NAME, GREY, over(days, "baselineMAE"), { lineStyle: { width: 1 } }),
+            { ...dots("worst days", ORANGE, over(worst, "MAE"), 8), z: 4 },
+          ].filter(Boolean),
+          { tipOfX: (time) => clockTime(time).slice(0, 10) },
+        ),
       ),
     },
     {
@@ -193,7 +207,13 @@ function errorMemory(lags, points) {
         splitLine: { show: false },
         axisLabel: { showMaxLabel: false },
       }),
-      zeroAxis("Correlation"),
+      // An axis that followed faint correlations would make a pattern of noise.
+      zeroAxis(
+        "Correlation",
+        most(lags.map((lag) => Math.abs(lag.correlation))) < FAINT_CORRELATION
+          ? { min: -FAINT_CORRELATION, max: FAINT_CORRELATION }
+          : {},
+      ),
       [
         series(
           "within the horizon",

@@ -94,7 +94,7 @@ function latestIssue(source, { rows, name }) {
     wide: true,
     height: 360,
     caption:
-      `By ${name}, at the end of the test.${bands}` +
+      `Forecast by ${name}, at the end of the test.${bands}` +
       (source.table("tomorrow").length > 0
         ? ""
         : " To see tomorrow here, let loadlab forecast write tomorrow.csv into this folder, and run loadlab report."),

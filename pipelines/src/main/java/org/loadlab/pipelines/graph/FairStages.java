@@ -118,8 +118,7 @@ final class FairStages {
             .toList();
     alike.forEach(id -> byAlgorithm.putIfAbsent(techniques.algorithm(id), id));
     Set<String> shown = byAlgorithm.values().stream().limit(MOST_SHOWN).collect(Collectors.toSet());
-    // So few that each is drawn as a line need no bands.
-    int spread = alike.size() > MOST_SHOWN ? Math.min(alike.size(), MOST_IN_A_SPREAD) : 0;
+    int spread = Math.min(alike.size(), MOST_IN_A_SPREAD);
     return new Chosen(
         alike.get(0),
         shown,

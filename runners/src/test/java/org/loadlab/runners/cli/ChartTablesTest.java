@@ -59,7 +59,7 @@ class ChartTablesTest {
           target: each
           issue: {at: "00:00", covers: 24h}
           holdout: 7d
-          algorithm: [seasonal-naive, naive, {class: seasonal-naive, period: [1d, 2d, 3d, 5h]}]
+          algorithm: [seasonal-naive, naive, {class: seasonal-naive, period: [1d, 7h, 9h, 11h]}]
         metrics: [MAE, RMSE]
         """);
     Outcome.of("run", folder.resolve("study.yaml"), "--out", folder.resolve("out")).succeeded();
@@ -91,7 +91,7 @@ class ChartTablesTest {
     assertCell(rows("error-slices", "by", "horizon", "slice", "7"), "ME", MEAN_SURPRISE / 7);
     assertCell(rows("error-slices", "slice", "holiday"), "MAE", MEAN_SURPRISE / 24);
     assertThat(rows("error-slices", "slice", "Wed")).isEmpty();
-    assertCell(rows("error-slices", "slice", "-4 to -2"), "baselineMAE", MEAN_SURPRISE / 24);
+    assertCell(rows("error-slices", "slice", "'-4 to -2"), "baselineMAE", MEAN_SURPRISE / 24);
     assertCell(rows("error-slices", "slice", "8 to 10"), "n", 6 * 24 * HOMES);
     assertCell(rows("error-days", "date", HOLIDAY), "temperature", -3);
     assertThat(numbers(rows("error-days"), "MAE"))
@@ -113,7 +113,7 @@ class ChartTablesTest {
         rows("forecast-spread", "meter", "h1", "time", "2023-03-12T18:00:00+01:00");
     assertCell(evening, "techniques", 6);
     assertCell(evening, "q0", 1);
-    assertCell(evening, "q50", 2);
+    assertCell(evening, "q75", 1.75);
     assertCell(evening, "q100", 2);
   }
 

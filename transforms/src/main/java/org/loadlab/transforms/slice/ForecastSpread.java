@@ -1,8 +1,11 @@
 package org.loadlab.transforms.slice;
 
 import java.io.Serializable;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.loadlab.transforms.backtest.Forecast;
 import org.loadlab.transforms.backtest.Trial;
@@ -21,6 +24,7 @@ public record ForecastSpread(
   /** From the least forecast to the greatest. */
   public static final List<Double> LEVELS = List.of(0.0, 0.1, 0.25, 0.5, 0.75, 0.9, 1.0);
 
+  private static final int LEAST_TECHNIQUES = 6;
   private static final int STEPS = 336;
 
   /** The newest forecasts of the last steps of one backtest, and what came. */
@@ -50,15 +54,24 @@ public record ForecastSpread(
     }
   }
 
-  /** At the steps of one technique among some of one target. */
+  /**
+   * At the steps of one technique among some of one target. Techniques that forecast the same count
+   * once, and a few need no bands.
+   */
   public static List<ForecastSpread> of(List<Tail> tails, String technique) {
+    Set<DoubleBuffer> seen = new HashSet<>();
+    List<Tail> distinct =
+        tails.stream().filter(tail -> seen.add(DoubleBuffer.wrap(tail.forecasts()))).toList();
+    if (distinct.size() < LEAST_TECHNIQUES) {
+      return List.of();
+    }
     return tails.stream()
         .filter(tail -> tail.trial().technique().equals(technique))
         .flatMap(
             own ->
                 IntStream.range(0, own.axis().size())
                     .filter(position -> Double.isFinite(own.forecasts()[position]))
-                    .mapToObj(position -> at(tails, own, position)))
+                    .mapToObj(position -> at(distinct, own, position)))
         .toList();
   }
 
