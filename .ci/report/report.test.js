@@ -73,6 +73,7 @@ test("the demo's leaderboard filters and sorts, and its charts follow the metric
     assert.deepEqual(await sections(page), [
       "leaderboard",
       "forecasts",
+      "errors",
       "choosing",
       "importance",
       "slices",
@@ -81,6 +82,7 @@ test("the demo's leaderboard filters and sorts, and its charts follow the metric
       "money",
       "metrics",
       "series",
+      "profiles",
       "meters",
     ]);
     assert.ok((await page.locator(".chart canvas").count()) >= 25);

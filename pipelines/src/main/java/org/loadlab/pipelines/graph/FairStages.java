@@ -183,7 +183,7 @@ final class FairStages {
         // A network's levels differ too much in size to pool, and every meter of every rival would
         // be too much to gather.
         boolean isDiagnosed =
-            inNetwork || trial.meter().isEmpty()
+            (inNetwork || trial.meter().isEmpty())
                 ? isDrawn
                 : wanted.first().equals(trial.technique());
         context.output(
