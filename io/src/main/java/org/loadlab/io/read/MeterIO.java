@@ -2,6 +2,8 @@ package org.loadlab.io.read;
 
 import java.nio.charset.Charset;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
@@ -31,6 +33,7 @@ import org.loadlab.io.source.Unit;
 import org.loadlab.io.text.Sample;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.preprocess.Assemble;
+import org.loadlab.transforms.preprocess.Readings;
 import org.loadlab.transforms.series.Appliance;
 import org.loadlab.transforms.series.Attributes;
 import org.loadlab.transforms.series.Covariate;
@@ -195,6 +198,16 @@ public final class MeterIO {
       return PTransform.compose("Read", this::read);
     }
 
+    /** The same read in this process, without a pipeline. All of the files must fit its heap. */
+    @Internal
+    public Contents<T> here() {
+      List<Readings> blocks = new ArrayList<>();
+      List<FilePart.Report> parts =
+          FilePart.survey(order).stream().map(part -> part.read(order, blocks::add)).toList();
+      List<FileReport> files = ParseFiles.judge(parts, order);
+      return new Contents<>(assemble.of(blocks), files);
+    }
+
     private Result<T> read(PBegin begin) {
       PCollectionTuple parsed = ParseFiles.apply(begin, order);
       return new Result<>(
@@ -202,6 +215,10 @@ public final class MeterIO {
           parsed.get(ParseFiles.REPORTS));
     }
   }
+
+  /** What was read in this process, and how. */
+  @Internal
+  public record Contents<T>(List<T> data, List<FileReport> files) {}
 
   /** What was read, and how. */
   @Internal

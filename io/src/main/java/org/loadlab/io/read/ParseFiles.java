@@ -29,6 +29,10 @@ import org.loadlab.io.format.Description;
 import org.loadlab.io.source.Source;
 import org.loadlab.transforms.Counters;
 import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.beam.Await;
+import org.loadlab.transforms.beam.Gather;
+import org.loadlab.transforms.beam.Once;
+import org.loadlab.transforms.beam.Side;
 import org.loadlab.transforms.preprocess.Readings;
 import org.loadlab.transforms.preprocess.ReadingsCoder;
 import org.loadlab.transforms.series.Share;
@@ -47,30 +51,56 @@ final class ParseFiles {
   private ParseFiles() {}
 
   static PCollectionTuple apply(PBegin begin, ReadRequest order) {
-    PCollection<byte[]> once = begin.apply("Once", Impulse.create());
     PCollectionTuple parsed =
-        once.apply("Survey", ParDo.of(new SurveyFn(order)))
+        begin
+            .apply("Once", Impulse.create())
+            .apply("Survey", ParDo.of(new SurveyFn(order)))
             .apply("Spread", GroupByKey.create())
             .apply(
                 "Parse",
                 ParDo.of(new ParseFn(order)).withOutputTags(READINGS, TupleTagList.of(PARTS)));
-    PCollectionView<Iterable<FilePart.Report>> parts =
-        parsed
-            .get(PARTS)
-            .setCoder(SerializableCoder.of(FilePart.Report.class))
-            .apply("Parts", View.asIterable());
+    Side<List<FilePart.Report>> parts =
+        Gather.blocks(
+            "Parts", parsed.get(PARTS).setCoder(SerializableCoder.of(FilePart.Report.class)));
     PCollection<FileReport> reports =
-        once.apply("Judge", ParDo.of(new JudgeFn(order, parts)).withSideInputs(parts));
+        Once.emit(
+            begin.getPipeline(),
+            "Judge",
+            SerializableCoder.of(FileReport.class),
+            in -> judge(parts.read(in), order));
     PCollectionView<Iterable<FileReport>> verdict = reports.apply("Verdict", View.asIterable());
     Coder<KV<Integer, Readings>> coder = KvCoder.of(VarIntCoder.of(), new ReadingsCoder());
+    // Held back, so that a bad file is reported before any fault that it causes.
     return PCollectionTuple.of(
-            READINGS,
-            parsed
-                .get(READINGS)
-                .setCoder(coder)
-                .apply("AwaitVerdict", ParDo.of(new PassFn()).withSideInputs(verdict))
-                .setCoder(coder))
+            READINGS, Await.view("AwaitVerdict", parsed.get(READINGS).setCoder(coder), verdict))
         .and(REPORTS, reports);
+  }
+
+  /** Each file's report, in order of name. It throws if a file, or the whole, will not do. */
+  static List<FileReport> judge(List<FilePart.Report> parts, ReadRequest order) {
+    List<FileReport> reports =
+        parts.stream()
+            .sorted(Comparator.comparingInt(FilePart.Report::index))
+            .collect(
+                Collectors.groupingBy(
+                    part -> part.file().name(), TreeMap::new, Collectors.toList()))
+            .values()
+            .stream()
+            .map(some -> merge(some, order.source()))
+            .toList();
+    if (!order.appliances() && parts.stream().allMatch(part -> part.values() == 0)) {
+      throw new InputException(
+          order.source().toString(),
+          "there are no readings"
+              + order.source().text("channel").map(flow -> " of the channel " + flow).orElse("")
+              + parts.stream()
+                  .flatMap(part -> part.notes().stream())
+                  .limit(1)
+                  .map(note -> " (" + note + ")")
+                  .collect(joining()),
+          "Check the export, and the columns that it is read by");
+    }
+    return reports;
   }
 
   /** One file's report from its parts', with lines counted from the file's start. */
@@ -157,51 +187,6 @@ final class ParseFiles {
         rowsRead.inc(report.file().rows());
         context.output(PARTS, report);
       }
-    }
-  }
-
-  private static final class JudgeFn extends DoFn<byte[], FileReport> {
-    private final ReadRequest order;
-    private final PCollectionView<Iterable<FilePart.Report>> parts;
-
-    JudgeFn(ReadRequest order, PCollectionView<Iterable<FilePart.Report>> parts) {
-      this.order = order;
-      this.parts = parts;
-    }
-
-    @ProcessElement
-    public void process(ProcessContext context) {
-      List<FilePart.Report> all = new ArrayList<>();
-      context.sideInput(parts).forEach(all::add);
-      all.stream()
-          .sorted(Comparator.comparingInt(FilePart.Report::index))
-          .collect(
-              Collectors.groupingBy(part -> part.file().name(), TreeMap::new, Collectors.toList()))
-          .values()
-          .forEach(some -> context.output(merge(some, order.source())));
-      if (!order.appliances() && all.stream().allMatch(part -> part.values() == 0)) {
-        throw new InputException(
-            order.source().toString(),
-            "there are no readings"
-                + order.source().text("channel").map(flow -> " of the channel " + flow).orElse("")
-                + all.stream()
-                    .flatMap(part -> part.notes().stream())
-                    .limit(1)
-                    .map(note -> " (" + note + ")")
-                    .collect(joining()),
-            "Check the export, and the columns that it is read by");
-      }
-    }
-  }
-
-  /**
-   * Its side input holds the readings back, so that a bad file is reported before any fault that it
-   * causes.
-   */
-  private static final class PassFn extends DoFn<KV<Integer, Readings>, KV<Integer, Readings>> {
-    @ProcessElement
-    public void process(ProcessContext context) {
-      context.output(context.element());
     }
   }
 }

@@ -50,7 +50,7 @@ final class ChoiceStages {
   private ChoiceStages() {}
 
   static List<Side<StageOutputs>> of(
-      Study study, Techniques techniques, SourceRun run, Side<List<Contest>> contests) {
+      Study study, Techniques techniques, SourceRun run, FairStages.Judged judged) {
     List<Side<StageOutputs>> outputs = new ArrayList<>();
     if (study.techniques().stream().flatMap(Technique::learners).anyMatch(Learner::chooses)) {
       Side<List<ChoiceTables.OfTrial>> choices =
@@ -67,20 +67,22 @@ final class ChoiceStages {
           .rank()
           .rule()
           .tested()
-          .ifPresent(metric -> outputs.add(choosing(run, contests, metric)));
+          .ifPresent(metric -> outputs.add(choosing(run, judged, metric)));
     }
     return outputs;
   }
 
   private static Side<StageOutputs> choosing(
-      SourceRun run, Side<List<Contest>> contests, Metric metric) {
+      SourceRun run, FairStages.Judged judged, Metric metric) {
+    Side<List<Contest>> contests = judged.contests();
     String prefix = run.prefix() + "Choosing.";
     SingletonView<Followed> followed =
         Once.share(run.pipeline(), prefix + "Plan", in -> follow(contests.read(in)));
     Side<List<Score>> scores =
         Gather.blocks(
             prefix + "Scores",
-            run.forecasts()
+            judged
+                .forecasts()
                 .apply(
                     prefix + "Members", KeepAwake.parDo(new MembersFn(followed), followed.view()))
                 .apply(prefix + "GatherTargets", GroupByKey.create())

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.values.PCollection;
 import org.loadlab.io.table.DiagnosisTables;
 import org.loadlab.io.table.FairTables;
 import org.loadlab.io.table.InformationTable;
@@ -22,6 +23,7 @@ import org.loadlab.pipelines.study.Study;
 import org.loadlab.transforms.backtest.Calibration;
 import org.loadlab.transforms.backtest.Forecast;
 import org.loadlab.transforms.backtest.Trial;
+import org.loadlab.transforms.beam.Await;
 import org.loadlab.transforms.beam.Gather;
 import org.loadlab.transforms.beam.KeepAwake;
 import org.loadlab.transforms.beam.Once;
@@ -59,12 +61,22 @@ final class FairStages {
    * @param spread those whose forecasts are drawn together as bands
    * @param meter the target that is drawn
    */
-  private record Chosen(String first, Set<String> techniques, Set<String> spread, String meter)
+  record Chosen(String first, Set<String> techniques, Set<String> spread, String meter)
       implements Serializable {}
 
   private FairStages() {}
 
-  static List<Side<StageOutputs>> of(Study study, Techniques techniques, SourceRun run) {
+  /**
+   * The fair comparison.
+   *
+   * @param forecasts all of them, held back until it is made, for the stages that pick from them
+   */
+  record Judged(
+      Side<List<Contest>> contests,
+      SingletonView<Chosen> chosen,
+      PCollection<Forecast> forecasts) {}
+
+  static Judged judge(Study study, Techniques techniques, SourceRun run) {
     String prefix = run.prefix();
     Compare compare =
         Compare.of(study.techniques())
@@ -79,10 +91,20 @@ final class FairStages {
     SingletonView<Chosen> chosen =
         Once.share(
             run.pipeline(), prefix + "ChooseShown", in -> choose(contests.read(in), techniques));
+    return new Judged(
+        contests, chosen, Await.view(prefix + "AwaitComparison", run.forecasts(), chosen.view()));
+  }
+
+  static List<Side<StageOutputs>> of(
+      Study study, Techniques techniques, SourceRun run, Judged judged) {
+    String prefix = run.prefix();
+    Side<List<Contest>> contests = judged.contests();
+    SingletonView<Chosen> chosen = judged.chosen();
     Side<List<Shown>> shown =
         Gather.blocks(
             prefix + "Shown",
-            run.forecasts()
+            judged
+                .forecasts()
                 .apply(prefix + "Show", KeepAwake.parDo(new ShowFn(chosen), chosen.view())));
     Side<SourceData> data = run.graph().data();
     Holidays holidays = run.source().holidays();
@@ -97,8 +119,7 @@ final class FairStages {
                   ForecastSpread.of(all(targets, Shown::tails), chosen.read(in).first())));
           return StageOutputs.of(tables);
         };
-    return Stream.concat(
-            Stream.of(fair), ChoiceStages.of(study, techniques, run, contests).stream())
+    return Stream.concat(Stream.of(fair), ChoiceStages.of(study, techniques, run, judged).stream())
         .toList();
   }
 

@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.values.KV;
+import org.apache.beam.sdk.values.PCollection;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.table.ForecastTables;
 import org.loadlab.io.table.Shards;
@@ -24,6 +25,7 @@ final class KeepForecasts {
 
   static Side<StageOutputs> of(
       SourceRun run,
+      PCollection<Forecast> all,
       Side<List<Ranked>> ranking,
       int count,
       @Nullable Shards shards,
@@ -43,10 +45,9 @@ final class KeepForecasts {
     Side<List<String>> files =
         WriteShards.keyed(
             prefix + "Shards",
-            run.forecasts()
-                .apply(
-                    prefix + "Choose",
-                    KeepAwake.parDo(new ChooseFn(best, source, shards), best.view())),
+            all.apply(
+                prefix + "Choose",
+                KeepAwake.parDo(new ChooseFn(best, source, shards), best.view())),
             folder,
             forecasts -> ForecastTables.of(source, forecasts.stream().map(Encoded::open).toList()));
     return in -> new StageOutputs(List.of(), files.read(in), List.of(), List.of());

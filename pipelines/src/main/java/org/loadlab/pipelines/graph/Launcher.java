@@ -22,6 +22,11 @@ public interface Launcher {
   /** What {@code run.json} calls the runner. */
   String name();
 
+  /** Whether it runs in this process by default, so that small work may do without it. */
+  default boolean isLocal() {
+    return false;
+  }
+
   /** A folder that both the workers and this process can write to. */
   default String scratchFolder() {
     return System.getProperty("java.io.tmpdir");

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.values.PCollection;
 import org.loadlab.io.report.Report;
 import org.loadlab.io.report.SourceReport;
 import org.loadlab.io.stored.StoredRun;
@@ -32,6 +33,7 @@ import org.loadlab.transforms.analyse.Analysis;
 import org.loadlab.transforms.analyse.Ranked;
 import org.loadlab.transforms.analyse.Ranking;
 import org.loadlab.transforms.analyse.Scoreboard;
+import org.loadlab.transforms.backtest.Forecast;
 import org.loadlab.transforms.backtest.Trial;
 import org.loadlab.transforms.beam.Once;
 import org.loadlab.transforms.beam.Side;
@@ -65,6 +67,7 @@ record ResultStages(
       Study study,
       Techniques techniques,
       SourceRun run,
+      PCollection<Forecast> forecasts,
       String folder,
       List<Side<StageOutputs>> outputs) {
     String prefix = run.prefix();
@@ -91,7 +94,12 @@ record ResultStages(
         Stream.concat(
                 Stream.of(
                     KeepForecasts.of(
-                        run, ranking, study.keepForecasts(), study.shards().orElse(null), folder)),
+                        run,
+                        forecasts,
+                        ranking,
+                        study.keepForecasts(),
+                        study.shards().orElse(null),
+                        folder)),
                 outputs.stream())
             .toList());
   }

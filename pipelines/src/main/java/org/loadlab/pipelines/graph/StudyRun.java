@@ -58,9 +58,15 @@ public record StudyRun(
       List<ResultStages> sources = new ArrayList<>();
       for (StudySource source : study.sources()) {
         SourceRun run = backtest(pipeline, study, source, store);
+        FairStages.Judged judged = FairStages.judge(study, techniques, run);
         sources.add(
             ResultStages.of(
-                study, techniques, run, draft, outputs(study, techniques, run, draft, store)));
+                study,
+                techniques,
+                run,
+                judged.forecasts(),
+                draft,
+                outputs(study, techniques, run, judged, draft, store)));
       }
       ResultStages.write(pipeline, study, sources, draft);
       Map<String, Long> counters = launcher.run(pipeline);
@@ -153,9 +159,14 @@ public record StudyRun(
 
   /** What a source gives beside its scores. A new table is one more entry here. */
   private static List<Side<StageOutputs>> outputs(
-      Study study, Techniques techniques, SourceRun run, String folder, @Nullable FitFiles store) {
+      Study study,
+      Techniques techniques,
+      SourceRun run,
+      FairStages.Judged judged,
+      String folder,
+      @Nullable FitFiles store) {
     return Stream.of(
-            FairStages.of(study, techniques, run),
+            FairStages.of(study, techniques, run, judged),
             MoneyStages.of(study, techniques, run),
             SliceStages.of(study, techniques, run),
             PortraitStages.of(study, run),

@@ -1,34 +1,26 @@
 package org.loadlab.pipelines.inspect;
 
-import static java.util.Comparator.comparing;
-
-import java.io.Serializable;
-import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.Pipeline;
-import org.apache.beam.sdk.transforms.DoFn;
-import org.apache.beam.sdk.transforms.ParDo;
 import org.jspecify.annotations.Nullable;
-import org.loadlab.io.read.FileReport;
+import org.loadlab.io.file.InputFiles;
+import org.loadlab.io.file.JdbcUrl;
 import org.loadlab.io.read.FileRoles;
-import org.loadlab.io.read.MeterIO;
 import org.loadlab.io.source.Source;
 import org.loadlab.io.table.DataTables;
+import org.loadlab.io.table.Table;
 import org.loadlab.pipelines.folder.Json;
 import org.loadlab.pipelines.graph.Launcher;
 import org.loadlab.transforms.beam.Once;
 import org.loadlab.transforms.beam.Side;
-import org.loadlab.transforms.series.Covariate;
-import org.loadlab.transforms.series.Series;
 
 /**
- * What some exports hold, found by the same transforms that a study reads them with.
+ * What some exports hold, found by the same code that a study reads them with.
  *
  * @param files each file and its role
  * @param load the survey of the load, or null if there is none
@@ -43,17 +35,8 @@ public record Inspection(
   record Surveyed(
       @Nullable Survey load, @Nullable Survey weather, Map<FileRoles.Role, Survey> forecasts) {}
 
-  /** The stages that read the forecasts of one role. */
-  private record Issued(
-      FileRoles.Role role, Side<List<FileReport>> files, Side<List<Covariate>> stations)
-      implements Serializable {
-    static Issued of(FileRoles.Role role, MeterIO.Result<Covariate> read) {
-      return new Issued(
-          role,
-          Side.sorted("Files" + role, read.files(), () -> comparing(FileReport::name)),
-          Side.sorted("Stations" + role, read.data(), () -> comparing(Covariate::station)));
-    }
-  }
+  /** Files of this size, as stored, are read in less time than a runner takes to start. */
+  private static final long SMALL_BYTES = 8L << 20;
 
   /**
    * Reads the files whose role is known.
@@ -62,38 +45,62 @@ public record Inspection(
    */
   public static Inspection of(
       Source source, List<FileRoles.Sorted> files, @Nullable String export, Launcher launcher) {
-    if (export == null || !ShardedExport.isAskedBy(export)) {
-      return of(source, files, export, null, launcher);
+    RoleReads reads = new RoleReads(role -> only(source, files, role));
+    Surveyed surveyed;
+    if (export != null && ShardedExport.isAskedBy(export)) {
+      try (ShardedExport shards = new ShardedExport(export)) {
+        surveyed = onRunner(reads, null, shards, launcher);
+        shards.publish();
+      }
+    } else if (launcher.isLocal() && areSmallAndLocal(files)) {
+      surveyed = survey(reads.here(), export);
+    } else {
+      surveyed = onRunner(reads, export, null, launcher);
     }
-    try (ShardedExport shards = new ShardedExport(export)) {
-      Inspection inspection = of(source, files, null, shards, launcher);
-      shards.publish();
-      return inspection;
-    }
+    return new Inspection(files, surveyed.load(), surveyed.weather(), surveyed.forecasts());
   }
 
-  private static Inspection of(
-      Source source,
-      List<FileRoles.Sorted> files,
-      @Nullable String export,
-      @Nullable ShardedExport shards,
-      Launcher launcher) {
-    Surveyed surveyed =
-        launcher.handOver(
-            Surveyed.class,
-            path -> {
-              Pipeline pipeline = launcher.create();
-              survey(
-                  pipeline,
-                  only(source, files, FileRoles.Role.LOAD),
-                  only(source, files, FileRoles.Role.WEATHER),
-                  role -> only(source, files, role),
-                  export,
-                  shards,
-                  path);
-              launcher.run(pipeline);
-            });
-    return new Inspection(files, surveyed.load(), surveyed.weather(), surveyed.forecasts());
+  private static boolean areSmallAndLocal(List<FileRoles.Sorted> files) {
+    return files.stream()
+            .map(file -> file.file().path())
+            .noneMatch(path -> InputFiles.isRemote(path) || JdbcUrl.is(path))
+        && files.stream().mapToLong(file -> file.file().size()).sum() <= SMALL_BYTES;
+  }
+
+  private static Surveyed onRunner(
+      RoleReads reads, @Nullable String export, @Nullable ShardedExport shards, Launcher launcher) {
+    return launcher.handOver(
+        Surveyed.class,
+        path -> {
+          Pipeline pipeline = launcher.create();
+          Map<FileRoles.Role, Side<RoleReads.Found>> found =
+              reads.in(pipeline, export != null, shards);
+          Once.run(
+              pipeline,
+              "Survey",
+              in -> {
+                Map<FileRoles.Role, RoleReads.Found> all = new EnumMap<>(FileRoles.Role.class);
+                found.forEach((role, side) -> all.put(role, side.read(in)));
+                Json.write(path, survey(all, export));
+              });
+          launcher.run(pipeline);
+        });
+  }
+
+  /** The roles come in their order, and the first is the one to export. */
+  private static Surveyed survey(
+      Map<FileRoles.Role, RoleReads.Found> found, @Nullable String export) {
+    Map<FileRoles.Role, Survey> surveys = new EnumMap<>(FileRoles.Role.class);
+    found.forEach((role, own) -> surveys.put(role, own.survey(role)));
+    if (export != null) {
+      found.entrySet().stream()
+          .findFirst()
+          .<Table<?>>map(first -> first.getValue().table(first.getKey()))
+          .orElse(DataTables.observations(List.of()))
+          .write(export);
+    }
+    return new Surveyed(
+        surveys.remove(FileRoles.Role.LOAD), surveys.remove(FileRoles.Role.WEATHER), surveys);
   }
 
   /** The surveys of the load, the weather and the forecasts, as far as there are any. */
@@ -104,89 +111,6 @@ public record Inspection(
             new TreeMap<>(forecasts).values().stream())
         .flatMap(some -> some)
         .toList();
-  }
-
-  private static void survey(
-      Pipeline pipeline,
-      Optional<Source> load,
-      Optional<Source> weather,
-      Function<FileRoles.Role, Optional<Source>> forecastsOf,
-      @Nullable String export,
-      @Nullable ShardedExport shards,
-      String path) {
-    List<MeterIO.Result<Covariate>> reads = new ArrayList<>();
-    List<Issued> forecasts = new ArrayList<>();
-    FileRoles.FORECASTS.forEach(
-        (role, series) ->
-            forecastsOf
-                .apply(role)
-                .ifPresent(
-                    own -> {
-                      MeterIO.Result<Covariate> read =
-                          pipeline.apply(
-                              "Read" + role, MeterIO.readForecasts(series, own).withReports());
-                      reads.add(read);
-                      forecasts.add(Issued.of(role, read));
-                    }));
-    Optional<MeterIO.Result<Series>> read =
-        load.map(files -> pipeline.apply("Read", MeterIO.read(files).withReports()));
-    Optional<MeterIO.Result<Covariate>> observed =
-        weather.map(
-            files ->
-                pipeline.apply(
-                    "ReadWeather", MeterIO.readSeries("temperature", files).withReports()));
-    Side<List<FileReport>> loadFiles =
-        Side.sorted("Files", read.map(MeterIO.Result::files), () -> comparing(FileReport::name));
-    Side<List<FileReport>> weatherFiles =
-        Side.sorted(
-            "WeatherFiles", observed.map(MeterIO.Result::files), () -> comparing(FileReport::name));
-    Side<List<Surveys.Meter>> meters =
-        Side.sorted(
-            "Meters",
-            read.map(all -> all.data().apply("Describe", ParDo.of(new DescribeFn()))),
-            () -> comparing((Surveys.Meter meter) -> meter.extent().meter()));
-    Side<List<Series>> series =
-        Side.sorted(
-            "Series",
-            read.filter(all -> export != null).map(MeterIO.Result::data),
-            () -> comparing(Series::id));
-    Side<List<Covariate>> stations =
-        Side.sorted(
-            "Stations", observed.map(MeterIO.Result::data), () -> comparing(Covariate::station));
-    if (shards != null && read.isPresent()) {
-      shards.write(read.get().data(), Series::id, DataTables::readings);
-    } else if (shards != null && observed.isPresent()) {
-      shards.write(observed.get().data(), Covariate::station, DataTables::observations);
-    } else if (shards != null && !reads.isEmpty()) {
-      shards.write(reads.get(0).data(), Covariate::station, DataTables::forecasts);
-    }
-    boolean hasLoad = load.isPresent();
-    boolean hasWeather = weather.isPresent();
-    Once.run(
-        pipeline,
-        "Survey",
-        in -> {
-          Json.write(
-              path,
-              new Surveyed(
-                  hasLoad ? Surveys.ofMeters(loadFiles.read(in), meters.read(in)) : null,
-                  hasWeather ? Surveys.ofStations(weatherFiles.read(in), stations.read(in)) : null,
-                  forecasts.stream()
-                      .collect(
-                          Collectors.toMap(
-                              Issued::role,
-                              own ->
-                                  ForecastSurveys.of(
-                                      own.files().read(in), own.stations().read(in))))));
-          if (export != null) {
-            (hasLoad
-                    ? DataTables.readings(series.read(in))
-                    : hasWeather || forecasts.isEmpty()
-                        ? DataTables.observations(stations.read(in))
-                        : DataTables.forecasts(forecasts.get(0).stations().read(in)))
-                .write(export);
-          }
-        });
   }
 
   /** The paths of the files in a role. */
@@ -210,12 +134,5 @@ public record Inspection(
         .map(
             paths ->
                 besideLoad ? FileRoles.forSeries(source, files, role).at(paths) : source.at(paths));
-  }
-
-  private static final class DescribeFn extends DoFn<Series, Surveys.Meter> {
-    @ProcessElement
-    public void process(ProcessContext context) {
-      context.output(Surveys.Meter.of(context.element()));
-    }
   }
 }

@@ -2,8 +2,10 @@ package org.loadlab.runners.setup;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.Pipeline;
+import org.apache.beam.sdk.io.FileSystemRegistrar;
 import org.apache.beam.sdk.io.FileSystems;
 import org.apache.beam.sdk.options.PipelineOptions;
 import org.apache.beam.sdk.options.PipelineOptionsFactory;
@@ -27,7 +29,14 @@ public record BeamFlags(List<String> given) {
    * there is one.
    */
   public void registerFileSystems() {
-    FileSystems.setDefaultPipelineOptions(parse(given.stream()));
+    // Beam's built-in ones need no setting up, and its options take a third of a second to load.
+    if (!given.isEmpty()
+        || ServiceLoader.load(FileSystemRegistrar.class).stream()
+            .anyMatch(
+                found ->
+                    !found.type().getPackageName().equals(FileSystems.class.getPackageName()))) {
+      FileSystems.setDefaultPipelineOptions(parse(given.stream()));
+    }
   }
 
   /** Each default is an option's name, an equals sign and its value. */

@@ -14,6 +14,11 @@ public record DirectLauncher(BeamFlags flags, Gauge gauge) implements Launcher {
   }
 
   @Override
+  public boolean isLocal() {
+    return flags.given().isEmpty();
+  }
+
+  @Override
   public Pipeline create() {
     return flags.pipeline(
         List.of(

@@ -1,5 +1,7 @@
 package org.loadlab.transforms.beam;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -7,7 +9,12 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.apache.beam.sdk.coders.ByteArrayCoder;
 import org.apache.beam.sdk.coders.Coder;
+import org.apache.beam.sdk.coders.KvCoder;
+import org.apache.beam.sdk.coders.StringUtf8Coder;
+import org.apache.beam.sdk.coders.VarIntCoder;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.GroupByKey;
 import org.apache.beam.sdk.transforms.ParDo;
@@ -27,15 +34,55 @@ import org.jspecify.annotations.Nullable;
 public final class Gather {
   private static final int BLOCK_BYTES = 1 << 20;
 
-  /** A side input that stays in blocks, which suits a reader that reads it once. */
-  public record Blocks<T>(PCollectionView<Iterable<KV<Integer, byte[]>>> view, Coder<T> coder)
-      implements Side<List<T>> {
+  /** Under one key: the name of a collection, and some of its elements, encoded. */
+  static final Coder<KV<Integer, KV<String, byte[]>>> KEYED_BLOCK =
+      KvCoder.of(VarIntCoder.of(), KvCoder.of(StringUtf8Coder.of(), ByteArrayCoder.of()));
+
+  /**
+   * All of a collection, left in blocks. {@link Once} is handed them as its input. Any other stage
+   * names {@link #view} as its side input.
+   */
+  public static final class Blocks<T> implements Side<List<T>> {
+    private final String name;
+    private final Coder<T> coder;
+    private final transient PCollection<KV<Integer, KV<String, byte[]>>> packed;
+    private @Nullable PCollectionView<Iterable<KV<Integer, KV<String, byte[]>>>> view;
+    private transient @Nullable List<byte[]> handed;
+
+    Blocks(String name, Coder<T> coder, PCollection<KV<Integer, KV<String, byte[]>>> packed) {
+      this.name = name;
+      this.coder = coder;
+      this.packed = packed;
+    }
+
+    /** Made on demand, since a view costs a runner several stages. */
+    public PCollectionView<?> view() {
+      if (view == null) {
+        view = packed.apply(name.substring(name.lastIndexOf('/') + 1), View.asIterable());
+      }
+      return view;
+    }
+
     /** The elements, in no fixed order. */
     @Override
     public List<T> read(DoFn<?, ?>.ProcessContext context) {
       List<T> all = new ArrayList<>();
-      context.sideInput(view).forEach(block -> all.addAll(unpack(block.getValue(), coder)));
+      if (handed != null) {
+        handed.forEach(block -> all.addAll(unpack(block, coder)));
+      } else {
+        context
+            .sideInput(requireNonNull(view, name))
+            .forEach(block -> all.addAll(unpack(block.getValue().getValue(), coder)));
+      }
       return all;
+    }
+
+    PCollection<KV<Integer, KV<String, byte[]>>> packed() {
+      return packed;
+    }
+
+    void takeFrom(Map<String, List<byte[]>> byName) {
+      handed = byName.getOrDefault(name, List.of());
     }
   }
 
@@ -43,20 +90,37 @@ public final class Gather {
 
   /** All of a collection, left in blocks. */
   public static <T> Blocks<T> blocks(String name, PCollection<T> elements) {
-    return new Blocks<>(pack(name, elements).apply(name, View.asIterable()), elements.getCoder());
+    String unique = elements.getName() + "/" + name;
+    return new Blocks<>(
+        unique,
+        elements.getCoder(),
+        elements
+            .apply(name + "Pack", ParDo.of(new PackFn<>(unique, elements.getCoder())))
+            .setCoder(KEYED_BLOCK));
   }
 
   /** As {@code View.asIterable()}. */
   public static <T> PCollectionView<Iterable<T>> view(String name, PCollection<T> elements) {
-    return pack(name, elements)
+    return blocks(name, elements)
+        .packed()
         .apply(name + "Gather", GroupByKey.create())
         .apply(name + "Unpack", ParDo.of(new UnpackFn<>(elements.getCoder())))
         .setCoder(elements.getCoder())
         .apply(name, View.asIterable());
   }
 
-  private static <T> PCollection<KV<Integer, byte[]>> pack(String name, PCollection<T> elements) {
-    return elements.apply(name + "Pack", ParDo.of(new PackFn<>(elements.getCoder())));
+  static KV<Integer, KV<String, byte[]>> keyed(String name, byte[] block) {
+    return KV.of(0, KV.of(name, block));
+  }
+
+  static <T> byte[] pack(T element, Coder<T> coder) {
+    ByteArrayOutputStream block = new ByteArrayOutputStream();
+    try {
+      coder.encode(element, block);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return block.toByteArray();
   }
 
   private static <T> List<T> unpack(byte[] block, Coder<T> coder) {
@@ -71,11 +135,13 @@ public final class Gather {
     return elements;
   }
 
-  private static final class PackFn<T> extends DoFn<T, KV<Integer, byte[]>> {
+  private static final class PackFn<T> extends DoFn<T, KV<Integer, KV<String, byte[]>>> {
+    private final String name;
     private final Coder<T> coder;
     private transient @Nullable ByteArrayOutputStream block;
 
-    PackFn(Coder<T> coder) {
+    PackFn(String name, Coder<T> coder) {
+      this.name = name;
       this.coder = coder;
     }
 
@@ -86,7 +152,7 @@ public final class Gather {
       }
       coder.encode(context.element(), block);
       if (block.size() >= BLOCK_BYTES) {
-        context.output(KV.of(0, block.toByteArray()));
+        context.output(keyed(name, block.toByteArray()));
         block = null;
       }
     }
@@ -95,7 +161,7 @@ public final class Gather {
     public void finish(FinishBundleContext context) {
       if (block != null) {
         context.output(
-            KV.of(0, block.toByteArray()),
+            keyed(name, block.toByteArray()),
             BoundedWindow.TIMESTAMP_MIN_VALUE,
             GlobalWindow.INSTANCE);
         block = null;
@@ -103,7 +169,8 @@ public final class Gather {
     }
   }
 
-  private static final class UnpackFn<T> extends DoFn<KV<Integer, Iterable<byte[]>>, T> {
+  private static final class UnpackFn<T>
+      extends DoFn<KV<Integer, Iterable<KV<String, byte[]>>>, T> {
     private final Coder<T> coder;
 
     UnpackFn(Coder<T> coder) {
@@ -112,7 +179,10 @@ public final class Gather {
 
     @ProcessElement
     public void process(ProcessContext context) {
-      context.element().getValue().forEach(block -> unpack(block, coder).forEach(context::output));
+      context
+          .element()
+          .getValue()
+          .forEach(block -> unpack(block.getValue(), coder).forEach(context::output));
     }
   }
 }

@@ -4,23 +4,34 @@ import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.coders.Coder;
 import org.apache.beam.sdk.coders.SerializableCoder;
 import org.apache.beam.sdk.coders.VoidCoder;
 import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.Flatten;
+import org.apache.beam.sdk.transforms.GroupByKey;
 import org.apache.beam.sdk.transforms.Impulse;
 import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionList;
 import org.apache.beam.sdk.values.PCollectionView;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a plain function once, on one worker, when the collections that it reads are complete. Its
- * side inputs are those of the {@link Side}s that it holds, so none has to be listed.
+ * Runs a plain function once, on one worker, when the collections that it reads are complete. It
+ * reads those of the {@link Side}s that it holds, so none has to be listed.
+ *
+ * <p>They reach it through a {@code GroupByKey}. As side inputs they would go to every worker of a
+ * cluster, and the DirectRunner would set the waiting stage up anew whenever another stage moved.
  *
  * <pre>{@code
  * Side<List<Score>> scores = Gather.blocks("Scores", scored);
@@ -54,21 +65,40 @@ public final class Once {
   @SuppressWarnings("unchecked")
   public static <T> SingletonView<T> share(Pipeline pipeline, String name, Side<T> value) {
     Coder<T> coder = (Coder<T>) SerializableCoder.of(Serializable.class);
-    return Side.only(name + "View", emit(pipeline, name, coder, in -> List.of(value.read(in))));
+    // The value leaves as a block, which spares a stage that would pack it.
+    String unique = UUID.randomUUID() + "/" + name + "View";
+    PCollection<KV<Integer, KV<String, byte[]>>> packed =
+        emit(
+            pipeline,
+            name,
+            Gather.KEYED_BLOCK,
+            in -> List.of(Gather.keyed(unique, Gather.pack(value.read(in), coder))));
+    return new SingletonView<>(new Gather.Blocks<>(unique, coder, packed));
   }
 
   /** Makes a collection of what a function gives. */
   public static <T> PCollection<T> emit(
       Pipeline pipeline, String name, Coder<T> coder, Side<List<T>> elements) {
-    return pipeline
-        .apply(name + "Once", Impulse.create())
-        .apply(name, ParDo.of(new EmitFn<>(elements)).withSideInputs(viewsIn(elements)))
+    Set<Gather.Blocks<?>> gathered = new LinkedHashSet<>();
+    Set<PCollectionView<?>> views = new LinkedHashSet<>();
+    findSides(elements, gathered, views);
+    // One block is always there, since a key without elements would not run.
+    PCollection<KV<Integer, KV<String, byte[]>>> start =
+        pipeline
+            .apply(name + "Once", Impulse.create())
+            .apply(name + "Start", ParDo.of(new StartFn()))
+            .setCoder(Gather.KEYED_BLOCK);
+    return PCollectionList.of(start)
+        .and(gathered.stream().map(Gather.Blocks::packed).toList())
+        .apply(name + "Sides", Flatten.pCollections())
+        .apply(name + "Meet", GroupByKey.create())
+        .apply(name, ParDo.of(new EmitFn<>(elements, List.copyOf(gathered))).withSideInputs(views))
         .setCoder(coder);
   }
 
-  /** Serialization visits all that a function holds, and so finds every view that it can read. */
-  private static Set<PCollectionView<?>> viewsIn(Side<?> function) {
-    Set<PCollectionView<?>> views = new LinkedHashSet<>();
+  /** Serialization visits all that a function holds, and so finds all that it can read. */
+  private static void findSides(
+      Side<?> function, Set<Gather.Blocks<?>> gathered, Set<PCollectionView<?>> views) {
     try (ObjectOutputStream walk =
         new ObjectOutputStream(OutputStream.nullOutputStream()) {
           {
@@ -77,6 +107,10 @@ public final class Once {
 
           @Override
           protected @Nullable Object replaceObject(Object held) {
+            if (held instanceof Gather.Blocks<?> blocks) {
+              gathered.add(blocks);
+              return null;
+            }
             if (held instanceof PCollectionView<?> view) {
               views.add(view);
               return null;
@@ -89,19 +123,35 @@ public final class Once {
       throw new IllegalArgumentException(
           "A function holds what cannot go to a worker: " + e.getMessage(), e);
     }
-    return views;
   }
 
-  private static final class EmitFn<T> extends DoFn<byte[], T> {
+  private static final class StartFn extends DoFn<byte[], KV<Integer, KV<String, byte[]>>> {
+    @ProcessElement
+    public void process(ProcessContext context) {
+      context.output(Gather.keyed("", new byte[0]));
+    }
+  }
+
+  private static final class EmitFn<T> extends DoFn<KV<Integer, Iterable<KV<String, byte[]>>>, T> {
     private final Side<List<T>> elements;
 
-    EmitFn(Side<List<T>> elements) {
+    /** The very objects that the function holds, as both are serialized together. */
+    private final List<Gather.Blocks<?>> sides;
+
+    EmitFn(Side<List<T>> elements, List<Gather.Blocks<?>> sides) {
       this.elements = elements;
+      this.sides = sides;
     }
 
     @ProcessElement
     public void process(ProcessContext context) {
+      Map<String, List<byte[]>> byName = new HashMap<>();
+      for (KV<String, byte[]> block : context.element().getValue()) {
+        byName.computeIfAbsent(block.getKey(), unused -> new ArrayList<>()).add(block.getValue());
+      }
+      sides.forEach(side -> side.takeFrom(byName));
       elements.read(context).forEach(context::output);
+      sides.forEach(side -> side.takeFrom(Map.of()));
     }
   }
 }

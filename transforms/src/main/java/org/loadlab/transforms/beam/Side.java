@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.apache.beam.sdk.transforms.DoFn;
-import org.apache.beam.sdk.transforms.View;
 import org.apache.beam.sdk.util.SerializableSupplier;
 import org.apache.beam.sdk.values.PCollection;
 
@@ -35,6 +34,6 @@ public interface Side<T> extends Serializable {
 
   /** The element of a collection that has exactly one. */
   static <T> SingletonView<T> only(String name, PCollection<T> element) {
-    return new SingletonView<>(element.apply(name, View.asIterable()));
+    return new SingletonView<>(Gather.blocks(name, element));
   }
 }

@@ -24,7 +24,7 @@ import org.loadlab.transforms.technique.Technique;
 /** What is gathered to make the forecasts of some requests: one sheet, and pieces from the fits. */
 public sealed interface ForecastParts extends Serializable {
   /** How many requests share a key: enough to keep keys few, few enough to spread the scoring. */
-  int REQUESTS_PER_KEY = 64;
+  int REQUESTS_PER_KEY = 128;
 
   /** About how many meters share a key under {@code target: each}. A runner pays for every key. */
   int METERS_PER_KEY = 100;
