@@ -1,4 +1,4 @@
 declare const echarts: {
   init(box: Element, theme: null, settings: object): { setOption(option: object): void };
-  getInstanceByDom(box: Element): { resize(): void; dispose(): void } | undefined;
+  getInstanceByDom(box: Element): { getWidth(): number; dispose(): void } | undefined;
 };

@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
+import axe from "axe-core";
 import { chromium } from "playwright-core";
 
 const MARKUP = "</script><img src=x onerror=alert(1)>";
@@ -38,12 +39,33 @@ async function inspect(folder, inspection) {
   await page.goto(pathToFileURL(join(folder, "report.html")).href);
   assert.deepEqual(faults, []);
   await drawn(page);
+  await usable(page);
   await inspection(page);
+  await page.emulateMedia({ colorScheme: "dark" });
+  await page.setViewportSize({ width: 360, height: 740 });
+  await page.waitForFunction(() =>
+    [...document.querySelectorAll(".chart")].every((box) => echarts.getInstanceByDom(box)?.getWidth() < 360),
+  );
+  await drawn(page);
+  await usable(page);
   assert.deepEqual(faults, []);
   await page.close();
 }
 
-/** Waits for every chart, and finds colour in each: its axes and labels are grey. */
+/** Finds no id in place of a name, nothing wider than the window, and nothing that axe-core calls serious. */
+async function usable(page) {
+  assert.doesNotMatch(await page.locator("body").innerText(), /\bt[0-9a-f]{13}\b|\bNaN\b|\bundefined [^o]/);
+  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate("axe.run({ resultTypes: ['violations'] })");
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  assert.deepEqual(
+    serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+    [],
+  );
+}
+
+/** Waits for every chart. Each has colour beside its grey axes, and a picture and a title of its own. */
 async function drawn(page) {
   await page.locator(".chart:not(:has(canvas))").first().waitFor({ state: "detached" });
   const blank = await page.locator(".chart").evaluateAll((boxes) =>
@@ -56,10 +78,26 @@ async function drawn(page) {
       .map((box) => box.ariaLabel),
   );
   assert.deepEqual(blank, []);
+  const doubled = await page.locator(".chart").evaluateAll((boxes) => {
+    const pictures = boxes.map((box) => box.querySelector("canvas").toDataURL());
+    const titles = boxes.map((box) => box.ariaLabel);
+    return titles.filter((title, i) => pictures.indexOf(pictures[i]) < i || titles.indexOf(title) < i);
+  });
+  assert.deepEqual(doubled, []);
 }
 
 const sections = (page) => page.locator("main section:visible").evaluateAll((all) => all.map((section) => section.id));
 const choose = (page, name, label) => page.locator(`select[name="${name}"]`).selectOption({ label });
+
+const asShown = (cell) => Number(Number(cell).toPrecision(4));
+
+function csv(folder, file) {
+  const [header, ...rows] = readFileSync(join(folder, file), "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => line.replaceAll(/"[^"]*"/g, "quoted").split(","));
+  return rows.map((row) => Object.fromEntries(header.map((name, place) => [name, row[place]])));
+}
 
 async function column(page, title) {
   const titles = await page.locator("#leaderboard th").allTextContents();
@@ -71,15 +109,17 @@ test("the demo's leaderboard filters and sorts, and its charts follow the metric
   loadlab("run", "configs/demo.yaml", "--out", folder);
   await inspect(folder, async (page) => {
     assert.deepEqual(await sections(page), [
+      "answers",
+      "findings",
       "leaderboard",
       "forecasts",
       "errors",
-      "choosing",
+      "money",
       "importance",
       "slices",
       "options",
       "ranks",
-      "money",
+      "choosing",
       "metrics",
       "series",
       "profiles",
@@ -87,17 +127,34 @@ test("the demo's leaderboard filters and sorts, and its charts follow the metric
     ]);
     assert.ok((await page.locator(".chart canvas").count()) >= 25);
 
+    const answers = await page
+      .locator("#answers article")
+      .evaluateAll((all) => all.map((card) => card.getBoundingClientRect().bottom));
+    assert.ok(answers.length === 4 && Math.max(...answers) < 900, "the four answers are on the first screen");
+
+    // Five algorithms have eight settings each, and the three baselines ignore them all.
+    await page.getByRole("button", { name: "Show more" }).first().press("Enter");
+    const names = await column(page, "Technique");
+    assert.equal(new Set(names).size, 5 * 8 + 3);
+    assert.deepEqual(
+      await column(page, "Rank"),
+      names.map((_, place) => String(place + 1)),
+    );
+    await choose(page, "filter-span", "all");
+    assert.ok((await column(page, "Technique")).includes("seasonal-naive"));
+    await page.getByRole("button", { name: "Clear" }).click();
+
     await choose(page, "filter-algorithm", "knn");
-    assert.deepEqual(await column(page, "algorithm"), Array(8).fill("knn"));
+    assert.deepEqual(
+      (await column(page, "Technique")).map((name) => name.split(" ")[0]),
+      Array(8).fill("knn"),
+    );
     await choose(page, "metric", "RMSE");
-    await page.getByRole("button", { name: "RMSE (kWh)" }).click();
-    const [header, ...rows] = readFileSync(join(folder, "scores.csv"), "utf8")
-      .trim()
-      .split("\n")
-      .map((line) => line.replaceAll(/"[^"]*"/g, "quoted").split(","));
-    const stored = rows
-      .filter((row) => row[header.indexOf("algorithm")] === "knn")
-      .map((row) => Number(Number(row[header.indexOf("RMSE")]).toPrecision(4)));
+    await page.getByRole("button", { name: "RMSE (kWh)" }).press("Enter");
+    assert.equal(await page.locator(":focus").textContent(), "RMSE (kWh)");
+    const stored = csv(folder, "scores.csv")
+      .filter((row) => row.algorithm === "knn")
+      .map((row) => asShown(row.RMSE));
     assert.deepEqual(
       (await column(page, "RMSE (kWh)")).map(Number),
       stored.sort((a, b) => a - b),
@@ -107,20 +164,32 @@ test("the demo's leaderboard filters and sorts, and its charts follow the metric
   });
 });
 
-test("a network shows its levels, and what its fits chose", async () => {
+test("a network shows what its fits chose, and leads from its levels to one meter", async () => {
   const folder = run("network", {
-    sources: { town: { load: { format: "simulated", meters: 8, days: 60 } } },
+    sources: { town: { load: { format: "simulated", meters: 20, days: 60 } } },
     decisions: {
       step: "1h",
       issue: "10:00",
-      target: { levels: ["district"] },
-      reconcile: ["none", "ols"],
-      algorithm: { class: "combination", of: ["naive", "seasonal-mean"], weights: "best" },
+      target: { levels: ["district", "meter"] },
+      algorithm: ["naive", { class: "combination", of: ["naive", "seasonal-mean"], weights: "best", name: "best" }],
     },
+    metrics: ["MAE"],
   });
   await inspect(folder, async (page) => {
-    assert.deepEqual(await page.locator("#levels th").allTextContents(), ["Technique", "total", "district"]);
-    assert.equal(await page.locator("#levels tbody tr").count(), 2);
+    const [levels, nodes] = [0, 1].map((place) => page.locator("#levels table").nth(place));
+    assert.deepEqual(await levels.locator("th").allTextContents(), ["Technique", "total", "district", "meter"]);
+    await levels.locator("tr", { hasText: "naive" }).getByRole("button").last().press("Enter");
+    const [worst] = csv(folder, "meter-scores.csv")
+      .filter((row) => row.algorithm === "naive" && row.level === "meter")
+      .sort((a, b) => b.MAE - a.MAE);
+    assert.deepEqual((await nodes.locator("td").allTextContents()).slice(0, 2), [
+      worst.meter,
+      String(asShown(worst.MAE)),
+    ]);
+    await page.locator('input[name="node-search"]').focus();
+    await page.keyboard.type("00017");
+    assert.deepEqual(await nodes.locator("td button").allTextContents(), ["simulated-00017"]);
+    assert.equal(await page.getByRole("heading", { name: "simulated-00017, under each technique" }).count(), 1);
     assert.deepEqual(await page.locator("#choosing h3").allTextContents(), ["Ways of choosing", "What the fits chose"]);
   });
 });

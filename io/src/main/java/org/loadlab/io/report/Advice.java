@@ -165,17 +165,9 @@ record Advice(SourceReport source, Wording say) {
     if (source.twins().of(chosen.technique()).size() == source.board().rows().size()) {
       return "All techniques that ran are the same in effect, so nothing was compared.";
     }
-    Set<String> passedOver =
-        source.board().rows().stream()
-            .filter(row -> chosen.qualified() && !row.qualified() && !row.sawFuture())
-            .map(Scoreboard.Row::technique)
-            .collect(Collectors.toSet());
+    Set<String> passedOver = source.passedOver();
     String qualifying = passedOver.isEmpty() ? "" : " that meet rank.qualify";
-    List<Standing> rivals =
-        source.twins().distinct(source.rivals(), place -> place.standing().technique()).stream()
-            .map(FairPlace::standing)
-            .filter(own -> !passedOver.contains(own.technique()))
-            .toList();
+    List<Standing> rivals = source.contenders();
     if (rivals.isEmpty()) {
       return "It ranks best among the techniques"
           + qualifying
@@ -192,7 +184,7 @@ record Advice(SourceReport source, Wording say) {
     }
     return "Of the %s scored on the same %s%s, "
             .formatted(Wording.count(rivals.size(), "technique"), points, qualifying)
-        + (tested ? byTests(chosen, rivals) : byRank());
+        + (tested ? byTests(rivals) : byRank());
   }
 
   private String byRank() {
@@ -205,14 +197,17 @@ record Advice(SourceReport source, Wording say) {
             : ". Only a mean of losses can be tested for significance, so its lead may be luck.");
   }
 
-  private String byTests(Scoreboard.Row chosen, List<Standing> rivals) {
+  private String byTests(List<Standing> rivals) {
     String metric = source.stored().run().ranking().tested().orElseThrow().name();
     long set = rivals.stream().filter(Standing::inSet).count();
     if (set == 1) {
       return "it is the best by " + metric + ", with 90% confidence.";
     }
     boolean best =
-        place(chosen).filter(own -> own.standing().rank() == rivals.get(0).rank()).isPresent();
+        source
+            .recommendedPlace()
+            .filter(own -> own.standing().rank() == rivals.get(0).rank())
+            .isPresent();
     return (set == rivals.size() ? "none can be ruled out" : set + " could be the best")
         + " by "
         + metric
@@ -222,12 +217,6 @@ record Advice(SourceReport source, Wording say) {
             : "it needs the fewest meters and fitted models of them. The least error was that of "
                 + say.technique(rivals.get(0).technique())
                 + ".");
-  }
-
-  private Optional<FairPlace> place(Scoreboard.Row row) {
-    return source.rivals().stream()
-        .filter(own -> own.standing().technique().equals(row.technique()))
-        .findFirst();
   }
 
   private Finding quality(Scoreboard.Row chosen) {
@@ -241,12 +230,7 @@ record Advice(SourceReport source, Wording say) {
                       + (Double.isNaN(score) ? "undefined on this data" : say.score(metric, score));
                 })
             .toList();
-    int stored = source.board().metric("Skill");
-    double skill =
-        place(chosen)
-            .map(own -> own.standing().skill())
-            .orElse(stored < 0 ? Double.NaN : chosen.scores()[stored]);
-
+    double skill = source.skill();
     String against =
         Double.isNaN(skill)
             ? "It cannot be set against the seasonal naive, which made no error here, or no forecast."
@@ -256,7 +240,7 @@ record Advice(SourceReport source, Wording say) {
                     + Wording.percent(skill)
                     + (skill > 0 ? " below" : " above")
                     + " that of the seasonal naive, which repeats the last week or season"
-                    + place(chosen).map(Advice::luck).orElse(".");
+                    + source.recommendedPlace().map(Advice::luck).orElse(".");
     return new Finding(
         "How good it is",
         "Its "
@@ -329,7 +313,7 @@ record Advice(SourceReport source, Wording say) {
   }
 
   private Optional<Finding> futureSeen() {
-    long seers = source.board().rows().stream().filter(Scoreboard.Row::sawFuture).count();
+    long seers = source.distinct().stream().filter(Scoreboard.Row::sawFuture).count();
     return caution(
         seers > 0,
         "The future",

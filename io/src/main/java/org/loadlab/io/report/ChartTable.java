@@ -48,7 +48,10 @@ record ChartTable(String name, String texts, String numbers) {
               "purchase",
               "technique",
               "level yearlySaving savingLow savingHigh yearlyCost yearlyLow yearlyHigh"),
-          new ChartTable("data-quality", "used", "coverage"),
+          new ChartTable(
+              "data-quality",
+              "meter used reason",
+              "coverage kwh gapsFilled spikes unitChanged dead glitches"),
           new ChartTable(
               "clusters",
               "meter step span holdoutRule holdout sampleSize clusterCount clusterBy",

@@ -29,7 +29,6 @@ final class ChoiceFindings {
   private record Tried(
       String policy,
       String technique,
-      long rivals,
       String metric,
       double score,
       double gain,
@@ -51,7 +50,6 @@ final class ChoiceFindings {
                 new Tried(
                     row.text("policy"),
                     row.text("techniques"),
-                    (long) row.number("rivals"),
                     row.text("metric"),
                     row.number("score"),
                     row.number("gainOverKeep"),
@@ -83,7 +81,7 @@ final class ChoiceFindings {
     return Math.abs(own - asDone.winning()) >= flattery
         ? ""
         : " Winning among "
-            + Wording.count(asDone.rivals(), "technique")
+            + Wording.count(source.contenders().size(), "technique")
             + " flatters a score, here by "
             + say.gap(asDone.metric(), flattery)
             + ", so on new steps expect about "

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 /** What the stack, the batteries and the appliances gained. */
 final class HouseholdFindings {
-  private static final String STACK = "stacking";
+  static final String STACK = "stacking";
   private static final List<String> LOSSES = List.of(ChartTable.LOSSES.split(" ", -1));
 
   private record Model(String name, List<Double> losses) {}

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.loadlab.transforms.analyse.Analysis;
 import org.loadlab.transforms.describe.Forecastability;
@@ -13,6 +14,7 @@ import org.loadlab.transforms.describe.Forecastability;
 /** What the scores teach beside the winner, by the ranking metric. */
 record Lessons(SourceReport source, Wording say, String metric) {
   private static final double WORTH_NAMING = 0.02;
+  private static final double SMALL_SHARE = 0.01;
 
   static List<Finding> of(SourceReport source) {
     Lessons lessons =
@@ -54,8 +56,6 @@ record Lessons(SourceReport source, Wording say, String metric) {
             .filter(own -> own.lmg() >= WORTH_NAMING)
             .map(share)
             .toList();
-    List<String> idle =
-        shares.stream().filter(own -> own.lmg() < 0.01).map(Analysis.Importance::decision).toList();
     String pair =
         source.analysis().interactions().stream()
             .filter(own -> own.metric().equals(metric) && own.share() >= WORTH_NAMING)
@@ -80,8 +80,34 @@ record Lessons(SourceReport source, Wording say, String metric) {
                 + ". The largest part of that is due to "
                 + share.apply(shares.get(0))
                 + (next.isEmpty() ? "" : ", then " + Wording.list(next))
-                + (idle.isEmpty() ? "." : "; " + Wording.list(idle) + " hardly mattered.")
+                + "."
+                + smallShares(shares)
                 + pair));
+  }
+
+  /** A small share may only mean that some algorithms ignore a decision, so its stake decides. */
+  private String smallShares(List<Analysis.Importance> shares) {
+    Set<String> small =
+        shares.stream()
+            .filter(own -> own.lmg() < SMALL_SHARE)
+            .map(Analysis.Importance::decision)
+            .collect(Collectors.toSet());
+    return source.stakes().stream()
+        .filter(stake -> small.contains(stake.decision()))
+        .map(
+            stake ->
+                stake.families() == 0
+                    ? " Every algorithm here ignores "
+                        + stake.decision()
+                        + ", so the study says nothing of it."
+                    : stake.largestShare() < SMALL_SHARE
+                        ? " Even where it applies, " + stake.decision() + " hardly mattered."
+                        : " Where it applies, "
+                            + stake.decision()
+                            + " is worth up to "
+                            + say.gap(metric, stake.largest())
+                            + ".")
+        .collect(Collectors.joining());
   }
 
   private Optional<Finding> sampling() {

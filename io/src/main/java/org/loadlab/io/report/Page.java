@@ -36,7 +36,12 @@ final class Page {
 
   private Page() {}
 
-  static void write(Writer out, String title, List<Part> parts, OutputFiles.Content data)
+  static void write(
+      Writer out,
+      String title,
+      List<FirstScreen> screens,
+      List<Part> parts,
+      OutputFiles.Content data)
       throws IOException {
     String library = resource(ECHARTS);
     String script = "(() => {\n\"use strict\";\n" + bundle("main.js", new HashSet<>()) + "})();";
@@ -44,10 +49,12 @@ final class Page {
         Map.of(
             "title",
             escape(title),
+            "answers",
+            screens.stream().map(FirstScreen::markup).collect(joining()),
             "findings",
             parts.stream().map(Page::markup).collect(joining()),
             "style",
-            resource("report.css"),
+            resource("report.css") + resource("frame.css"),
             "library",
             library,
             "script",

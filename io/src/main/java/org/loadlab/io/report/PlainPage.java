@@ -32,7 +32,7 @@ final class PlainPage {
 
   /** The first column is of names, and the others of numbers. */
   void table(List<String> header, List<List<String>> rows) {
-    body.append("<div class=\"scroll\"><table>\n");
+    body.append("<div class=\"scroll\" tabindex=\"0\"><table>\n");
     row("th", header);
     rows.forEach(cells -> row("td", cells));
     body.append("</table></div>\n");

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.loadlab.io.file.OutputFiles;
 import org.loadlab.io.table.Table;
@@ -46,14 +47,34 @@ public record Report(List<String> files, List<String> unneeded, List<String> hea
     String title =
         Wording.list(
             sources.stream().map(source -> source.stored().run().name()).distinct().toList());
+    List<FirstScreen> screens =
+        IntStream.range(0, sources.size())
+            .mapToObj(
+                i ->
+                    new FirstScreen(
+                        parts.get(i).heading(),
+                        Answer.all(sources.get(i)),
+                        cautions(parts.get(i), true)))
+            .toList();
+    List<Page.Part> details =
+        parts.stream().map(part -> new Page.Part(part.heading(), cautions(part, false))).toList();
     OutputFiles.write(
         folder + "/" + PAGE,
-        out -> Page.write(out, title, parts, data -> PageData.write(data, sources, transfers)));
+        out ->
+            Page.write(
+                out, title, screens, details, data -> PageData.write(data, sources, transfers)));
     files.add(PAGE);
     return new Report(
         files,
         tables.stream().map(Table::file).distinct().filter(file -> !needed.contains(file)).toList(),
         parts.stream().flatMap(Report::headlines).toList());
+  }
+
+  /** The findings that are cautions, which stand on the first screen, or else the others. */
+  private static List<Finding> cautions(Page.Part part, boolean wanted) {
+    return part.findings().stream()
+        .filter(finding -> (finding.kind() == Finding.Kind.CAUTION) == wanted)
+        .toList();
   }
 
   private static Stream<String> headlines(Page.Part part) {
@@ -63,6 +84,7 @@ public record Report(List<String> files, List<String> unneeded, List<String> hea
         .map(finding -> prefix + finding.topic() + ": " + finding.text());
   }
 
+  /** One for each source, and then any that are of all. */
   private static List<Page.Part> parts(List<SourceReport> sources, List<Transfer> transfers) {
     List<Page.Part> parts = new ArrayList<>();
     sources.forEach(

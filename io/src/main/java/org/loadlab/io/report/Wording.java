@@ -11,7 +11,7 @@ import org.loadlab.transforms.technique.Decision;
 
 /** Numbers, scores and techniques as a sentence gives them. */
 record Wording(Twins twins, String loadUnit) {
-  private static final double SIGNIFICANT = 0.05;
+  static final double SIGNIFICANT = 0.05;
   private static final Map<String, String> UNITS =
       Map.of(
           "SAE MAE MdAE GMAE MaxAE RMSE ME Pinball CRPS Winkler PeakMAE",
@@ -50,11 +50,14 @@ record Wording(Twins twins, String loadUnit) {
 
   /** The size of a difference between scores, with the metric's name. */
   String gap(String metric, double value) {
-    return (unit(metric).equals("%")
-            ? number(Math.abs(value)) + " points"
-            : score(metric, Math.abs(value)))
-        + " of "
-        + metric;
+    return difference(metric, value) + " of " + metric;
+  }
+
+  /** The same without the name. */
+  String difference(String metric, double value) {
+    return unit(metric).equals("%")
+        ? number(Math.abs(value)) + " points"
+        : score(metric, Math.abs(value));
   }
 
   /** The algorithm, and its option of every other decision that makes a difference to it. */

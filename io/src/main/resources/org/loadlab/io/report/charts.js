@@ -1,9 +1,9 @@
 import { DIVERGING, GREY, INK, SHADES } from "./colours.js";
 import { el } from "./dom.js";
 import { clockTime, number, percent, shortened, withUnit } from "./format.js";
-import { isNumber, least, most, quantiles, range, sum } from "./stats.js";
+import { isNumber, least, most, quantiles, range } from "./stats.js";
 
-const LETTER_WIDTH = 6.6;
+export const LETTER_WIDTH = 6.6;
 
 /** A tooltip is built from text nodes, so that no name in it can be taken for markup. */
 const tooltipOf = (lines) =>
@@ -73,9 +73,12 @@ export const scoreAxis = (metric, techniques) =>
 const widthOf = (axis) =>
   axis.type === "category" ? LETTER_WIDTH * most([0, ...axis.data.map((label) => label.length)]) + 14 : 50;
 
-/** The rows that a legend takes in a narrow chart. One name needs none, and very many are left to the tooltip. */
-function legendRows(names) {
-  const rows = Math.ceil(sum(names.map((name) => 32 + LETTER_WIDTH * shortened(name, 30).length)) / 530);
+/** The rows that a legend takes in a chart so wide. One name needs none, and very many are left to the tooltip. */
+export function legendRows(names, width = 530) {
+  let [rows, used] = [1, 0];
+  for (const size of names.map((name) => 32 + LETTER_WIDTH * shortened(name, 30).length)) {
+    [rows, used] = used + size > width ? [rows + 1, size] : [rows, used + size];
+  }
   return names.length < 2 || rows > 4 ? 0 : rows;
 }
 

@@ -48,7 +48,7 @@ function memberFigure(source, techniques) {
     .slice(0, 12);
   return {
     title: "What the fits chose",
-    caption: `The share of the weight over all fits of ${source.brief(best)}.`,
+    caption: `The share of the weight over all fits of ${source.label(best)}.`,
     height: rowsHigh(items.length),
     chart: rankedBars(shareAxis("Weight"), items, percent),
   };

@@ -19,6 +19,7 @@ const RISING = ["#9fda3a", "#4ac16d", "#1fa187", "#277f8e", "#365c8d", "#46327e"
 export const [BLUE, AMBER, GREEN, ORANGE, SKY] = DISTINCT;
 export const INK = "#1b1f24";
 export const GREY = "#9aa3ad";
+export const PALE = "#e3e7eb";
 export const SHADES = ["#f7fbff", "#9ecae1", "#3b8bc2"];
 export const DIVERGING = ["#e08214", "#f7f7f7", "#3b8bc2"];
 

@@ -15,6 +15,9 @@ export function picker(name, label, options, chosen, onChoice) {
   return el("label", {}, label, select);
 }
 
+/** A button that looks like a link. Its name lets it keep the focus when its section is drawn again. */
+export const action = (name, text, onclick) => el("button", { name, className: "link", onclick }, text);
+
 /** A table. A column has a `title`, a `text` of each row, and may be `numeric` or have a `header` of its own. */
 export function table(columns, rows, isMarked = (/** @type {any} */ _row) => false) {
   const style = (column) => ({ className: column.numeric ? "number" : "" });
@@ -30,7 +33,7 @@ export function table(columns, rows, isMarked = (/** @type {any} */ _row) => fal
   );
   return el(
     "div",
-    { className: "scroll" },
+    { className: "scroll", tabIndex: 0 },
     el("table", {}, el("thead", {}, el("tr", {}, head)), el("tbody", {}, body)),
   );
 }

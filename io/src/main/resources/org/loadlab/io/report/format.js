@@ -13,6 +13,7 @@ export function number(value) {
 export const percent = (share) => (isNumber(share) ? `${(100 * share).toFixed(1).replace("-0.0", "0.0")}%` : "–");
 export const pValue = (p) => (!isNumber(p) ? "–" : p < 0.001 ? "< 0.001" : p.toFixed(3));
 export const withUnit = (name, unit) => (unit ? `${name} (${unit})` : name);
+export const listed = (names) => [names.slice(0, -1).join(", "), ...names.slice(-1)].filter(Boolean).join(" and ");
 export const shortened = (text, length = 24) => (text.length > length ? `${text.slice(0, length - 1)}…` : text);
 
 /** Times are held as the local clock shows them, so they are printed as if in UTC. */

@@ -1,19 +1,25 @@
 import { bars, categoryAxis, heatMap, plot, rankedBars, rowsHigh, shareAxis, stackedShares } from "./charts.js";
 import { colourOf } from "./colours.js";
-import { percent } from "./format.js";
+import { el, table } from "./dom.js";
+import { gapUnit, listed, number, percent, withUnit } from "./format.js";
 import { distinct, groupBy, sortBy } from "./stats.js";
 
 const SHARE = "Share of the explained variance";
 
 export function importanceFigures(view, section) {
   const { source, metric } = view;
-  const shares = sortBy(source.under("importance", metric), (row) => -row.lmg);
-  if (shares.length < 2) return [];
+  const idle = source.stakes.filter((stake) => stake.families === 0).map((stake) => stake.decision);
+  const shares = sortBy(
+    source.under("importance", metric).filter((row) => !idle.includes(row.decision)),
+    (row) => -row.lmg,
+  );
+  if (shares.length < 2) return [stakes(source)];
   return [
+    stakes(source),
     {
       title: `Importance of each decision to ${metric.name}`,
       height: rowsHigh(shares.length, 30),
-      caption: `Over all techniques. One at a time, the decisions explain ${percent(shares[0].rSquared)} of the variance; the bars share that out (LMG).`,
+      caption: `Over the whole grid, where an algorithm that ignores a decision lowers its share. One at a time, the decisions explain ${percent(shares[0].rSquared)} of the variance; the bars share that out (LMG).`,
       chart: rankedBars(
         shareAxis(SHARE),
         shares.map((row) => ({ label: row.decision, value: row.lmg, colour: colourOf("decision", row.decision) })),
@@ -30,9 +36,40 @@ export function importanceFigures(view, section) {
   ];
 }
 
+function stakes(source) {
+  const [metric] = source.metrics;
+  const gap = (title, key) => ({
+    title: withUnit(title, gapUnit(metric)),
+    numeric: true,
+    text: (stake) => number(stake[key]),
+  });
+  return (
+    source.stakes.length > 1 && {
+      title: "What each decision is worth where it applies",
+      wide: true,
+      caption: `The gap in ${metric.name} between a decision's best option and its worst, with every other decision held still. Techniques that ignore the decision are not counted.`,
+      node: table(
+        [
+          { title: "Decision", text: (stake) => stake.decision },
+          gap("Median gap", "typical"),
+          gap("Widest gap", "largest"),
+          { title: "Comparisons", numeric: true, text: (stake) => number(stake.families) },
+          { title: "Ignored by", text: (stake) => el("span", { className: "label" }, listed(stake.ignoredBy) || "–") },
+        ],
+        source.stakes,
+      ),
+    }
+  );
+}
+
 /** Each decision as a part of stacked bars, given the importance rows of each bar. */
 export function decisionParts(groups) {
-  return distinct(groups.flat().map((row) => row.decision)).map((name) => ({
+  return distinct(
+    groups
+      .flat()
+      .filter((row) => row.lmg > 0)
+      .map((row) => row.decision),
+  ).map((name) => ({
     name,
     colour: colourOf("decision", name),
     share: (i) => groups[i].find((row) => row.decision === name)?.lmg,
@@ -43,16 +80,18 @@ function interactions(source, metric, names) {
   const pairs = source.under("interactions", metric);
   const shareOf = (a, b) =>
     pairs.find((pair) => [pair.decision, pair.other].every((name) => name === a || name === b))?.share;
-  return {
-    title: "Interactions",
-    height: rowsHigh(names.length, 30),
-    caption:
-      "The further share of all the variance that a pair explains together. Where it is large, the best option of one depends on the other.",
-    chart: heatMap(names.slice(0, -1), names.slice(1), (x, y) => (x <= y ? shareOf(names[x], names[y + 1]) : NaN), {
-      title: "Share",
-      text: percent,
-    }),
-  };
+  return (
+    names.length > 2 && {
+      title: "Interactions",
+      height: rowsHigh(names.length, 30),
+      caption:
+        "The further share of all the variance that a pair explains together. Where it is large, the best option of one depends on the other.",
+      chart: heatMap(names.slice(0, -1), names.slice(1), (x, y) => (x <= y ? shareOf(names[x], names[y + 1]) : NaN), {
+        title: "Share",
+        text: percent,
+      }),
+    }
+  );
 }
 
 function acrossMetrics(source) {

@@ -1,11 +1,12 @@
 import { rankedBars, rowsHigh, shareAxis } from "./charts.js";
 import { BLUE, GREY, ORANGE } from "./colours.js";
-import { el, picker, table } from "./dom.js";
-import { number, percent, pValue, withUnit } from "./format.js";
-import { lossOf, optionOf, placeOf } from "./model.js";
-import { groupBy, isNumber, sortBy } from "./stats.js";
+import { el, picker } from "./dom.js";
+import { listed, number, percent, pValue, withUnit } from "./format.js";
+import { listing, numberColumn } from "./listing.js";
+import { lossOf } from "./model.js";
+import { distinct, groupBy, isNumber, sortBy } from "./stats.js";
 
-const PAGE_ROWS = 15;
+const MOST_TWINS_NAMED = 2;
 
 export function leaderboardFigures(view, section) {
   if (view.source.techniques.length === 0) return [];
@@ -20,7 +21,7 @@ export function leaderboardFigures(view, section) {
     testName,
     { section },
   );
-  const rows = view.techniques.filter((technique) => test === plain || technique.fair.group === test.group);
+  const rows = view.techniques.filter((technique) => test === plain || technique.fair?.group === test.group);
   const caption =
     test === plain
       ? "All techniques, in the order of the study's ranking metrics. Scores from different tests cannot be compared."
@@ -28,7 +29,11 @@ export function leaderboardFigures(view, section) {
   return [
     {
       title: test === plain ? "The plain ranking" : "The fair ranking",
-      caption,
+      caption:
+        caption +
+        (rows.some((row) => row.twins.length > 1)
+          ? " A name leaves out the decisions that its algorithm ignores."
+          : ""),
       wide: true,
       controls: [control, ...filterPickers(view)],
       node: board(view, section, rows, test !== plain),
@@ -70,16 +75,39 @@ function filterPickers(view) {
   });
 }
 
-function columnsOf(view, fair) {
+/** A technique's label, with its algorithm standing out. Its id is there for those who point at it. */
+export function labelNode(source, technique) {
+  const algorithm = source.algorithm(technique);
+  return el(
+    "span",
+    { className: "label", title: technique.technique },
+    el("b", {}, algorithm),
+    source.label(technique).slice(algorithm.length),
+  );
+}
+
+/** Its twins that go by other names. */
+function sameAs(source, row) {
+  const names = distinct(row.twins.map((twin) => source.label(twin))).filter((name) => name !== source.label(row));
+  const more = names.length - MOST_TWINS_NAMED;
+  return (
+    names.length > 0 &&
+    `the same as ${listed([...names.slice(0, MOST_TWINS_NAMED), ...(more > 0 ? [`${number(more)} more`] : [])])}`
+  );
+}
+
+function columnsOf(view, rows, fair) {
   const { source, metric } = view;
-  const numeric = (title, key, text = number) => ({ title, key, numeric: true, text: (row) => text(key(row)) });
   const remarks = (row) =>
     [
       row.recommended && "recommended",
-      !row.recommended && row.fair?.chosen === "true" && row.fair.group === 1 && "the choice for its facts",
+      !row.recommended &&
+        row.twins.some((twin) => twin.fair?.chosen === "true" && twin.fair.group === 1) &&
+        "the choice for its facts",
       row.fair?.lacking > 0 && `lacks ${number(row.fair.lacking)} points, and is tested on the rest`,
       row.sawFuture === "true" && "saw the future",
       row.qualified === "false" && "not qualified",
+      row.twins.length > 1 && sameAs(source, row),
     ]
       .filter(Boolean)
       .join(", ");
@@ -89,58 +117,36 @@ function columnsOf(view, fair) {
       key: (row) => -row.fair.setPValue,
       text: (row) => (row.fair.inSet === "true" ? "yes" : "no"),
     },
-    numeric("p against the best", (row) => row.fair.pAgainstBest, pValue),
+    numberColumn("p against the best", (row) => row.fair.pAgainstBest, { text: pValue }),
   ];
   const compared = [
-    { ...numeric("Skill", (row) => row.fair.skill, percent), key: (row) => -row.fair.skill },
+    numberColumn("Skill", (row) => row.fair.skill, { text: percent, falling: true }),
     ...(source.table("fair-ranking").every(isTested) ? tests : []),
-    numeric("Fitted models", (row) => row.fair.engines),
+    numberColumn("Fitted models", (row) => row.fair.engines),
   ];
   return [
-    numeric("Rank", (row) => (fair ? row.fair.rank : row.rank)),
-    ...(source.decision("algorithm")
-      ? []
-      : [{ title: "algorithm", key: () => 0, text: (row) => source.algorithm(row) }]),
-    ...source.decisions.map((decision) => ({
-      title: decision.name,
-      key: (row) => placeOf(row, decision),
-      text: (row) => optionOf(row, decision),
-    })),
+    numberColumn("Rank", (row) => (fair ? row.fair.rank : row.rank)),
+    { title: "Technique", key: (row) => source.label(row), text: (row) => labelNode(source, row) },
     {
-      ...numeric(withUnit(metric.name, metric.unit), (row) => row[metric.key]),
+      ...numberColumn(withUnit(metric.name, metric.unit), (row) => row[metric.key]),
       id: "score",
+      falling: metric.better === "higher",
       key: (row) => lossOf(row, metric),
     },
-    ...(fair ? compared : [numeric("Points", (row) => row.n)]),
-    { title: "Id", key: (row) => row.technique, text: (row) => row.technique },
-    { title: "Remarks", key: (row) => remarks(row) || undefined, text: remarks },
-  ].map((column) => ({ id: column.title, ...column }));
+    ...(fair ? compared : [numberColumn("Points", (row) => row.n)]),
+    ...(rows.some(remarks) ? [{ title: "Remarks", key: (row) => remarks(row) || undefined, text: remarks }] : []),
+  ];
 }
 
 function board(view, section, rows, fair) {
-  const columns = columnsOf(view, fair);
-  const order = view.recall("order", { id: "Rank", reversed: false });
-  const by = columns.find((column) => column.id === order.id) ?? columns[0];
-  const sorted = sortBy(sortBy(rows, columns[0].key), by.key);
-  if (order.reversed) sorted.reverse();
-  for (const column of columns) {
-    const sort = () => view.set("order", { id: column.id, reversed: column === by && !order.reversed }, section);
-    column.header = el("button", { onclick: sort }, column.title);
-    column.sorted = column === by ? (order.reversed ? "descending" : "ascending") : null;
-  }
-  const shown = Math.min(rows.length, view.recall("shown", PAGE_ROWS));
-  const more = el("button", { className: "pager", onclick: () => view.set("shown", 4 * shown, section) }, "Show more");
-  return el(
-    "div",
-    {},
-    table(columns, sorted.slice(0, shown), (row) => row.recommended),
-    el(
-      "p",
-      { className: "note" },
-      `${number(shown)} of ${number(rows.length)} techniques. `,
-      shown < rows.length && more,
-    ),
-  );
+  const columns = columnsOf(view, rows, fair);
+  return listing(view, section, {
+    name: "board",
+    noun: "techniques",
+    columns,
+    rows: sortBy(rows, columns[0].key),
+    isMarked: (row) => row.recommended,
+  });
 }
 
 function skillBars(source, rows) {
@@ -152,14 +158,14 @@ function skillBars(source, rows) {
   return (
     best.length > 1 && {
       title: "Skill against the seasonal naive",
-      caption: `Right of zero beats the baseline. ${isTested(best[0].fair) ? "Blue may be the best; grey is ruled out" : "Blue ranks first"}; orange saw the future. Those with over twice the baseline's error are left out.`,
+      caption: `Right of zero beats the baseline. ${isTested(best[0].fair) ? "Blue may be the best; grey is ruled out" : "Blue ranks first"}${best.some((row) => row.sawFuture === "true") ? "; orange saw the future" : ""}. Those with over twice the baseline's error are left out.`,
       wide: true,
       height: rowsHigh(best.length, 20),
       chart: rankedBars(
         shareAxis("Absolute error saved (% of the seasonal naive's)"),
         best.map((row) => ({
           label: source.brief(row),
-          value: row.fair.skill,
+          value: Number(row.fair.skill.toFixed(6)),
           colour: colour(row),
           tip: source.describe(row),
         })),

@@ -1,8 +1,9 @@
 import { bars, categoryAxis, dots, line, plot, valueAxis, zeroAxis } from "./charts.js";
 import { BLUE, colourOf, GREY, ORANGE } from "./colours.js";
-import { number } from "./format.js";
+import { number, percent, withUnit } from "./format.js";
+import { listing, numberColumn, searched } from "./listing.js";
 import { thinned } from "./options.js";
-import { groupBy, isNumber, range, sortBy } from "./stats.js";
+import { groupBy, isNumber, range, sortBy, sum } from "./stats.js";
 
 const SHAPERS = ["clusterBy", "step", "span", "holdoutRule", "holdout", "sampleSize", "clusterCount"];
 
@@ -22,10 +23,39 @@ export function meterFigures(view, section) {
   const clustered = [dendrogram(source, members, clusterOf), sizes(members), locations(source, clusterOf)].filter(
     Boolean,
   );
-  return [coverage(source), ...clustered.map((figure, i) => ({ ...figure, controls: [i === 0 && control] }))];
+  return [
+    meterList(view, section),
+    coverage(source),
+    ...clustered.map((figure, i) => ({ ...figure, controls: [i === 0 && control] })),
+  ];
 }
 
 const clusterColour = (cluster) => (cluster ? colourOf("cluster", cluster) : GREY);
+
+function meterList(view, section) {
+  const meters = view.source.table("data-quality");
+  if (meters.length < 2) return null;
+  const { found, control } = searched(view, section, "meter-search", meters);
+  const screened = (row) => sum([row.spikes, row.unitChanged, row.dead, row.glitches].filter(isNumber));
+  const counts = [
+    numberColumn("Gaps filled", (row) => row.gapsFilled, { falling: true }),
+    numberColumn("Screened out", screened, { falling: true }),
+    numberColumn(withUnit("Load read", view.source.unit), (row) => row.kwh, { falling: true }),
+    { title: "Left out because", key: (row) => row.reason || undefined, text: (row) => row.reason },
+  ];
+  const columns = [
+    { title: "Meter", key: (row) => row.meter, text: (row) => row.meter },
+    numberColumn("Steps with a reading", (row) => row.coverage, { text: percent }),
+    ...counts.filter((column) => meters.some(column.key)),
+  ];
+  return {
+    title: "The data of each meter",
+    wide: true,
+    controls: [control],
+    caption: "The least complete come first. data-quality.csv counts every kind of repair.",
+    node: listing(view, section, { name: "meters", noun: "meters", columns, rows: found, by: columns[1] }),
+  };
+}
 
 function coverage(source) {
   const meters = source.table("data-quality");
@@ -36,9 +66,9 @@ function coverage(source) {
     );
   return (
     meters.length > 1 &&
-    meters.some((meter) => meter.coverage < 1) && {
+    meters.some((meter) => meter.coverage < 0.9) && {
       title: "How complete the meters are",
-      caption: "Those below the source's minCoverage are left out; data-quality.csv lists each one.",
+      caption: "Those below the source's minCoverage are left out.",
       chart: plot(categoryAxis("Steps with a reading (%)", labels), zeroAxis("Meters", { minInterval: 1 }), [
         bars("used", BLUE, counts("true"), { stack: "all" }),
         bars("left out", ORANGE, counts("false"), { stack: "all" }),

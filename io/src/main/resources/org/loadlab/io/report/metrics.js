@@ -4,11 +4,12 @@ import { number, percent } from "./format.js";
 import { distinct, sortBy } from "./stats.js";
 
 export function metricFigures({ source }) {
+  const isShown = (id) => source.byId.get(id).shown.technique === id;
   const metrics = correlationMap(source.table("metric-correlations"), "spearman", String);
   const techniques = correlationMap(
-    source.table("technique-correlations"),
+    source.table("technique-correlations").filter(({ first, second }) => [first, second].every(isShown)),
     "pearson",
-    (id) => `${source.byId.get(id).rank}. ${source.algorithm(source.byId.get(id))}`,
+    (id) => `${source.byId.get(id).rank}. ${source.brief(source.byId.get(id))}`,
   );
   return [
     metrics && {
@@ -57,7 +58,7 @@ export function correlationMap(pairs, column, labelOf) {
 
 function regret(source) {
   const rows = sortBy(
-    source.table("regret").filter((row) => /^P[TM]\./.test(row.metric) && row.bestScore > 0),
+    source.table("regret").filter((row) => /^P[TM]\./.test(row.metric) && row.bestScore > 0 && row.regret > 0),
     (row) => -row.regret / row.bestScore,
   );
   return (
@@ -65,7 +66,7 @@ function regret(source) {
       title: `The cost of choosing by ${rows[0].chosenBy}`,
       height: rowsHigh(rows.length, 20),
       caption:
-        "Among the techniques of the longest test. PT counts the steps at which load left a reserve around the forecast, and PM the energy; r10 is a reserve of 10%, and 1.2 weighs under-forecasts twice.",
+        "Among the techniques of the longest test, by the penalties that it loses under. PT counts the steps at which load left a reserve around the forecast, and PM the energy; r10 is a reserve of 10%, and 1.2 weighs under-forecasts twice.",
       chart: rankedBars(
         shareAxis("Penalty above the least that a technique reached"),
         rows.map((row) => ({

@@ -1,4 +1,5 @@
-import { groupBy, range, sortBy } from "./stats.js";
+import { listed } from "./format.js";
+import { distinct, groupBy, range, ranksBy, sortBy } from "./stats.js";
 
 /** The rows of a table that is stored by column. An undefined number becomes NaN. */
 export function rowsOf(stored = {}) {
@@ -10,7 +11,10 @@ export function rowsOf(stored = {}) {
   });
 }
 
-/** One source's results. */
+/**
+ * One source's results. Its `techniques` have one of each set of `twins`, which are the same in effect, and their ranks
+ * count those alone. `byId` finds any technique, and `shown` leads from it to the twin that stands for it.
+ */
 export class Source {
   #tables;
   #read = new Map();
@@ -24,10 +28,20 @@ export class Source {
     this.metrics = stored.metrics.map((metric, place) => ({ ...metric, key: `m${place}` }));
     this.#tables = stored.tables;
     const fair = new Map(this.table("fair-ranking").map((place) => [place.technique, place]));
-    this.techniques = this.table("scores").map((row) =>
-      Object.assign(row, { fair: fair.get(row.technique), recommended: row.technique === stored.recommended }),
-    );
-    this.byId = new Map(this.techniques.map((row) => [row.technique, row]));
+    const all = this.table("scores");
+    const sets = groupBy(all, (row) => row.shownAs);
+    for (const row of all) {
+      Object.assign(row, { fair: fair.get(row.technique), recommended: row.technique === stored.recommended });
+      // ECharts copies what a point carries, and must not follow these round in circles.
+      Object.defineProperties(row, { shown: { value: all[row.shownAs] }, twins: { value: sets.get(row.shownAs) } });
+    }
+    this.techniques = all.filter((row) => row.shown === row);
+    this.byId = new Map(all.map((row) => [row.technique, row]));
+    this.stakes = stored.stakes;
+    closeRanks(this.techniques, (row) => row);
+    for (const group of groupBy(this.techniques, (row) => row.fair?.group).values()) {
+      if (group[0].fair) closeRanks(group, (row) => row.fair);
+    }
   }
 
   table(name) {
@@ -52,32 +66,64 @@ export class Source {
     return decision ? optionOf(technique, decision) : this.locked.algorithm;
   }
 
-  /** A line for each decision that has several options. */
+  /** Whether a decision makes no difference to a technique. */
+  ignores(technique, decision) {
+    const { shown } = this.byId.get(technique.technique);
+    return (
+      this.algorithm(shown) === this.algorithm(technique) && Math.floor(shown.ignored / 2 ** decision.place) % 2 > 0
+    );
+  }
+
+  #telling(technique) {
+    return this.decisions.filter((decision) => decision.name !== "algorithm" && !this.ignores(technique, decision));
+  }
+
+  /** A line for the algorithm, and for each decision that makes a difference to it. */
   describe(technique) {
     return [
       this.algorithm(technique),
-      ...this.decisions
-        .filter((decision) => decision.name !== "algorithm")
-        .map((decision) => `${decision.name} ${optionOf(technique, decision)}`),
+      ...this.#telling(technique).map((decision) => `${decision.name} ${optionOf(technique, decision)}`),
     ];
+  }
+
+  /** Its name, as `--technique` takes it. */
+  label(technique) {
+    const [algorithm, ...choices] = this.describe(technique);
+    return choices.length > 0 ? `${algorithm} with ${listed(choices)}` : algorithm;
   }
 
   /** Its options alone, for an axis. */
   brief(technique) {
     return [
       this.algorithm(technique),
-      ...this.decisions
-        .filter((decision) => decision.name !== "algorithm")
-        .map((decision) => optionOf(technique, decision)),
+      ...this.#telling(technique).map((decision) => optionOf(technique, decision)),
     ].join(" · ");
   }
 
-  /** The groups of techniques that differ in one decision alone, each in the order of its options. */
+  /**
+   * The groups of techniques that differ in one decision alone, each in the order of its options. A group that ignores
+   * the decision, or repeats another in effect, is left out.
+   */
   families(techniques, decision) {
     const others = this.decisions.filter((other) => other !== decision);
-    return [
+    const all = [
       ...groupBy(techniques, (technique) => others.map((other) => placeOf(technique, other)).join()).values(),
-    ].map((family) => sortBy(family, (technique) => placeOf(technique, decision)));
+    ]
+      .map((family) => sortBy(family, (technique) => placeOf(technique, decision)))
+      .filter((family) => distinct(family.map((technique) => technique.shownAs)).length > 1);
+    return [...groupBy(all, (family) => family.map((technique) => technique.shownAs).join()).values()].map(
+      ([first]) => first,
+    );
+  }
+}
+
+/** Closes the gaps that the twins leave among some ranks. */
+function closeRanks(techniques, placeFor) {
+  for (const [technique, rank] of ranksBy(techniques, (some) => placeFor(some).rank)) {
+    technique.twins
+      .map(placeFor)
+      .filter(Boolean)
+      .forEach((place) => (place.rank = rank));
   }
 }
 

@@ -34,17 +34,19 @@ export function moneyFigures({ source, techniques }) {
           bills.map((bill) => `${source.brief(techniqueOf(bill))} (${number(bill.total - bill.perfect)})`),
           { inverse: true, length: 60 },
         ),
-        parts.map((part) =>
-          bars(
-            part.name,
-            part.colour,
-            bills.map((bill) => ({
-              value: part.of(bill),
-              tip: [...source.describe(techniqueOf(bill)), `${part.name}: ${number(part.of(bill))}`],
-            })),
-            { stack: "all" },
+        parts
+          .filter((part) => bills.some(part.of))
+          .map((part) =>
+            bars(
+              part.name,
+              part.colour,
+              bills.map((bill) => ({
+                value: part.of(bill),
+                tip: [...source.describe(techniqueOf(bill)), `${part.name}: ${number(part.of(bill))}`],
+              })),
+              { stack: "all" },
+            ),
           ),
-        ),
       ),
     },
     purchases(
@@ -73,7 +75,7 @@ function purchases(source, all) {
       caption: `Energy alone, bought ${fromQuantiles ? "at the least expected cost under each step's quantiles" : "at the point forecast"}. In brackets are 90% intervals, from blocks of the test's days; they hold only its season.`,
       node: table(
         [
-          { title: "Technique", text: (row) => source.brief(source.byId.get(row.technique)) },
+          { title: "Technique", text: (row) => source.label(source.byId.get(row.technique)) },
           ...(fromQuantiles ? ofQuantiles : []),
           spread("Cost a year", "yearlyCost", "yearlyLow", "yearlyHigh"),
         ],

@@ -44,6 +44,13 @@ export function weightiest({ source, metric }) {
   );
 }
 
+/** Those of some techniques that have an option, and do not ignore its decision. */
+export const withOption = (source, techniques, decision, place) =>
+  techniques.filter(
+    (technique) =>
+      !source.ignores(technique, decision) && technique.twins.some((twin) => placeOf(twin, decision) === place),
+  );
+
 /** An even choice from a long list. */
 export const thinned = (items, count) =>
   range(Math.min(count, items.length)).map(
@@ -72,24 +79,22 @@ function distribution(metric, scored) {
   };
 }
 
-function trend({ source, metric, scored }, decision, control) {
+function trend(view, decision, control) {
+  const { source, metric, scored } = view;
   const { axis, remark } = scoreAxis(metric, scored);
-  const families = thinned(
-    source.families(scored, decision).filter((family) => family.length > 1),
-    MOST_FAMILIES,
-  );
+  const families = thinned(view.families(decision), MOST_FAMILIES);
   const paths = families.flatMap((family) => [
     ...family.map((technique) => [placeOf(technique, decision), technique[metric.key]]),
     [0, NaN],
   ]);
   const groups = decision.options.map((_, place) =>
-    scored.filter((technique) => placeOf(technique, decision) === place).map((technique) => technique[metric.key]),
+    withOption(source, scored, decision, place).map((technique) => technique[metric.key]),
   );
   return {
     title: `${metric.name} by ${decision.name}`,
     controls: [control],
     height: 340,
-    caption: `A box holds the middle half of an option's techniques, and its median. A grey line joins techniques that differ in ${decision.name} alone.${remark}`,
+    caption: `A box holds the middle half of an option's techniques, and its median. A grey line joins techniques that differ in ${decision.name} alone. Those that ignore it are left out.${remark}`,
     chart: plot(categoryAxis(decision.name, decision.options), axis, [
       line("", GREY, paths, { silent: true, lineStyle: { width: 0.7, opacity: families.length > 40 ? 0.35 : 0.8 } }),
       boxes(decision.options, groups, (place) => optionColour(decision, place)),
@@ -97,22 +102,26 @@ function trend({ source, metric, scored }, decision, control) {
   };
 }
 
-function wins({ source, metric }, decision) {
-  const rows = source
-    .under("trends", metric)
-    .filter((row) => row.decision === decision.name && Number.isFinite(row.wins));
+function wins(view, decision) {
+  const families = view.families(decision);
+  const shares = decision.options.map(() => 0);
+  for (const family of families) {
+    const best = least(family.map((technique) => lossOf(technique.shown, view.metric)));
+    const winners = family.filter((technique) => lossOf(technique.shown, view.metric) === best);
+    winners.forEach((technique) => (shares[placeOf(technique, decision)] += 1 / winners.length / families.length));
+  }
   return (
-    rows.length > 1 &&
-    rows.length <= 40 && {
+    families.length > 1 &&
+    shares.length <= 40 && {
       title: `How often each option of ${decision.name} wins`,
-      height: Math.max(365, rowsHigh(rows.length, 18)),
-      caption: "Over all techniques, with every other decision held still. Options that tie share the win.",
+      height: Math.max(365, rowsHigh(shares.length, 18)),
+      caption: `In ${number(families.length)} comparisons where it makes a difference, with every other decision held still. Options that tie share the win.`,
       chart: rankedBars(
         shareAxis("Share of the comparisons won"),
-        rows.map((row) => ({
-          label: row.option,
-          value: row.wins,
-          colour: optionColour(decision, decision.options.indexOf(row.option)),
+        shares.map((value, place) => ({
+          label: decision.options[place],
+          value,
+          colour: optionColour(decision, place),
         })),
         percent,
       ),
@@ -121,12 +130,14 @@ function wins({ source, metric }, decision) {
 }
 
 function monotonicity(source, metric) {
-  const rows = source.under("monotonicity", metric);
+  const rows = source.under("monotonicity", metric).filter((row) => row.flat < 1);
   const courses = { falling: BLUE, flat: GREY, turning: AMBER, rising: ORANGE };
   return (
     rows.length > 0 && {
       title: `Does ${metric.name} rise or fall as an amount grows?`,
-      caption: "Over all techniques, with every other decision held still. Turning means that it does both.",
+      height: Math.max(220, rowsHigh(rows.length)),
+      caption:
+        "With every other decision held still. Turning means that it does both, and flat that the algorithm ignores it.",
       chart: stackedShares(
         "Share of the comparisons",
         rows.map((row) => row.decision),
@@ -136,9 +147,10 @@ function monotonicity(source, metric) {
   );
 }
 
-function competition({ source, metric, scored }) {
+function competition(view) {
+  const { source, metric } = view;
   const decision = source.decision("algorithm");
-  const all = decision ? source.families(scored, decision).filter((family) => family.length > 1) : [];
+  const all = decision ? view.families(decision) : [];
   if (all.length < 2) return null;
   const families = thinned(
     sortBy(all, (family) => least(family.map((technique) => lossOf(technique, metric)))),

@@ -1,9 +1,9 @@
 import { dots, heatMap, markedLine, plot, rankAxis, rowsHigh, scoreAxis } from "./charts.js";
-import { BLUE, optionColour } from "./colours.js";
+import { BLUE, optionColour, PALE } from "./colours.js";
 import { el, table } from "./dom.js";
 import { number, percent } from "./format.js";
-import { lossOf, optionOf, placeOf } from "./model.js";
-import { techniqueTip, thinned, weightiest } from "./options.js";
+import { lossOf, placeOf } from "./model.js";
+import { techniqueTip, thinned, weightiest, withOption } from "./options.js";
 import { range, ranksBy, sortBy } from "./stats.js";
 
 const BEST = 20;
@@ -16,7 +16,7 @@ export function rankFigures(view, section) {
   if (ranked.length < 6) return [];
   return [
     signatures(source, metric, ranked),
-    curves(view, section, ranked, false),
+    source.decisions.length > 1 && curves(view, section, ranked, false),
     source.decisions.length > 2 && curves(view, section, ranked, true),
     againstAnother(view, section, ranked),
     underEveryMetric(source, metric, ranked),
@@ -33,8 +33,8 @@ function signatures(source, metric, ranked) {
       { className: "strip" },
       stripes.map((technique) =>
         el("span", {
-          title: optionOf(technique, decision),
-          style: `background:${optionColour(decision, placeOf(technique, decision))}`,
+          title: source.label(technique),
+          style: `background:${source.ignores(technique, decision) ? PALE : optionColour(decision, placeOf(technique, decision))}`,
         }),
       ),
     );
@@ -49,14 +49,14 @@ function signatures(source, metric, ranked) {
             "span",
             {},
             painted(optionColour(decision, place)),
-            `${option}: ${best.filter((technique) => placeOf(technique, decision) === place).length}`,
+            `${option}: ${withOption(source, best, decision, place).length}`,
           ),
         ),
     );
   return {
     title: "Decision signatures",
     wide: true,
-    caption: `The techniques from left to right in order of ${metric.name}, coloured by their option of each decision. An option that gathers on the left is a good one; an even mix means that the decision hardly matters.`,
+    caption: `The techniques from left to right in order of ${metric.name}, coloured by their option of each decision. An option that gathers on the left is a good one; an even mix means that the decision hardly matters. Grey techniques ignore it.`,
     node: table(
       [
         { title: "Decision", text: (decision) => decision.name },
@@ -81,13 +81,16 @@ function curves(view, section, ranked, inContext) {
     );
   const context = inContext && view.choose("context", "Given", contexts, (some) => some.name, { section });
   const within = context
-    ? ranked.filter((technique) => placeOf(technique, context.chosen.decision) === context.chosen.place)
+    ? ranked.filter(({ twins }) =>
+        twins.some((twin) => placeOf(twin, context.chosen.decision) === context.chosen.place),
+      )
     : ranked;
   const { axis, remark } = scoreAxis(metric, ranked);
   const series = split.chosen.options.map((option, place) => {
-    const own = within
-      .filter((technique) => placeOf(technique, split.chosen) === place)
-      .map((technique, i) => ({ value: [i + 1, technique[metric.key]], technique }));
+    const own = withOption(source, within, split.chosen, place).map((technique, i) => ({
+      value: [i + 1, technique[metric.key]],
+      technique,
+    }));
     return markedLine(option, optionColour(split.chosen, place), thinned(own, 120), {
       symbolSize: own.length > 30 ? 2 : 6,
     });
@@ -121,7 +124,6 @@ function againstAnother(view, section, ranked) {
       title: `Rank by ${metric.name} against rank by ${other.name}`,
       controls: [control],
       height: 340,
-      wide: source.decisions.length > 2,
       caption: "A dot is a technique. On the diagonal, the two metrics agree.",
       chart: plot(
         rankAxis(`Rank by ${metric.name}`),
@@ -146,7 +148,7 @@ function underEveryMetric(source, metric, ranked) {
       title: `The best by ${metric.name}, under every metric`,
       wide: true,
       height: rowsHigh(best.length, 17) + 60,
-      caption: "A pale row is good by any measure; a dark cell is a metric by which many others do better.",
+      caption: "A faint row is good by any measure; a strong colour marks a metric by which many others do better.",
       chart: heatMap(
         source.metrics.map((by) => by.name),
         best.map((technique) => source.brief(technique)),

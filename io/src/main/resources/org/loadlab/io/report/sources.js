@@ -69,7 +69,7 @@ function transfer(view) {
     ).values(),
   ];
   const loss = withUnit("loss", gapUnit(metric));
-  const describe = (id) => view.sources[0].describe(view.sources[0].byId.get(id)).join(", ");
+  const describe = (id) => view.sources[0].label(view.sources[0].byId.get(id));
   return {
     title: `What is lost in ${metric.name} by choosing elsewhere`,
     wide: true,

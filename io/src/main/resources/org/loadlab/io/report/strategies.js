@@ -122,9 +122,10 @@ function inverses(view, strategy) {
   });
 }
 
-function rankTrend({ source, metric, scored }, strategy) {
+function rankTrend(view, strategy) {
+  const { source, metric } = view;
   const decision = source.decision(strategy.name);
-  const families = decision ? source.families(scored, decision).filter((family) => family.length > 1) : [];
+  const families = decision ? view.families(decision) : [];
   if (families.length < 2) return null;
   const ranks = new Map(
     [...groupBy(families.flat(), (technique) => placeOf(technique, decision)).values()].flatMap((some) => [

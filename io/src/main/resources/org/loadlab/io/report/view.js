@@ -18,7 +18,11 @@ export class View {
 
   /** Keeps a choice, and draws one section again, or all. */
   set(key, value, section = null) {
-    this.#choices.set(key, value);
+    this.setAll({ [key]: value }, section);
+  }
+
+  setAll(choices, section = null) {
+    Object.entries(choices).forEach(([key, value]) => this.#choices.set(key, value));
     this.#onChange(section);
   }
 
@@ -55,15 +59,23 @@ export class View {
       .filter(({ place }) => place >= 0);
   }
 
-  /** The techniques that pass the filters. */
-  get techniques() {
+  #passing() {
     const filters = this.filters;
-    return this.source.techniques.filter((technique) =>
-      filters.every(({ decision, place }) => placeOf(technique, decision) === place),
-    );
+    return (technique) => filters.every(({ decision, place }) => placeOf(technique, decision) === place);
   }
 
-  /** Those of them that have a score by the metric. */
+  /** The techniques that pass the filters, or have a twin that does. */
+  get techniques() {
+    const passes = this.#passing();
+    return this.source.techniques.filter((technique) => technique.twins.some(passes));
+  }
+
+  /** The source's families along a decision, among the techniques that pass and have a score. */
+  families(decision) {
+    return this.source.families(this.scored.flatMap((technique) => technique.twins).filter(this.#passing()), decision);
+  }
+
+  /** The techniques that pass, and have a score by the metric. */
   get scored() {
     const key = this.metric.key;
     return this.techniques.filter((technique) => Number.isFinite(technique[key]));

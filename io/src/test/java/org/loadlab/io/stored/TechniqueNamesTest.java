@@ -7,10 +7,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.loadlab.transforms.analyse.Scoreboard;
 import org.loadlab.transforms.compare.Twins;
+import org.loadlab.transforms.evaluate.Metrics;
 
 class TechniqueNamesTest {
   private static final String SCORES =
@@ -69,5 +71,19 @@ class TechniqueNamesTest {
     assertThatThrownBy(() -> find("naive with span 1d"))
         .hasMessageContainingAll("no technique 'naive with span 1d' ran", "such as 'naive'");
     assertThatThrownBy(() -> find("")).hasMessageContaining("no technique");
+  }
+
+  @Test
+  void aScaleFromOtherTrainingStepsDoesNotPartTwins() throws IOException {
+    Scoreboard plain = source(SCORES.replace("2.0000000000001,20,9", "2,20,7")).board();
+    Scoreboard scaled =
+        new Scoreboard(
+            "town",
+            plain.decisions(),
+            plain.locked(),
+            Stream.of("MAE", "MAPE", "MASE").map(Metrics::named).toList(),
+            plain.rows());
+    assertThat(new Twins(plain).of("a")).hasSize(1);
+    assertThat(new Twins(scaled).of("a")).hasSize(2);
   }
 }

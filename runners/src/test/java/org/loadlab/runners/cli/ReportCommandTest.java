@@ -46,7 +46,7 @@ class ReportCommandTest {
 
   private static String findings(Path run) throws IOException {
     String page = Files.readString(run.resolve("report.html"));
-    return page.substring(page.indexOf("<section id=\"findings\">"), page.indexOf("<noscript>"));
+    return page.substring(page.indexOf("<section id=\"answers\">"), page.indexOf("<noscript>"));
   }
 
   @Test

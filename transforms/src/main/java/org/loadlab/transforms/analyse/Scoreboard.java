@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -293,5 +294,25 @@ public record Scoreboard(
           row;
     }
     return families.values();
+  }
+
+  /**
+   * A technique's scores, in a form that is equal where its forecasts are. It is empty if they
+   * cannot tell: counts and extremes tie by chance, which a mean over all points does not.
+   */
+  public List<Float> fingerprint(Row row) {
+    IntPredicate telling =
+        m -> Double.isFinite(row.scores()[m]) && metrics.get(m).loss().isPresent();
+    // The MASEs change with the training steps, even where the forecasts do not.
+    IntPredicate unscaled = m -> !metrics.get(m).name().startsWith("MASE");
+    boolean enough = IntStream.range(0, metrics.size()).anyMatch(telling.and(unscaled));
+    if (!enough && IntStream.range(0, metrics.size()).noneMatch(telling)) {
+      return List.of();
+    }
+    // Sums that were taken in another order differ in their last digits.
+    return IntStream.range(0, metrics.size())
+        .filter(m -> !enough || unscaled.test(m))
+        .mapToObj(m -> (float) row.scores()[m])
+        .toList();
   }
 }

@@ -3,7 +3,6 @@ package org.loadlab.transforms.compare;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,7 +11,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.analyse.Factor;
@@ -22,8 +20,8 @@ import org.loadlab.transforms.technique.Labels;
 
 /**
  * Finds the techniques that are the same in effect: they answer the same question from as many
- * meters, and have the same score by every metric. That is what comes of a decision that an
- * algorithm ignores.
+ * meters, and have the same {@linkplain Scoreboard#fingerprint scores}. That is what comes of a
+ * decision that an algorithm ignores.
  */
 @Internal
 public final class Twins {
@@ -51,20 +49,15 @@ public final class Twins {
   }
 
   private List<?> effect(Scoreboard.Row row) {
-    // Counts and extremes can tie by chance, which a mean over all points does not.
-    boolean telling =
-        IntStream.range(0, row.scores().length)
-            .anyMatch(
-                m -> Double.isFinite(row.scores()[m]) && board.metrics().get(m).loss().isPresent());
-    return !telling
+    List<Float> scores = board.fingerprint(row);
+    return scores.isEmpty()
         ? List.of(row.technique())
         : List.of(
             QUESTION.stream().map(decision -> board.option(row, decision.name())).toList(),
             row.points(),
             row.meters(),
             row.sawFuture(),
-            // Sums that were taken in another order differ in their last digits.
-            Arrays.stream(row.scores()).mapToObj(score -> (float) score).toList());
+            scores);
   }
 
   /** A technique and its twins, in the study's order. */

@@ -1,0 +1,61 @@
+package org.loadlab.io.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.loadlab.transforms.analyse.Stake;
+
+/** The decisions that moved the score most. */
+final class StakeAnswer {
+  private static final String QUESTION = "What mattered?";
+  private static final int MOST_BARS = 4;
+
+  private StakeAnswer() {}
+
+  static Answer of(SourceReport source) {
+    List<Stake> heeded = source.stakes().stream().filter(stake -> stake.families() > 0).toList();
+    List<String> ignored =
+        source.stakes().stream()
+            .filter(stake -> stake.families() == 0)
+            .map(Stake::decision)
+            .toList();
+    if (heeded.isEmpty()) {
+      return ignored.isEmpty()
+          ? Answer.plain(
+              QUESTION,
+              "Nothing was compared",
+              "No two techniques with a score differ in just one decision.")
+          : Answer.plain(
+              QUESTION,
+              "Nothing made a difference",
+              "The techniques score the same, whatever their " + Wording.list(ignored) + ".");
+    }
+    String metric = source.board().metrics().get(0).name();
+    Wording say = Wording.of(source);
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        "A bar is the usual gap in "
+            + metric
+            + " between a decision's best option and its worst, where it applies.");
+    if (!ignored.isEmpty()) {
+      sentences.add("Every algorithm here ignores " + Wording.list(ignored) + ".");
+    }
+    if (heeded.size() > MOST_BARS) {
+      sentences.add("The other decisions moved it less.");
+    }
+    return new Answer(
+        QUESTION,
+        "The choice of " + heeded.get(0).decision(),
+        heeded.size() > 1 ? "and then of " + heeded.get(1).decision() : "",
+        heeded.stream()
+            .limit(MOST_BARS)
+            .map(
+                stake ->
+                    new Answer.Bar(
+                        stake.decision(),
+                        stake.typical(),
+                        say.difference(metric, stake.typical()),
+                        stake.equals(heeded.get(0))))
+            .toList(),
+        sentences);
+  }
+}
