@@ -205,9 +205,7 @@ public final class DataNotes {
 
   /** The end of a sentence about some energy. A large amount needs no decimals. */
   public static String addingUpTo(double kwh) {
-    return String.format(
-        Locale.ROOT,
-        Math.abs(kwh) < 1000 ? ", adding up to %.3f kWh" : ", adding up to %,.0f kWh",
-        kwh);
+    int decimals = Math.abs(kwh) < 10 ? 3 : Math.abs(kwh) < 1000 ? 1 : 0;
+    return String.format(Locale.ROOT, ", adding up to %,." + decimals + "f kWh", kwh);
   }
 }
