@@ -1,5 +1,6 @@
 package org.loadlab.io.container;
 
+import org.loadlab.transforms.Doubt;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -77,7 +78,7 @@ final class DecimalMarks {
     }
     throw new InputException(
         "the text " + Names.quote(text) + " may have a decimal mark or grouped thousands",
-        "Set decimal (--decimal on the command line) to comma or point");
+        "Set decimal (--decimal on the command line) to comma or point").settledBy(Doubt.of("decimal", "comma", "point"));
   }
 
   private void probe() throws IOException {

@@ -1,5 +1,6 @@
 package org.loadlab.io.container;
 
+import org.loadlab.transforms.Doubt;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -76,7 +77,7 @@ final class SheetChoice {
             + Names.quote(example.replace("'", "''"))
             + " (--sheet "
             + Names.quote(example.replace("'", "'\\''"))
-            + " on the command line)");
+            + " on the command line)").settledBy(new Doubt("sheet", candidates.stream().map(Workbook.Sheet::name).toList()));
   }
 
   private static String list(List<Workbook.Sheet> sheets) {

@@ -1,5 +1,6 @@
 package org.loadlab.io.database;
 
+import org.loadlab.io.file.Confinement;
 import static java.util.Objects.requireNonNull;
 
 import java.sql.Connection;
@@ -52,6 +53,7 @@ public final class Database implements AutoCloseable {
   private final String quote;
 
   private Database(JdbcUrl url, boolean writes) {
+    Confinement.requireDatabase(url);
     this.url = url;
     login = url.login(System.getenv());
     try {
@@ -99,6 +101,10 @@ public final class Database implements AutoCloseable {
     if (isSqlite()) {
       if (!login.url().contains("busy_timeout=")) {
         properties.setProperty("busy_timeout", "60000");
+      }
+      if (Confinement.isInForce()) {
+        // ATTACH and VACUUM INTO would open other files.
+        properties.setProperty("limit_attached", "0");
       }
       // A reader must not make a file that is missing, and a writer takes its turn at the start.
       properties.setProperty(writes ? "transaction_mode" : "open_mode", writes ? "IMMEDIATE" : "1");

@@ -55,6 +55,7 @@ public final class InputFiles {
           "the path holds a password or a key, which results and logs would show",
           "Give a store its keys by the environment; a database's URL starts with jdbc:");
     }
+    Confinement.requirePath(path);
     try {
       if (isRemote(path)) {
         FileSystems.matchNewResource(path, path.endsWith("/"));
@@ -69,7 +70,8 @@ public final class InputFiles {
     }
   }
 
-  static boolean isData(String name) {
+  /** Whether a file that lies in a folder is taken for data, by its name. */
+  public static boolean isData(String name) {
     if (("/" + name).contains("/_delta_log/")) {
       throw new InputException(
           name,
@@ -168,7 +170,7 @@ public final class InputFiles {
       int depth = glob.contains("**") ? Integer.MAX_VALUE : folder.relativize(path).getNameCount();
       try (Stream<Path> tree = Files.walk(folder, depth, FileVisitOption.FOLLOW_LINKS)) {
         starts =
-            tree.filter(found -> !found.equals(folder) && matcher.matches(folder.relativize(found)))
+            tree.filter(found -> !found.equals(folder)).map(InputFiles::checkedIfFolder).filter(found -> matcher.matches(folder.relativize(found)))
                 .toList();
       }
     }
@@ -177,6 +179,14 @@ public final class InputFiles {
       addData(start, folder, files);
     }
     return files;
+  }
+
+  /** A walk gives a folder before what is in it, so a link that leads out is never listed. */
+  private static Path checkedIfFolder(Path path) {
+    if (Files.isDirectory(path)) {
+      Confinement.requirePath(path.toString());
+    }
+    return path;
   }
 
   /**
@@ -188,6 +198,7 @@ public final class InputFiles {
     if (("/" + name).contains("/.")) {
       return;
     }
+    Confinement.requirePath(path.toString());
     if (Files.isRegularFile(path) && isData(name)) {
       files.add(new InputFile(path.toString(), "", Files.size(path)));
     } else if (Files.isDirectory(path)

@@ -133,6 +133,7 @@ public final class Storage {
   }
 
   private static ResourceId file(String path) {
+    Confinement.requirePath(path);
     return FileSystems.matchNewResource(path, false);
   }
 

@@ -1,5 +1,7 @@
 package org.loadlab.io.format;
 
+import java.util.HashMap;
+import org.loadlab.transforms.Doubt;
 import java.io.Serializable;
 import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
@@ -15,12 +17,14 @@ import org.loadlab.transforms.preprocess.Clock;
  * @param details such as its columns, unit and clock
  * @param assumptions what the file does not say, each with the setting that decides it
  * @param suggestions settings of a source that suit the format, such as its calendar
+ * @param doubts the choice that settles an assumption, for those that have one
  */
 public record Description(
     String format,
     Map<String, String> details,
     List<String> assumptions,
-    Map<String, String> suggestions)
+    Map<String, String> suggestions,
+    Map<String, Doubt> doubts)
     implements Serializable {
   /** What is assumed of local stamps whose zone nobody named. */
   public static final String NO_ZONE =
@@ -32,14 +36,14 @@ public record Description(
     for (int i = 0; i < details.length; i += 2) {
       pairs.put(details[i], details[i + 1]);
     }
-    return new Description(format, pairs, List.of(), Map.of());
+    return new Description(format, pairs, List.of(), Map.of(), Map.of());
   }
 
   /** With one more detail. */
   public Description with(String name, String text) {
     Map<String, String> more = new LinkedHashMap<>(details);
     more.put(name, text);
-    return new Description(format, more, assumptions, suggestions);
+    return new Description(format, more, assumptions, suggestions, doubts);
   }
 
   /** With one more assumption. */
@@ -48,12 +52,19 @@ public record Description(
         format,
         details,
         Stream.concat(assumptions.stream(), Stream.of(assumption)).toList(),
-        suggestions);
+        suggestions, doubts);
   }
 
   /** With these suggestions. */
   public Description suggesting(Map<String, String> settings) {
-    return new Description(format, details, assumptions, settings);
+    return new Description(format, details, assumptions, settings, doubts);
+  }
+
+  /** With the choices that settle some of its assumptions. */
+  public Description doubting(Map<String, Doubt> choices) {
+    Map<String, Doubt> more = new HashMap<>(doubts);
+    more.putAll(choices);
+    return new Description(format, details, assumptions, suggestions, more);
   }
 
   /** With what a clock says, and the assumption if nobody named its zone. */
@@ -66,6 +77,6 @@ public record Description(
                     : clock.zone().equals(ZoneOffset.UTC) ? "UTC" : clock.zone().getId())
                 + ", stamps at the interval's "
                 + (clock.atEnd() ? "end" : "start"));
-    return clock.kind() == Clock.Kind.UNNAMED ? more.assuming(NO_ZONE) : more;
+    return clock.kind() == Clock.Kind.UNNAMED ? more.assuming(NO_ZONE).doubting(Map.of(NO_ZONE, Doubt.of("clock", "UTC"))) : more;
   }
 }

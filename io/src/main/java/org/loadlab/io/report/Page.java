@@ -28,8 +28,6 @@ final class Page {
   /** Findings under a heading, which is empty if there is only one source. */
   record Part(String heading, List<Finding> findings) {}
 
-  private static final String ECHARTS =
-      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
   private static final Pattern IMPORT =
       Pattern.compile("(?ms)^import .*? from \"\\./([\\w-]+\\.js)\";$");
@@ -43,7 +41,7 @@ final class Page {
       List<Part> parts,
       OutputFiles.Content data)
       throws IOException {
-    String library = resource(ECHARTS);
+    String library = resource(Report.ECHARTS);
     String script = "(() => {\n\"use strict\";\n" + bundle("main.js", new HashSet<>()) + "})();";
     Map<String, String> slots =
         Map.of(

@@ -1,5 +1,6 @@
 package org.loadlab.io.tabular;
 
+import org.loadlab.transforms.Doubt;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -142,5 +143,10 @@ final class Column {
 
   static String quoted(List<Column> columns) {
     return Names.quoted(columns.stream().map(Column::name).toList());
+  }
+
+  /** That a setting could name any of some columns. */
+  static Doubt doubt(String setting, List<Column> candidates) {
+    return new Doubt(setting, candidates.stream().map(Column::name).toList());
   }
 }

@@ -1,5 +1,6 @@
 package org.loadlab.io.tabular;
 
+import org.loadlab.transforms.Doubt;
 import java.io.Serializable;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
@@ -110,7 +111,7 @@ record DaySlots(List<Integer> columns, int start, int step, boolean numbered)
               + " has "
               + periods
               + " periods, as when a clock changes, but the file names no zone",
-          "Set clock (--clock on the command line) to its zone, such as Europe/London");
+          "Set clock (--clock on the command line) to its zone, such as Europe/London").settledBy(Doubt.of("clock"));
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.loadlab.io.tabular;
 
+import org.loadlab.transforms.Doubt;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -134,7 +135,7 @@ final class LoadSearch {
     if (table.request().names("appliances")) {
       throw new InputException(
           "no column is known to be the whole home's",
-          "Name it with total (--total); the columns are: " + Column.quoted(candidates));
+          "Name it with total (--total); the columns are: " + Column.quoted(candidates)).settledBy(Column.doubt("total", candidates));
     }
     if (wide) {
       return meters(
@@ -285,14 +286,13 @@ final class LoadSearch {
               + Hint.of("columns.value", candidates.get(0).name())
               + "; if the others are meters, set "
               + Hint.of("ignore", odd.get().name())
-              + "; if all are, set "
-              + Hint.of("format", "wide"));
+              + "; if all are, set " + Hint.of("format", "wide")).settledBy(Column.doubt("columns.value", candidates), Doubt.of("ignore", odd.get().name()), Doubt.of("format", "wide"));
     }
     if (!numbered) {
       roles.assume(
           "each of the columns "
               + Roles.listed(candidates)
-              + " is taken as a meter; if one is the load, name it with columns.value");
+              + " is taken as a meter; if one is the load, name it with columns.value", Column.doubt("columns.value", candidates));
     }
     return Optional.of(
         meters(
@@ -441,8 +441,7 @@ final class LoadSearch {
         cause,
         "Name the column, as in "
             + Hint.of("columns.value", candidates.get(0).name())
-            + "; the candidates are "
-            + Column.quoted(candidates));
+            + "; the candidates are " + Column.quoted(candidates)).settledBy(Column.doubt("columns.value", candidates));
   }
 
   private Value value(Column column, @Nullable String meter, Register register) {

@@ -1,5 +1,6 @@
 package org.loadlab.io.tabular;
 
+import org.loadlab.transforms.Doubt;
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
@@ -214,11 +215,12 @@ final class RegisterSearch {
             .filter(column -> column.label().namesLoad() && !column.label().flow().isOutward())
             .findFirst()
             .orElse(candidates.get(0));
+    Doubt which = Column.doubt("columns.value", candidates);
     return new InputException(
         "it is not clear which of these columns holds the readings: " + Column.quoted(candidates),
         "Name it, as in "
             + Hint.of("columns.value", likeliest.name())
             + ", or name several with add and subtract"
-            + (mayBeWide ? "; if each is a meter, set " + Hint.of("format", "wide") : ""));
+            + (mayBeWide ? "; if each is a meter, set " + Hint.of("format", "wide") : "")).settledBy(mayBeWide ? new Doubt[] {which, Doubt.of("format", "wide")} : new Doubt[] {which});
   }
 }

@@ -1,5 +1,6 @@
 package org.loadlab.io.tabular;
 
+import org.loadlab.transforms.Doubt;
 import static java.util.stream.Collectors.joining;
 
 import java.util.HashMap;
@@ -42,6 +43,7 @@ final class Roles {
   private final SampledTable table;
   private final Map<Column, Verdict> verdicts = new HashMap<>();
   private final Set<String> assumptions = new LinkedHashSet<>();
+  private final Map<String, Doubt> doubts = new HashMap<>();
 
   Roles(SampledTable table) {
     this.table = table;
@@ -93,6 +95,16 @@ final class Roles {
   /** Notes something that the evidence only suggests, with the setting that decides it. */
   void assume(String assumption) {
     assumptions.add(assumption);
+  }
+
+  /** The same, with the values that the setting could have. */
+  void assume(String assumption, Doubt doubt) {
+    assume(assumption);
+    doubts.put(assumption, doubt);
+  }
+
+  Map<String, Doubt> doubts() {
+    return doubts;
   }
 
   Set<String> assumptions() {

@@ -1,5 +1,6 @@
 package org.loadlab.io.tabular;
 
+import org.loadlab.transforms.Doubt;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.format.Sink;
@@ -61,7 +62,7 @@ final class Route {
     if (kind == Clock.Kind.MARKED && channel.clock().kind() == Clock.Kind.UNNAMED) {
       throw new InputException(
           "some stamps are marked as summer time, winter time or a repeated hour, but the file names no zone",
-          "Set clock (--clock on the command line) to their zone, such as America/Chicago");
+          "Set clock (--clock on the command line) to their zone, such as America/Chicago").settledBy(Doubt.of("clock"));
     }
     return channel.with(channel.measure(), channel.clock().as(kind));
   }

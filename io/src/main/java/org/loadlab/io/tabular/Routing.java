@@ -1,5 +1,6 @@
 package org.loadlab.io.tabular;
 
+import org.loadlab.transforms.Doubt;
 import java.text.Normalizer;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -103,7 +104,7 @@ final class Routing {
         && layout.clock().kind() == Clock.Kind.UNNAMED) {
       throw new InputException(
           "the zone " + Names.quote(zoneCell) + " is not known",
-          "Set clock (--clock on the command line) to the stamps' zone");
+          "Set clock (--clock on the command line) to the stamps' zone").settledBy(Doubt.of("clock"));
     }
     Clock clock =
         zone.filter(some -> !(some instanceof ZoneOffset))

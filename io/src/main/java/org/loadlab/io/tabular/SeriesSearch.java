@@ -1,5 +1,6 @@
 package org.loadlab.io.tabular;
 
+import org.loadlab.transforms.Doubt;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -137,7 +138,7 @@ final class SeriesSearch {
               + " name no scale, and are too high for degrees Celsius",
           "Set "
               + Hint.of("unit", column.range().getMin() > 200 ? "K" : "F")
-              + ", or unit to C to take them as they are");
+              + ", or unit to C to take them as they are").settledBy(Doubt.of("unit", "F", "K", "C"));
     }
   }
 }

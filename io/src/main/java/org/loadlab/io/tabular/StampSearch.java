@@ -66,7 +66,7 @@ final class StampSearch {
                     new InputException(
                         "no column holds dates",
                         "Name it with columns.time (--time-column); the columns are: "
-                            + Column.quoted(table.columns())));
+                            + Column.quoted(table.columns())).settledBy(Column.doubt("columns.time", table.columns())));
     String why =
         named.isPresent()
             ? "named by columns.time"

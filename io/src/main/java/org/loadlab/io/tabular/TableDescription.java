@@ -81,6 +81,7 @@ final class TableDescription {
     for (String assumption : roles.assumptions()) {
       description = description.assuming(assumption);
     }
+    description = description.doubting(roles.doubts());
     // Issue times may need the user's clock, even beside stamps that do not.
     if (!load
         && ((!absolute && clock.kind() == Clock.Kind.UNNAMED)

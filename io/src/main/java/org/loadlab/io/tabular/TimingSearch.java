@@ -1,5 +1,6 @@
 package org.loadlab.io.tabular;
 
+import org.loadlab.transforms.Doubt;
 import static java.util.stream.Collectors.joining;
 
 import java.time.Instant;
@@ -187,7 +188,7 @@ final class TimingSearch {
                   roles.assume(
                       "the header's zone is taken as "
                           + zone.getId()
-                          + "; set clock if it is another"));
+                          + "; set clock if it is another", Doubt.of("clock", zone.getId())));
       clock = named.or(() -> suggested).map(zone -> Clock.of(Clock.Kind.WALL, zone)).orElse(clock);
     }
     if (offset == null

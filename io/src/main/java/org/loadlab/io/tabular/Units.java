@@ -1,5 +1,6 @@
 package org.loadlab.io.tabular;
 
+import org.loadlab.transforms.Doubt;
 import static java.util.stream.Collectors.joining;
 
 import java.util.EnumSet;
@@ -75,7 +76,7 @@ final class Units {
     if (given == null && stated.isEmpty()) {
       if (load) {
         roles.assume(
-            "no unit is named, and values are taken as " + usual + "; set unit if they are not");
+            "no unit is named, and values are taken as " + usual + "; set unit if they are not", Doubt.of("unit", "kWh", "Wh", "MWh", "kW", "W", "MW"));
       } else if (temperature && labels.channels().isEmpty() && named.name().isEmpty()) {
         SeriesSearch.requireCelsius(first);
       }

@@ -1,5 +1,6 @@
 package org.loadlab.io.text;
 
+import org.loadlab.transforms.Doubt;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.source.DateOrder;
@@ -53,7 +54,7 @@ public final class DateEvidence {
     if (order == null && doubt != null) {
       throw new InputException(
           "dates such as " + doubt + " may be day-first or month-first, since no day is over 12",
-          "Set dateOrder (--date-order on the command line) to day-first or month-first");
+          "Set dateOrder (--date-order on the command line) to day-first or month-first").settledBy(Doubt.of("dateOrder", "day-first", "month-first"));
     }
   }
 }

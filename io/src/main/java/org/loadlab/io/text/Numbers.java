@@ -1,5 +1,6 @@
 package org.loadlab.io.text;
 
+import org.loadlab.transforms.Doubt;
 import com.fasterxml.jackson.core.io.NumberInput;
 import java.io.Serializable;
 import java.util.Locale;
@@ -170,7 +171,7 @@ public record Numbers(char mark) implements Serializable {
     if (point && comma) {
       throw new InputException(
           Names.quote(written) + " may have a decimal comma or grouped thousands",
-          "Set decimal (--decimal on the command line) to comma or point");
+          "Set decimal (--decimal on the command line) to comma or point").settledBy(Doubt.of("decimal", "comma", "point"));
     }
     if (!point && !comma) {
       return UNREADABLE;

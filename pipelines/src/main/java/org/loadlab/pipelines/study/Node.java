@@ -1,5 +1,6 @@
 package org.loadlab.pipelines.study;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -237,7 +238,9 @@ final class Node {
       return object;
     }
     if (items != null) {
-      return json.arrayNode().addAll(items.stream().map(Node::toJson).toList());
+      ArrayNode array = json.arrayNode();
+      items.forEach(item -> array.add(item.toJson()));
+      return array;
     }
     return text != null && text.matches("0|-?[1-9]\\d{0,14}")
         ? json.numberNode(Long.parseLong(text))

@@ -1,5 +1,6 @@
 package org.loadlab.pipelines.study;
 
+import org.loadlab.io.file.Confinement;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -340,7 +341,11 @@ final class SourceReader {
               String found = path(node);
               node.resolve(node.check(() -> url.withSqliteFile(found)).written());
             });
-    return node.text();
+    return node.as(
+        written -> {
+          Confinement.requireDatabase(new JdbcUrl(written));
+          return written;
+        });
   }
 
   /** An object store takes ".." for a name, so such steps are taken here. */

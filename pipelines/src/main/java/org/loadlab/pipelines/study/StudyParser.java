@@ -1,5 +1,7 @@
 package org.loadlab.pipelines.study;
 
+import java.util.function.UnaryOperator;
+import org.loadlab.io.file.Confinement;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -47,25 +49,41 @@ final class StudyParser {
   private static final Pattern VARIABLE = Pattern.compile("\uE000(\\w+)\uE001");
 
   /** YAML takes a glob such as *.tsf for an alias, but no alias has a dot or a slash. */
-  private static final Pattern GLOB_STAR =
+  static final Pattern GLOB_STAR =
       Pattern.compile("(?<=[\\s\\[,])\\*(?=[^\\s,\\]}./]{0,200}[./])");
 
-  private static final String HIDDEN_STAR = "\uE002";
+  static final String HIDDEN_STAR = "\uE002";
 
   private final String file;
   private final JsonParser parser;
-  private final Map<String, String> environment;
+  private final UnaryOperator<String> variables;
   private final Map<String, Node> anchors = new HashMap<>();
   private int values;
 
-  private StudyParser(String file, JsonParser parser, Map<String, String> environment) {
+  private StudyParser(String file, JsonParser parser, UnaryOperator<String> variables) {
     this.file = file;
     this.parser = parser;
-    this.environment = environment;
+    this.variables = variables;
   }
 
   static Node parse(String path, Map<String, String> environment, Consumer<String> warn) {
-    String text = read(path, warn).replaceAll("\\$\\{(\\w+)}", "\uE000$1\uE001");
+    return parse(
+        path,
+        read(path, warn),
+        name -> {
+          Confinement.requireVariable(name);
+          String value = environment.get(name);
+          if (value == null || value.isEmpty()) {
+            throw new InputException(
+                "the environment variable " + name + " is not set",
+                "Set it, as in: export " + name + "=...");
+          }
+          return value;
+        });
+  }
+
+  static Node parse(String path, String written, UnaryOperator<String> variables) {
+    String text = written.replaceAll("\\$\\{(\\w+)}", "\uE000$1\uE001");
     text = GLOB_STAR.matcher(text).replaceAll(HIDDEN_STAR);
     JsonFactory factory =
         path.toLowerCase(Locale.ROOT).endsWith(".json") ? new JsonFactory() : new AnchoredYaml();
@@ -74,7 +92,7 @@ final class StudyParser {
         throw new InputException(
             path, "the study is empty", "Start from one that loadlab init prints");
       }
-      StudyParser reader = new StudyParser(path, parser, environment);
+      StudyParser reader = new StudyParser(path, parser, variables);
       Node root = reader.value("", reader.place(), 0);
       if (parser.nextToken() != null) {
         throw new InputException(
@@ -222,14 +240,7 @@ final class StudyParser {
         .matcher(text.replace(HIDDEN_STAR, "*"))
         .replaceAll(
             match -> {
-              String value = environment.get(match.group(1));
-              if (value == null || value.isEmpty()) {
-                throw new InputException(
-                    place,
-                    "the environment variable " + match.group(1) + " is not set",
-                    "Set it, as in: export " + match.group(1) + "=...");
-              }
-              return Matcher.quoteReplacement(value);
+try { return Matcher.quoteReplacement(variables.apply(match.group(1))); } catch (InputException e) { throw e.at(place); }
             });
   }
 

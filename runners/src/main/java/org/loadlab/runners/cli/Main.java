@@ -22,6 +22,7 @@ import picocli.CommandLine;
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.Version.class,
     subcommands = {
+      ServeCommand.class,
       RunCommand.class,
       CheckCommand.class,
       ReportCommand.class,
@@ -31,7 +32,8 @@ import picocli.CommandLine;
       InitCommand.class,
       SimulateCommand.class,
       SchemaCommand.class,
-      CompletionCommand.class
+      CompletionCommand.class,
+      ErrandCommand.class
     })
 public final class Main {
   private static final int FAILED = 1;

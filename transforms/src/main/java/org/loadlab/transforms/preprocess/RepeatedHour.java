@@ -1,5 +1,6 @@
 package org.loadlab.transforms.preprocess;
 
+import org.loadlab.transforms.Doubt;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -74,7 +75,7 @@ final class RepeatedHour {
               + " comes twice, as when a clock goes back, but the stamps name no zone",
           "Set clock (--clock on the command line) to their zone, such as "
               + zone.get()
-              + ", or to UTC if the rows are just duplicates");
+              + ", or to UTC if the rows are just duplicates").settledBy(Doubt.of("clock", zone.get().toString(), "UTC"));
     }
   }
 
