@@ -25,7 +25,8 @@ export function upload(path, file, replace, onProgress) {
     const sending = new XMLHttpRequest();
     sending.open("PUT", address("file", replace ? { path, replace } : { path }));
     sending.upload.onprogress = (event) => onProgress(event.loaded / event.total);
-    sending.onload = () => (sending.status === 200 ? resolve(path) : reject(new Refused(sending.status, sending.responseText)));
+    sending.onload = () =>
+      sending.status === 200 ? resolve(path) : reject(new Refused(sending.status, sending.responseText));
     sending.onerror = () => reject(new Refused(0, UNREACHABLE));
     sending.send(file);
   });

@@ -51,7 +51,12 @@ function styled(option) {
 
 export const valueAxis = {
   type: "value",
-  axisLabel: { formatter: (value) => (Math.abs(value) >= 1e5 ? value.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 3 }) : number(value)) },
+  axisLabel: {
+    formatter: (value) =>
+      Math.abs(value) >= 1e5
+        ? value.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 3 })
+        : number(value),
+  },
 };
 
 export const timeAxis = {
@@ -63,6 +68,11 @@ export const stamp = (milliseconds) => new Date(milliseconds).toISOString().slic
 
 /** What the colours mean: a list of [class, text]. */
 export const legend = (entries) =>
-  el("span", { class: "legend" }, entries.filter(Boolean).map(([kind, text]) => el("span", {}, el("i", { class: kind }), text)));
+  el(
+    "span",
+    { class: "legend" },
+    entries.filter(Boolean).map(([kind, text]) => el("span", {}, el("i", { class: kind }), text)),
+  );
 
-export const figure = (title, key, drawing) => el("figure", {}, el("figcaption", {}, el("strong", {}, title), key), drawing);
+export const figure = (title, key, drawing) =>
+  el("figure", {}, el("figcaption", {}, el("strong", {}, title), key), drawing);

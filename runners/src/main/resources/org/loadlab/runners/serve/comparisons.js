@@ -26,31 +26,65 @@ function given() {
   return [...new Set(names)].map((name) => [{ class: "given", series: name }, `The forecast in “${name}”`]);
 }
 
-const predictorSets = () => [["default", "The usual inputs"], ...Object.keys(valueAt(["predictorSets"]) ?? {}).map((name) => [name, `The set “${name}”`])];
+const predictorSets = () => [
+  ["default", "The usual inputs"],
+  ...Object.keys(valueAt(["predictorSets"]) ?? {}).map((name) => [name, `The set “${name}”`]),
+];
 
 const reconciling = () =>
   [valueAt(["decisions", "target"])].flat().some(isMap)
-    ? [["none", "Leave them as they are"], ["bottom-up", "Add the meters up"], ["mint", "Weigh all by their errors"]]
+    ? [
+        ["none", "Leave them as they are"],
+        ["bottom-up", "Add the meters up"],
+        ["mint", "Weigh all by their errors"],
+      ]
     : [];
 
 export function comparisons() {
   return [
     ticks("Algorithms", "algorithm", () => [...ALGORITHMS, ...given()], ["seasonal-naive", "linreg"]),
     ticks("What models read", "predictors", predictorSets),
-    ticks("How much history", "span", () => [["all", "All of it"], ["52w", "The last year"], ["26w", "The last half year"]]),
+    ticks("How much history", "span", () => [
+      ["all", "All of it"],
+      ["52w", "The last year"],
+      ["26w", "The last half year"],
+    ]),
     ticks("Making the levels add up", "reconcile", reconciling),
     fold(
       "More to compare",
-      ticks("How often models learn anew", "retrain", () => [["never", "Never"], ["4w", "Every four weeks"], ["1w", "Every week"]]),
-      ticks("Clusters of meters", "clusterCount", () => [[1, "No clusters"], [4, "Four clusters"], ["auto", "As many as suit"]]),
-      ticks("What models learn", "transform", () => [["none", "The load itself"], ["log", "Its logarithm"], ["seasonal-difference", "Its change in a season"]]),
-      ticks("Readings that cannot be load", "screen", () => [["default", "Screen them out"], ["strict", "Small glitches too"], ["none", "Keep them"]]),
+      ticks("How often models learn anew", "retrain", () => [
+        ["never", "Never"],
+        ["4w", "Every four weeks"],
+        ["1w", "Every week"],
+      ]),
+      ticks("Clusters of meters", "clusterCount", () => [
+        [1, "No clusters"],
+        [4, "Four clusters"],
+        ["auto", "As many as suit"],
+      ]),
+      ticks("What models learn", "transform", () => [
+        ["none", "The load itself"],
+        ["log", "Its logarithm"],
+        ["seasonal-difference", "Its change in a season"],
+      ]),
+      ticks("Readings that cannot be load", "screen", () => [
+        ["default", "Screen them out"],
+        ["strict", "Small glitches too"],
+        ["none", "Keep them"],
+      ]),
     ),
   ];
 }
 
 /** The options of a decision. Unless told otherwise, a study that names none has the first. */
-function ticks(title, name, offered, usual = offered().slice(0, 1).map(([value]) => value)) {
+function ticks(
+  title,
+  name,
+  offered,
+  usual = offered()
+    .slice(0, 1)
+    .map(([value]) => value),
+) {
   const keys = ["decisions", name];
   const chosen = () => [valueAt(keys) ?? (usual.length > 0 ? usual : "none")].flat();
   const place = (value) => chosen().findIndex((own) => inline(own) === inline(value));
@@ -67,12 +101,19 @@ function ticks(title, name, offered, usual = offered().slice(0, 1).map(([value])
   return live(
     () => [offered(), chosen(), state.changes],
     ([options, ticked]) => {
-      for (const value of ticked) if (!options.some(([own]) => inline(own) === inline(value))) seen.set(inline(value), value);
-      const all = [...options, ...[...seen.values()].filter((value) => !options.some(([own]) => inline(own) === inline(value))).map((value) => [value, "From the YAML"])];
+      for (const value of ticked)
+        if (!options.some(([own]) => inline(own) === inline(value))) seen.set(inline(value), value);
+      const all = [
+        ...options,
+        ...[...seen.values()]
+          .filter((value) => !options.some(([own]) => inline(own) === inline(value)))
+          .map((value) => [value, "From the YAML"]),
+      ];
       const box = ([value, label], i) => {
         const on = place(value) >= 0;
         // The last tick stays, since a decision needs an option.
-        const onclick = (event) => (on && ticked.length === 1 ? event.preventDefault() : toggle(value, event.target.checked));
+        const onclick = (event) =>
+          on && ticked.length === 1 ? event.preventDefault() : toggle(value, event.target.checked);
         return el(
           "label",
           { class: "tick" },

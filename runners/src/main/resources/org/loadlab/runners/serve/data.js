@@ -38,9 +38,17 @@ export function dataScreen() {
       dropZone(),
       live(
         () => state.study.text === "",
-        (empty) => empty && hint("No data at hand? ", button("Try simulated homes", () => change({ text: EXAMPLE }), { class: "link" })),
+        (empty) =>
+          empty &&
+          hint(
+            "No data at hand? ",
+            button("Try simulated homes", () => change({ text: EXAMPLE }), { class: "link" }),
+          ),
       ),
-      live(() => [rows(), state.changes], ([all]) => all.length > 0 && fileTable(all)),
+      live(
+        () => [rows(), state.changes],
+        ([all]) => all.length > 0 && fileTable(all),
+      ),
     ),
     live(
       () => state.study.inputs.map((input) => input.keys),
@@ -48,7 +56,8 @@ export function dataScreen() {
     ),
     live(
       () => state.study.inputs.length > 0 && [state.study.inputs.every(isRead)],
-      (read) => read && actions(button("Next: ask the question", next, { id: "next", class: "primary", disabled: !read[0] })),
+      (read) =>
+        read && actions(button("Next: ask the question", next, { id: "next", class: "primary", disabled: !read[0] })),
     ),
   ];
 }
@@ -63,8 +72,12 @@ function rows() {
   const roles = new Map(Object.entries(state.study.roles ?? {}));
   const read = new Set(state.study.inputs.flatMap((input) => input.files));
   const folderOf = (path) => path.slice(0, Math.max(0, path.lastIndexOf("/")));
-  const listed = (path) => path && (roles.has(path) ? path : roles.has(`${path}/`) ? `${path}/` : listed(folderOf(path)));
-  const loose = Map.groupBy(state.folder.files.filter((file) => !listed(file.path)), (file) => folderOf(file.path));
+  const listed = (path) =>
+    path && (roles.has(path) ? path : roles.has(`${path}/`) ? `${path}/` : listed(folderOf(path)));
+  const loose = Map.groupBy(
+    state.folder.files.filter((file) => !listed(file.path)),
+    (file) => folderOf(file.path),
+  );
   const many = (folder) => !["", "data"].includes(folder) && loose.get(folder).length > MOST_APART;
   const groups = Map.groupBy(
     state.folder.files,
@@ -86,5 +99,13 @@ function fileTable(all) {
           "aria-label": `Use of ${path}`,
         });
   const name = (row) => [row.path, el("small", {}, row.files > 0 && `${count(row.files, "file")}, `, size(row.bytes))];
-  return el("div", { id: "files" }, table("The folder's files", ["File", "Used as"], all.map((row) => [name(row), use(row)])));
+  return el(
+    "div",
+    { id: "files" },
+    table(
+      "The folder's files",
+      ["File", "Used as"],
+      all.map((row) => [name(row), use(row)]),
+    ),
+  );
 }

@@ -41,9 +41,15 @@ export const hint = (...text) => el("p", { class: "hint" }, text);
 export const actions = (...children) => el("div", { class: "actions" }, children);
 export const notice = (kind, ...children) => el("div", { class: `notice ${kind}` }, children);
 export const fold = (title, ...children) => el("details", {}, el("summary", {}, title), children);
-export const bullets = (lines) => el("ul", {}, lines.map((line) => el("li", {}, sentence(line))));
+export const bullets = (lines) =>
+  el(
+    "ul",
+    {},
+    lines.map((line) => el("li", {}, sentence(line))),
+  );
 
-export const button = (label, onclick, attributes = {}) => el("button", { type: "button", onclick, ...attributes }, label);
+export const button = (label, onclick, attributes = {}) =>
+  el("button", { type: "button", onclick, ...attributes }, label);
 
 /** A link to a page that a command wrote. */
 export const pageLink = (label, link, attributes = {}) =>
@@ -66,7 +72,9 @@ export function select(id, options, chosen, onChoice, attributes = {}) {
   return el(
     "select",
     { id, onchange: (event) => onChoice(options[event.target.selectedIndex][0]), ...attributes },
-    options.map(([value, label]) => el("option", { selected: JSON.stringify(value) === JSON.stringify(chosen) }, label)),
+    options.map(([value, label]) =>
+      el("option", { selected: JSON.stringify(value) === JSON.stringify(chosen) }, label),
+    ),
   );
 }
 
@@ -90,7 +98,11 @@ export function table(label, header, rows, firstNumber = Infinity) {
       "table",
       {},
       header && el("thead", {}, el("tr", {}, cells("th", header))),
-      el("tbody", {}, rows.map((row) => el("tr", {}, cells("td", row)))),
+      el(
+        "tbody",
+        {},
+        rows.map((row) => el("tr", {}, cells("td", row))),
+      ),
     ),
   );
 }

@@ -64,10 +64,11 @@ export function acceptDrops() {
 }
 
 async function below(entry) {
-  if (entry.isFile) return [{ file: await new Promise((...ends) => entry.file(...ends)), path: entry.fullPath.slice(1) }];
+  if (entry.isFile)
+    return [{ file: await new Promise((...ends) => entry.file(...ends)), path: entry.fullPath.slice(1) }];
   const reader = entry.createReader();
   const found = [];
-  for (let some; (some = await new Promise((...ends) => reader.readEntries(...ends))).length > 0; ) {
+  for (let some; (some = await new Promise((...ends) => reader.readEntries(...ends))).length > 0;) {
     for (const inner of some) found.push(...(await below(inner)));
   }
   return found;

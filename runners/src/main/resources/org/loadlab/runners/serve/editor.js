@@ -49,7 +49,12 @@ export function editor() {
     live(
       () => state.study.name,
       (name) =>
-        el("p", { class: "hint" }, "The command line runs the same file: ", el("code", {}, `loadlab run ${quoted(name)}`)),
+        el(
+          "p",
+          { class: "hint" },
+          "The command line runs the same file: ",
+          el("code", {}, `loadlab run ${quoted(name)}`),
+        ),
     ),
   );
 }

@@ -29,8 +29,13 @@ export function estimate() {
     const { fits, seconds, notes } = JSON.parse(job().results.at(-1));
     return [
       el("p", {}, size, ` · ${count(fits, "fit")} · ${roughly(seconds)}`),
-      notes.length > 0 && fold(count(notes.length, "note"), bullets(notes.map((note) => note.replaceAll(`${state.folder.path}/`, "")))),
+      notes.length > 0 &&
+        fold(count(notes.length, "note"), bullets(notes.map((note) => note.replaceAll(`${state.folder.path}/`, "")))),
     ];
   };
-  return el("div", { id: "estimate", role: "status" }, live(() => [state.study.techniques, job()?.state, isBusy()], text));
+  return el(
+    "div",
+    { id: "estimate", role: "status" },
+    live(() => [state.study.techniques, job()?.state, isBusy()], text),
+  );
 }

@@ -35,7 +35,8 @@ export function watchJobs() {
   if (!state.jobs.some((job) => job.state === "running")) return again();
   inTurn(async () => {
     const jobs = await request("GET", "jobs");
-    const ended = (job) => job.state !== "running" && !state.jobs.some((old) => old.id === job.id && old.state === job.state);
+    const ended = (job) =>
+      job.state !== "running" && !state.jobs.some((old) => old.id === job.id && old.state === job.state);
     if (jobs.some(ended)) await load(state.study.name);
     else update({ jobs });
   }).then(again);
@@ -59,10 +60,16 @@ export function jobPanel(kind, doing, whenDone = (/** @type {any} */ _job) => nu
         const job = jobOf(kind);
         if (!job) return null;
         if (job.state === "running") return progress(kind, doing);
-        const notes = job.notes.filter((line) => !line.startsWith(FAULT)).map((line) => line.replace(/^(note|warning): /, ""));
+        const notes = job.notes
+          .filter((line) => !line.startsWith(FAULT))
+          .map((line) => line.replace(/^(note|warning): /, ""));
         const remarks = notes.length > 0 && fold(count(notes.length, "note"), bullets(notes));
         if (job.state === "failed") return [el("div", { role: "alert" }, notice("fault", faultOf(job))), remarks];
-        return el("div", { role: "status" }, job.state === "done" ? [whenDone(job), remarks] : notice("check", "Cancelled."));
+        return el(
+          "div",
+          { role: "status" },
+          job.state === "done" ? [whenDone(job), remarks] : notice("check", "Cancelled."),
+        );
       },
     ),
   );

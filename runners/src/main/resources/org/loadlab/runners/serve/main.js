@@ -31,7 +31,11 @@ function openStudy(name) {
 
 async function newStudy() {
   const name = textBox("new-name", "", () => {}, { placeholder: "day-ahead" });
-  const answer = await ask("Start a new study", ["Start", "Cancel"], field("Its name", name, "It is saved in the folder under this name."));
+  const answer = await ask(
+    "Start a new study",
+    ["Start", "Cancel"],
+    field("Its name", name, "It is saved in the folder under this name."),
+  );
   if (answer !== "Start" || !name.value.trim()) return;
   location.hash = "data";
   openStudy(`${name.value.trim().replace(/\.ya?ml$/, "")}.yaml`);
@@ -39,18 +43,37 @@ async function newStudy() {
 
 function header() {
   const step = ({ id, title }, place) =>
-    el("a", { id: `step-${id}`, href: `#${id}`, "aria-current": id === screen().id && "step" }, el("span", { "aria-hidden": "true" }, place + 1), title);
+    el(
+      "a",
+      { id: `step-${id}`, href: `#${id}`, "aria-current": id === screen().id && "step" },
+      el("span", { "aria-hidden": "true" }, place + 1),
+      title,
+    );
   return el(
     "header",
     {},
     el("h1", {}, "Loadlab"),
-    el("nav", { "aria-label": "Steps" }, live(() => screen().id, () => SCREENS.map(step))),
+    el(
+      "nav",
+      { "aria-label": "Steps" },
+      live(
+        () => screen().id,
+        () => SCREENS.map(step),
+      ),
+    ),
     el(
       "div",
       { class: "actions" },
       live(
         () => [[...new Set([...state.folder.studies, state.study.name])], state.study.name],
-        ([names, name]) => select("study", names.map((own) => [own, own]), name, openStudy, { "aria-label": "Study" }),
+        ([names, name]) =>
+          select(
+            "study",
+            names.map((own) => [own, own]),
+            name,
+            openStudy,
+            { "aria-label": "Study" },
+          ),
       ),
       button("New study", newStudy),
     ),
@@ -62,15 +85,36 @@ function messages() {
   return el(
     "div",
     { id: "messages", role: "alert" },
-    live(() => state.messages, (all) => all.length > 0 && notice("fault", all.map((text) => el("p", {}, text)), dismiss)),
+    live(
+      () => state.messages,
+      (all) =>
+        all.length > 0 &&
+        notice(
+          "fault",
+          all.map((text) => el("p", {}, text)),
+          dismiss,
+        ),
+    ),
   );
 }
 
 async function begin() {
   const { studies } = await request("GET", "folder");
   await load(new URLSearchParams(location.search).get("study") ?? studies[0] ?? "study.yaml");
-  const main = el("main", { tabindex: -1 }, messages(), live(() => [screen().id, state.study.name], () => screen().build()));
-  const zones = el("datalist", { id: "zones" }, ["UTC", ...Intl.supportedValuesOf("timeZone")].map((value) => el("option", { value })));
+  const main = el(
+    "main",
+    { tabindex: -1 },
+    messages(),
+    live(
+      () => [screen().id, state.study.name],
+      () => screen().build(),
+    ),
+  );
+  const zones = el(
+    "datalist",
+    { id: "zones" },
+    ["UTC", ...Intl.supportedValuesOf("timeZone")].map((value) => el("option", { value })),
+  );
   document.body.append(header(), el("div", { class: "bench" }, main, editor()), zones);
   onUpdate(() => screen().needs());
   addEventListener("hashchange", () => {

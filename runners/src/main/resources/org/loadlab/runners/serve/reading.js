@@ -1,5 +1,19 @@
 import { request } from "./api.js";
-import { actions, bullets, button, card, el, field, fold, live, notice, select, sentence, table, textBox } from "./dom.js";
+import {
+  actions,
+  bullets,
+  button,
+  card,
+  el,
+  field,
+  fold,
+  live,
+  notice,
+  select,
+  sentence,
+  table,
+  textBox,
+} from "./dom.js";
 import { sketchFigures } from "./sketches.js";
 import { ensure, faultOf, jobOf, working } from "./jobs.js";
 import { change, refresh, set, state, tell, update, valueAt } from "./state.js";
@@ -50,7 +64,10 @@ export function inputCard(keys, place) {
   const failure = () => (jobOf("preview")?.state === "failed" ? faultOf(jobOf("preview")) : "");
   return card(
     title(input()),
-    live(() => [input().files, state.only], ([files]) => files.length > 1 && filePicker(id, files)),
+    live(
+      () => [input().files, state.only],
+      ([files]) => files.length > 1 && filePicker(id, files),
+    ),
     live(
       () => [input().preview, Boolean(previews.get(input().preview)), !input().ready && failure()],
       ([key, loaded, fault]) =>
@@ -62,7 +79,12 @@ export function inputCard(keys, place) {
 
 function title({ keys, series, forecasts }) {
   const simulated = valueAt([...keys, "format"]) === "simulated";
-  const what = series === "" ? (simulated ? "Simulated readings" : "Meter readings") : `${forecasts ? "Forecasts" : "Observations"} of “${series}”`;
+  const what =
+    series === ""
+      ? simulated
+        ? "Simulated readings"
+        : "Meter readings"
+      : `${forecasts ? "Forecasts" : "Observations"} of “${series}”`;
   const named = series === "temperature" ? `Temperature${forecasts ? " forecasts" : ""}` : what;
   return Object.keys(valueAt(["sources"])).length > 1 ? `${named}: ${keys[1]}` : named;
 }
@@ -80,7 +102,14 @@ function findings(id, keys, { survey, sketches, head, fault, doubts }) {
   const lines = head.length > 0 && el("div", { class: "head" }, table("The first lines", null, head));
   if (!survey) {
     const shown = fault.replaceAll(`${state.folder.path}/`, "").replace(/ \(--[^)]* on the command line\)/, "");
-    return [notice(doubts.length > 0 ? "check" : "fault", el("p", {}, shown), doubts.map((doubt) => choice(id, keys, doubt))), lines];
+    return [
+      notice(
+        doubts.length > 0 ? "check" : "fault",
+        el("p", {}, shown),
+        doubts.map((doubt) => choice(id, keys, doubt)),
+      ),
+      lines,
+    ];
   }
   const open = new Map(survey.layouts.flatMap(({ description }) => Object.entries(description.doubts)));
   const remarks = [
@@ -103,20 +132,44 @@ function understood({ description, names }, named) {
   const { columns = "", ...details } = description.details;
   const file = names[0].replace(`${state.folder.path}/`, "");
   return [
-    el("h3", {}, named ? `How ${file}${names.length > 1 ? ` and ${names.length - 1} more` : ""} is understood` : "How it is understood"),
-    facts(Object.entries({ format: description.format, ...details, columns }).filter(([, text]) => text).map(([label, text]) => [label, text.split("\n")])),
+    el(
+      "h3",
+      {},
+      named
+        ? `How ${file}${names.length > 1 ? ` and ${names.length - 1} more` : ""} is understood`
+        : "How it is understood",
+    ),
+    facts(
+      Object.entries({ format: description.format, ...details, columns })
+        .filter(([, text]) => text)
+        .map(([label, text]) => [label, text.split("\n")]),
+    ),
   ];
 }
 
 const facts = (entries) =>
-  el("dl", {}, entries.map(([label, lines]) => [el("dt", {}, label), el("dd", {}, lines.map((line) => el("div", {}, line)))]));
+  el(
+    "dl",
+    {},
+    entries.map(([label, lines]) => [
+      el("dt", {}, label),
+      el(
+        "dd",
+        {},
+        lines.map((line) => el("div", {}, line)),
+      ),
+    ]),
+  );
 
 /** The reader's candidates for a setting, as buttons. Any zone may be typed beside them. */
 function choice(id, keys, { setting, candidates }) {
   const question = SETTINGS[setting]?.[1] || QUESTIONS[setting] || setting;
   const at = [...keys, ...setting.split(".")];
   const choose = (value) => change({ edits: [{ keys: at, [setting === "ignore" ? "add" : "set"]: value }] });
-  const zones = setting === "clock" ? [valueAt(["sources", keys[1], "calendar"]), Intl.DateTimeFormat().resolvedOptions().timeZone] : [];
+  const zones =
+    setting === "clock"
+      ? [valueAt(["sources", keys[1], "calendar"]), Intl.DateTimeFormat().resolvedOptions().timeZone]
+      : [];
   return el(
     "fieldset",
     {},
@@ -124,7 +177,11 @@ function choice(id, keys, { setting, candidates }) {
     actions(
       [...new Set([...candidates, ...zones])].filter(Boolean).map((value) => button(value, () => choose(value))),
       setting === "clock" &&
-        textBox(`${id}-zone`, "", (zone) => zone && choose(zone), { list: "zones", placeholder: "Another zone", "aria-label": "Another zone" }),
+        textBox(`${id}-zone`, "", (zone) => zone && choose(zone), {
+          list: "zones",
+          placeholder: "Another zone",
+          "aria-label": "Another zone",
+        }),
     ),
   );
 }
@@ -139,8 +196,16 @@ function settingsForm(id, keys) {
         field(
           label,
           values
-            ? select(own, [...new Set(["", ...values, value])].map((one) => [one, one || "From the file"]), value, (chosen) => set(at, chosen))
-            : textBox(own, value, (typed) => set(at, typed), { placeholder: "From the file", list: setting === "clock" && "zones" }),
+            ? select(
+                own,
+                [...new Set(["", ...values, value])].map((one) => [one, one || "From the file"]),
+                value,
+                (chosen) => set(at, chosen),
+              )
+            : textBox(own, value, (typed) => set(at, typed), {
+                placeholder: "From the file",
+                list: setting === "clock" && "zones",
+              }),
         ),
     );
   };

@@ -19,7 +19,10 @@ export function runScreen() {
       "Run the study",
       hint("Each technique forecasts the test period as if it were live, and is scored against what came."),
       estimate(),
-      live(() => [isSound(), isBusy(), ownRuns().map((run) => [run.name, run.finished]), jobOf("run")?.state], runButtons),
+      live(
+        () => [isSound(), isBusy(), ownRuns().map((run) => [run.name, run.finished]), jobOf("run")?.state],
+        runButtons,
+      ),
       jobPanel("run", "Starting", finished),
     ),
     live(
@@ -28,7 +31,11 @@ export function runScreen() {
         runs.length > 0 &&
         card(
           "Runs in this folder",
-          el("ul", { class: "runs" }, runs.map((run) => runRow(run, runs.length > 1 ? ticked : null))),
+          el(
+            "ul",
+            { class: "runs" },
+            runs.map((run) => runRow(run, runs.length > 1 ? ticked : null)),
+          ),
           runs.length > 1 && comparing(ticked),
         ),
     ),
@@ -39,16 +46,23 @@ function runButtons() {
   const job = jobOf("run");
   if (job?.state === "running") return null;
   const run = (label, target, primary = true) =>
-    button(label, () => start("run", { target }), { id: primary && "run-study", class: primary && "primary", disabled: !isSound() || isBusy() });
+    button(label, () => start("run", { target }), {
+      id: primary && "run-study",
+      class: primary && "primary",
+      disabled: !isSound() || isBusy(),
+    });
   const latest = ownRuns()[0];
   const stopped = job?.state === "cancelled" ? job.target : latest && !latest.finished && latest.name;
-  if (stopped) return [actions(run("Resume", stopped)), hint("The fits that were finished are kept, and are not made again.")];
+  if (stopped)
+    return [actions(run("Resume", stopped)), hint("The fits that were finished are kept, and are not made again.")];
   if (!latest) return actions(run("Run", stem()));
   let free = 2;
   while (runNamed(`${stem()}.${free}`)) free++;
   return [
     actions(run("Run again", latest.name), run("Run and keep the last", `${stem()}.${free}`, false)),
-    hint(`Running again replaces the results in “${latest.name}”, and reuses the fits that still hold. Keep the last run to compare the two.`),
+    hint(
+      `Running again replaces the results in “${latest.name}”, and reuses the fits that still hold. Keep the last run to compare the two.`,
+    ),
   ];
 }
 
@@ -60,7 +74,10 @@ function finished(job) {
       "good",
       el("p", {}, `Finished in ${stopwatch(job.seconds)}.`),
       run.sources?.map((source) => verdict(run, source)),
-      actions(pageLink("Open the report", run.report, { class: "button primary" }), el("a", { class: "button", href: "#forecast" }, "Next: forecast")),
+      actions(
+        pageLink("Open the report", run.report, { class: "button primary" }),
+        el("a", { class: "button", href: "#forecast" }, "Next: forecast"),
+      ),
     )
   );
 }
@@ -68,7 +85,14 @@ function finished(job) {
 function verdict(run, { name, metric, recommended, leaders }) {
   const where = run.sources.length > 1 ? `${name}: ` : "";
   if (!recommended) return el("p", {}, where, "No technique can be recommended. The report says why.");
-  return el("p", {}, where, "Use ", el("strong", {}, leaders[0].label), `. Its ${metric} is ${number(Number(leaders[0].score))}.`);
+  return el(
+    "p",
+    {},
+    where,
+    "Use ",
+    el("strong", {}, leaders[0].label),
+    `. Its ${metric} is ${number(Number(leaders[0].score))}.`,
+  );
 }
 
 function runRow(run, ticked) {
@@ -83,10 +107,20 @@ function runRow(run, ticked) {
     el(
       "div",
       {},
-      ticked && run.sources ? el("label", { class: "tick" }, el("input", { type: "checkbox", checked: ticked.has(run.name), onchange: tick }), name) : name,
+      ticked && run.sources
+        ? el(
+            "label",
+            { class: "tick" },
+            el("input", { type: "checkbox", checked: ticked.has(run.name), onchange: tick }),
+            name,
+          )
+        : name,
       run.fault && notice("fault", sentence(run.fault)),
       !run.finished && hint("Not finished."),
-      run.sources && [hint(`${when(run.started)} · ${count(run.techniques, "technique")} · took ${stopwatch(run.seconds)}`), run.sources.map((source) => verdict(run, source))],
+      run.sources && [
+        hint(`${when(run.started)} · ${count(run.techniques, "technique")} · took ${stopwatch(run.seconds)}`),
+        run.sources.map((source) => verdict(run, source)),
+      ],
     ),
     run.report && pageLink("Report", run.report, { class: "button", "aria-label": `Report of ${run.name}` }),
   );
@@ -98,7 +132,10 @@ function comparing(ticked) {
       () => [ticked.size, isBusy(), state.outputs.comparison],
       ([chosen, busy, link]) =>
         actions(
-          button("Compare the ticked runs", () => start("comparison", { runs: [...ticked] }), { id: "compare", disabled: chosen < 2 || busy }),
+          button("Compare the ticked runs", () => start("comparison", { runs: [...ticked] }), {
+            id: "compare",
+            disabled: chosen < 2 || busy,
+          }),
           link && !busy && pageLink(`Open the comparison of ${when(link.written)}`, link),
         ),
     ),

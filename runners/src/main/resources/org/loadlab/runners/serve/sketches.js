@@ -17,12 +17,24 @@ export function sketchFigures(id, sketches) {
   const some = sketches[0].members >= sketches.length;
   return [
     sketches.length > 1 &&
-      el("div", { class: "fields" }, field("Show", select(`${id}-series`, options, chosen, choose), some ? "The list has the meters with the most gaps and screened readings." : "")),
-    live(() => chosen, (place) => figures(sketches[place])),
+      el(
+        "div",
+        { class: "fields" },
+        field(
+          "Show",
+          select(`${id}-series`, options, chosen, choose),
+          some ? "The list has the meters with the most gaps and screened readings." : "",
+        ),
+      ),
+    live(
+      () => chosen,
+      (place) => figures(sketches[place]),
+    ),
   ];
 }
 
-const nameOf = (sketch) => (sketch.members > 1 ? `Mean of ${count(sketch.members, "meter")}` : sketch.name || "The series");
+const nameOf = (sketch) =>
+  sketch.members > 1 ? `Mean of ${count(sketch.members, "meter")}` : sketch.name || "The series";
 
 function figures(sketch) {
   const clocked = sketch.unit !== "";
@@ -38,7 +50,10 @@ function figures(sketch) {
     cells.some((cell) => cell.gap) && ["gap", `Gap${share}`],
     cells.some((cell) => cell.screened) && ["screened", `Screened out${share}`],
   ];
-  const sound = cells.filter((cell) => cell.value !== null && !cell.screened).map((cell) => cell.value).sort((a, b) => a - b);
+  const sound = cells
+    .filter((cell) => cell.value !== null && !cell.screened)
+    .map((cell) => cell.value)
+    .sort((a, b) => a - b);
   const range = [0.01, 0.99].map((level) => sound[Math.floor(level * sound.length)] ?? 0);
   const step = cells.slice(1, 50).reduce((least, cell, i) => Math.min(least, cell.time - cells[i].time), Infinity);
   const name = nameOf(sketch);
@@ -83,7 +98,17 @@ function line(cells, unit, clocked) {
     xAxis: clocked ? timeAxis : { type: "value", max: "dataMax" },
     yAxis: valueAxis,
     tooltip: { trigger: "axis", formatter: ([{ value }]) => describe(byTime.get(value[0]), unit, clocked) },
-    dataZoom: [{ type: "slider", height: 16, bottom: 8, showDetail: false, showDataShadow: false, brushSelect: false, borderColor: colour("line") }],
+    dataZoom: [
+      {
+        type: "slider",
+        height: 16,
+        bottom: 8,
+        showDetail: false,
+        showDataShadow: false,
+        brushSelect: false,
+        borderColor: colour("line"),
+      },
+    ],
     series: [
       {
         type: "line",
@@ -97,32 +122,69 @@ function line(cells, unit, clocked) {
   };
 }
 
-function heatMap(cells, [low, high], step, unit) {
+function heatMap(cells, range, step, unit) {
+  const [low, high] = range;
   const hourly = step < DAY;
   const [width, rows] = hourly ? [DAY, Math.round(DAY / step)] : [7 * DAY, 7];
   // Weeks start on Monday, and 1970 began on a Thursday.
   const shift = hourly ? 0 : 3 * DAY;
   const column = (cell) => Math.floor((cell.time + shift) / width);
   const first = column(cells[0]);
-  const point = (cell, value) => [column(cell) - first, Math.floor((cell.time + shift - column(cell) * width) / step), value, cell.time];
+  const point = (cell, value) => [
+    column(cell) - first,
+    Math.floor((cell.time + shift - column(cell) * width) / step),
+    value,
+    cell.time,
+  ];
   const byTime = new Map(cells.map((cell) => [cell.time, cell]));
-  const layer = (kept, value) => ({ type: "heatmap", progressive: 0, data: cells.filter(kept).map((cell) => point(cell, value(cell))) });
-  const scale = (seriesIndex, min, max, names) => ({ show: false, seriesIndex, dimension: 2, min, max, inRange: { color: names.map(colour) } });
+  const layer = (kept, value) => ({
+    type: "heatmap",
+    progressive: 0,
+    data: cells.filter(kept).map((cell) => point(cell, value(cell))),
+  });
+  const scale = (seriesIndex, min, max, names) => ({
+    show: false,
+    seriesIndex,
+    dimension: 2,
+    min,
+    max,
+    inRange: { color: names.map(colour) },
+  });
   const date = (place) =>
-    new Date((first + place) * width - shift).toLocaleDateString("en-GB", { day: "numeric", month: "short", year: "2-digit", timeZone: "UTC" });
+    new Date((first + place) * width - shift).toLocaleDateString("en-GB", {
+      day: "numeric",
+      month: "short",
+      year: "2-digit",
+      timeZone: "UTC",
+    });
   return {
-    xAxis: { type: "category", data: Array.from({ length: column(cells.at(-1)) - first + 1 }, (_, place) => date(place)), axisLabel: { align: "left", padding: [0, 16, 0, 0], showMaxLabel: false } },
+    xAxis: {
+      type: "category",
+      data: Array.from({ length: column(cells.at(-1)) - first + 1 }, (_, place) => date(place)),
+      axisLabel: { align: "left", padding: [0, 16, 0, 0], showMaxLabel: false },
+    },
     yAxis: {
       type: "category",
       inverse: true,
-      data: hourly ? Array.from({ length: rows }, (_, row) => stamp(row * step).slice(-5)) : ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"],
+      data: hourly
+        ? Array.from({ length: rows }, (_, row) => stamp(row * step).slice(-5))
+        : ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"],
       axisLabel: { interval: hourly ? Math.ceil(rows / 4) - 1 : 0 },
     },
     tooltip: { formatter: ({ value }) => describe(byTime.get(value[3]), unit) },
-    visualMap: [scale(0, low, Math.max(high, low + 1e-9), ["low", "middle", "high"]), scale(1, 0, 1, ["gap", "screened"])],
+    visualMap: [
+      scale(0, low, Math.max(high, low + 1e-9), ["low", "middle", "high"]),
+      scale(1, 0, 1, ["gap", "screened"]),
+    ],
     series: [
-      layer((cell) => cell.value !== null, (cell) => cell.value),
-      layer((cell) => cell.gap || cell.screened, (cell) => Number(cell.screened)),
+      layer(
+        (cell) => cell.value !== null,
+        (cell) => cell.value,
+      ),
+      layer(
+        (cell) => cell.gap || cell.screened,
+        (cell) => Number(cell.screened),
+      ),
     ],
   };
 }

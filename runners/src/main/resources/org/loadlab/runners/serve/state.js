@@ -94,7 +94,10 @@ export function change(what) {
 export const set = (keys, value) => change({ edits: [{ keys, set: value === "" ? undefined : value }] });
 
 export const valueAt = (keys) =>
-  keys.reduce((value, key) => (isMap(value) && Object.hasOwn(value, key) ? value[key] : undefined), state.study.outline) ?? undefined;
+  keys.reduce(
+    (value, key) => (isMap(value) && Object.hasOwn(value, key) ? value[key] : undefined),
+    state.study.outline,
+  ) ?? undefined;
 
 export const stem = () => state.study.name.replace(/\.[^.]*$/, "");
 export const isSound = () => state.study.techniques !== undefined;
