@@ -1,6 +1,7 @@
 package org.loadlab.transforms;
 
 import java.util.List;
+
 /** A fault in what the user gave. Its message names the place, the cause and the cure. */
 public final class InputException extends RuntimeException {
   private final String place;
@@ -36,7 +37,10 @@ public final class InputException extends RuntimeException {
   public InputException linesLater(long lines) {
     return place.matches("line \\d+")
         ? new InputException(
-            "line " + (Long.parseLong(place.substring("line ".length())) + lines), fault, cure, doubts)
+            "line " + (Long.parseLong(place.substring("line ".length())) + lines),
+            fault,
+            cure,
+            doubts)
         : this;
   }
 

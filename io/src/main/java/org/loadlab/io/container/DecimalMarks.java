@@ -1,6 +1,5 @@
 package org.loadlab.io.container;
 
-import org.loadlab.transforms.Doubt;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.loadlab.io.file.InputFile;
 import org.loadlab.io.source.Source;
 import org.loadlab.io.text.Numbers;
+import org.loadlab.transforms.Doubt;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
 
@@ -77,8 +77,9 @@ final class DecimalMarks {
       return POINT;
     }
     throw new InputException(
-        "the text " + Names.quote(text) + " may have a decimal mark or grouped thousands",
-        "Set decimal (--decimal on the command line) to comma or point").settledBy(Doubt.of("decimal", "comma", "point"));
+            "the text " + Names.quote(text) + " may have a decimal mark or grouped thousands",
+            "Set decimal (--decimal on the command line) to comma or point")
+        .settledBy(Doubt.of("decimal", "comma", "point"));
   }
 
   private void probe() throws IOException {

@@ -1,6 +1,5 @@
 package org.loadlab.io.container;
 
-import org.loadlab.transforms.Doubt;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.loadlab.transforms.Doubt;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
 
@@ -70,14 +70,15 @@ final class SheetChoice {
     }
     String example = (shown.isEmpty() ? candidates : shown).get(0).name();
     throw new InputException(
-        (shown.isEmpty() ? "only a hidden sheet" : "more than one sheet")
-            + " could hold the data: "
-            + list(candidates),
-        "Pick one, as with sheet: "
-            + Names.quote(example.replace("'", "''"))
-            + " (--sheet "
-            + Names.quote(example.replace("'", "'\\''"))
-            + " on the command line)").settledBy(new Doubt("sheet", candidates.stream().map(Workbook.Sheet::name).toList()));
+            (shown.isEmpty() ? "only a hidden sheet" : "more than one sheet")
+                + " could hold the data: "
+                + list(candidates),
+            "Pick one, as with sheet: "
+                + Names.quote(example.replace("'", "''"))
+                + " (--sheet "
+                + Names.quote(example.replace("'", "'\\''"))
+                + " on the command line)")
+        .settledBy(new Doubt("sheet", candidates.stream().map(Workbook.Sheet::name).toList()));
   }
 
   private static String list(List<Workbook.Sheet> sheets) {

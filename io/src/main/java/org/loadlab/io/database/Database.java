@@ -1,6 +1,5 @@
 package org.loadlab.io.database;
 
-import org.loadlab.io.file.Confinement;
 import static java.util.Objects.requireNonNull;
 
 import java.sql.Connection;
@@ -18,6 +17,7 @@ import java.util.Set;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.regex.Pattern;
+import org.loadlab.io.file.Confinement;
 import org.loadlab.io.file.JdbcUrl;
 import org.loadlab.io.file.Outage;
 import org.loadlab.transforms.Hashes;

@@ -1,12 +1,13 @@
 package org.loadlab.io.file;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.io.IOException;
-import java.nio.file.Files;
 import org.loadlab.transforms.InputException;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Keeps a process to one folder, whatever its studies name. It is asked wherever a path, a variable

@@ -170,7 +170,9 @@ public final class InputFiles {
       int depth = glob.contains("**") ? Integer.MAX_VALUE : folder.relativize(path).getNameCount();
       try (Stream<Path> tree = Files.walk(folder, depth, FileVisitOption.FOLLOW_LINKS)) {
         starts =
-            tree.filter(found -> !found.equals(folder)).map(InputFiles::checkedIfFolder).filter(found -> matcher.matches(folder.relativize(found)))
+            tree.filter(found -> !found.equals(folder))
+                .map(InputFiles::checkedIfFolder)
+                .filter(found -> matcher.matches(folder.relativize(found)))
                 .toList();
       }
     }

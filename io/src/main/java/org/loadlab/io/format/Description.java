@@ -1,13 +1,13 @@
 package org.loadlab.io.format;
 
-import java.util.HashMap;
-import org.loadlab.transforms.Doubt;
 import java.io.Serializable;
 import java.time.ZoneOffset;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.loadlab.transforms.Doubt;
 import org.loadlab.transforms.preprocess.Clock;
 
 /**
@@ -52,7 +52,8 @@ public record Description(
         format,
         details,
         Stream.concat(assumptions.stream(), Stream.of(assumption)).toList(),
-        suggestions, doubts);
+        suggestions,
+        doubts);
   }
 
   /** With these suggestions. */
@@ -77,6 +78,8 @@ public record Description(
                     : clock.zone().equals(ZoneOffset.UTC) ? "UTC" : clock.zone().getId())
                 + ", stamps at the interval's "
                 + (clock.atEnd() ? "end" : "start"));
-    return clock.kind() == Clock.Kind.UNNAMED ? more.assuming(NO_ZONE).doubting(Map.of(NO_ZONE, Doubt.of("clock", "UTC"))) : more;
+    return clock.kind() == Clock.Kind.UNNAMED
+        ? more.assuming(NO_ZONE).doubting(Map.of(NO_ZONE, Doubt.of("clock", "UTC")))
+        : more;
   }
 }

@@ -22,7 +22,8 @@ public record Report(List<String> files, List<String> unneeded, List<String> hea
   public static final String PAGE = "report.html";
 
   /** Where the library that draws its charts is on the class path. */
-  public static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+  public static final String ECHARTS =
+      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
 
   /** Scripts count on this table, so it is written even if empty. */
   private static final String ALWAYS = "importance";

@@ -1,6 +1,5 @@
 package org.loadlab.io.tabular;
 
-import org.loadlab.transforms.Doubt;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.loadlab.io.text.Numbers;
 import org.loadlab.io.text.Row;
 import org.loadlab.io.words.Label;
 import org.loadlab.io.words.Sense;
+import org.loadlab.transforms.Doubt;
 import org.loadlab.transforms.Names;
 
 /** One column of a table: its name, what that says, and what its first cells hold. */

@@ -1,6 +1,5 @@
 package org.loadlab.io.tabular;
 
-import org.loadlab.transforms.Doubt;
 import java.io.Serializable;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
@@ -17,6 +16,7 @@ import org.loadlab.io.text.Range;
 import org.loadlab.io.text.Row;
 import org.loadlab.io.text.Stamps;
 import org.loadlab.io.words.Label;
+import org.loadlab.transforms.Doubt;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.series.Step;
 
@@ -106,12 +106,13 @@ record DaySlots(List<Integer> columns, int start, int step, boolean numbered)
             && Set.of(3, 4, 9, 10, 11).contains(date.getMonthValue());
     if (periods * step > Step.DAY || (usualChange && periods * step == Step.DAY - HOUR)) {
       throw new InputException(
-          "line " + line,
-          date
-              + " has "
-              + periods
-              + " periods, as when a clock changes, but the file names no zone",
-          "Set clock (--clock on the command line) to its zone, such as Europe/London").settledBy(Doubt.of("clock"));
+              "line " + line,
+              date
+                  + " has "
+                  + periods
+                  + " periods, as when a clock changes, but the file names no zone",
+              "Set clock (--clock on the command line) to its zone, such as Europe/London")
+          .settledBy(Doubt.of("clock"));
     }
   }
 }

@@ -306,8 +306,9 @@ final class LabelSearch {
             .toList();
     if (varying.size() > 1) {
       throw new InputException(
-          "any of the columns " + Column.quoted(varying) + " may name the meter",
-          "Name the right one, as in " + Hint.of("columns.meter", varying.get(0).name())).settledBy(Column.doubt("columns.meter", varying));
+              "any of the columns " + Column.quoted(varying) + " may name the meter",
+              "Name the right one, as in " + Hint.of("columns.meter", varying.get(0).name()))
+          .settledBy(Column.doubt("columns.meter", varying));
     }
     return varying;
   }

@@ -1,6 +1,5 @@
 package org.loadlab.io.tabular;
 
-import org.loadlab.transforms.Doubt;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -22,6 +21,7 @@ import org.loadlab.io.tabular.Values.Value;
 import org.loadlab.io.words.Label;
 import org.loadlab.io.words.NamePattern;
 import org.loadlab.io.words.Sense;
+import org.loadlab.transforms.Doubt;
 import org.loadlab.transforms.Hint;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
@@ -134,8 +134,9 @@ final class LoadSearch {
     }
     if (table.request().names("appliances")) {
       throw new InputException(
-          "no column is known to be the whole home's",
-          "Name it with total (--total); the columns are: " + Column.quoted(candidates)).settledBy(Column.doubt("total", candidates));
+              "no column is known to be the whole home's",
+              "Name it with total (--total); the columns are: " + Column.quoted(candidates))
+          .settledBy(Column.doubt("total", candidates));
     }
     if (wide) {
       return meters(
@@ -277,22 +278,28 @@ final class LoadSearch {
                         : Quantities.oddOneOut(candidates));
     if (odd.isPresent()) {
       throw new InputException(
-          "the column "
-              + Names.quote(odd.get().name())
-              + " seems to hold another quantity, so the columns "
-              + Column.quoted(candidates)
-              + " may not all be meters",
-          "If one is the load, name it, as in "
-              + Hint.of("columns.value", candidates.get(0).name())
-              + "; if the others are meters, set "
-              + Hint.of("ignore", odd.get().name())
-              + "; if all are, set " + Hint.of("format", "wide")).settledBy(Column.doubt("columns.value", candidates), Doubt.of("ignore", odd.get().name()), Doubt.of("format", "wide"));
+              "the column "
+                  + Names.quote(odd.get().name())
+                  + " seems to hold another quantity, so the columns "
+                  + Column.quoted(candidates)
+                  + " may not all be meters",
+              "If one is the load, name it, as in "
+                  + Hint.of("columns.value", candidates.get(0).name())
+                  + "; if the others are meters, set "
+                  + Hint.of("ignore", odd.get().name())
+                  + "; if all are, set "
+                  + Hint.of("format", "wide"))
+          .settledBy(
+              Column.doubt("columns.value", candidates),
+              Doubt.of("ignore", odd.get().name()),
+              Doubt.of("format", "wide"));
     }
     if (!numbered) {
       roles.assume(
           "each of the columns "
               + Roles.listed(candidates)
-              + " is taken as a meter; if one is the load, name it with columns.value", Column.doubt("columns.value", candidates));
+              + " is taken as a meter; if one is the load, name it with columns.value",
+          Column.doubt("columns.value", candidates));
     }
     return Optional.of(
         meters(
@@ -438,10 +445,12 @@ final class LoadSearch {
 
   static InputException unclear(String cause, List<Column> candidates) {
     return new InputException(
-        cause,
-        "Name the column, as in "
-            + Hint.of("columns.value", candidates.get(0).name())
-            + "; the candidates are " + Column.quoted(candidates)).settledBy(Column.doubt("columns.value", candidates));
+            cause,
+            "Name the column, as in "
+                + Hint.of("columns.value", candidates.get(0).name())
+                + "; the candidates are "
+                + Column.quoted(candidates))
+        .settledBy(Column.doubt("columns.value", candidates));
   }
 
   private Value value(Column column, @Nullable String meter, Register register) {

@@ -1,6 +1,5 @@
 package org.loadlab.io.tabular;
 
-import org.loadlab.transforms.Doubt;
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
@@ -13,6 +12,7 @@ import java.util.stream.IntStream;
 import org.loadlab.io.source.Source;
 import org.loadlab.io.tabular.Roles.Role;
 import org.loadlab.io.words.Sense;
+import org.loadlab.transforms.Doubt;
 import org.loadlab.transforms.Hint;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.preprocess.Balance;
@@ -217,10 +217,13 @@ final class RegisterSearch {
             .orElse(candidates.get(0));
     Doubt which = Column.doubt("columns.value", candidates);
     return new InputException(
-        "it is not clear which of these columns holds the readings: " + Column.quoted(candidates),
-        "Name it, as in "
-            + Hint.of("columns.value", likeliest.name())
-            + ", or name several with add and subtract"
-            + (mayBeWide ? "; if each is a meter, set " + Hint.of("format", "wide") : "")).settledBy(mayBeWide ? new Doubt[] {which, Doubt.of("format", "wide")} : new Doubt[] {which});
+            "it is not clear which of these columns holds the readings: "
+                + Column.quoted(candidates),
+            "Name it, as in "
+                + Hint.of("columns.value", likeliest.name())
+                + ", or name several with add and subtract"
+                + (mayBeWide ? "; if each is a meter, set " + Hint.of("format", "wide") : ""))
+        .settledBy(
+            mayBeWide ? new Doubt[] {which, Doubt.of("format", "wide")} : new Doubt[] {which});
   }
 }

@@ -1,6 +1,5 @@
 package org.loadlab.io.tabular;
 
-import org.loadlab.transforms.Doubt;
 import static java.util.stream.Collectors.joining;
 
 import java.util.HashMap;
@@ -12,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.loadlab.transforms.Doubt;
 import org.loadlab.transforms.Names;
 
 /** The one record of what each column of a table is taken for, and why. */

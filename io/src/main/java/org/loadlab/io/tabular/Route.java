@@ -1,10 +1,10 @@
 package org.loadlab.io.tabular;
 
-import org.loadlab.transforms.Doubt;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.format.Sink;
 import org.loadlab.io.source.Unit;
+import org.loadlab.transforms.Doubt;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.preprocess.Channel;
 import org.loadlab.transforms.preprocess.Clock;
@@ -61,8 +61,9 @@ final class Route {
   private Channel as(Clock.Kind kind) {
     if (kind == Clock.Kind.MARKED && channel.clock().kind() == Clock.Kind.UNNAMED) {
       throw new InputException(
-          "some stamps are marked as summer time, winter time or a repeated hour, but the file names no zone",
-          "Set clock (--clock on the command line) to their zone, such as America/Chicago").settledBy(Doubt.of("clock"));
+              "some stamps are marked as summer time, winter time or a repeated hour, but the file names no zone",
+              "Set clock (--clock on the command line) to their zone, such as America/Chicago")
+          .settledBy(Doubt.of("clock"));
     }
     return channel.with(channel.measure(), channel.clock().as(kind));
   }

@@ -1,6 +1,5 @@
 package org.loadlab.io.tabular;
 
-import org.loadlab.transforms.Doubt;
 import java.text.Normalizer;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -23,6 +22,7 @@ import org.loadlab.io.text.StampWords;
 import org.loadlab.io.words.Label;
 import org.loadlab.io.words.NamePattern;
 import org.loadlab.io.words.Sense;
+import org.loadlab.transforms.Doubt;
 import org.loadlab.transforms.Hint;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
@@ -103,8 +103,9 @@ final class Routing {
         && !marked
         && layout.clock().kind() == Clock.Kind.UNNAMED) {
       throw new InputException(
-          "the zone " + Names.quote(zoneCell) + " is not known",
-          "Set clock (--clock on the command line) to the stamps' zone").settledBy(Doubt.of("clock"));
+              "the zone " + Names.quote(zoneCell) + " is not known",
+              "Set clock (--clock on the command line) to the stamps' zone")
+          .settledBy(Doubt.of("clock"));
     }
     Clock clock =
         zone.filter(some -> !(some instanceof ZoneOffset))

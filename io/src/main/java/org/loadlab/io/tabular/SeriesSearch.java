@@ -1,6 +1,5 @@
 package org.loadlab.io.tabular;
 
-import org.loadlab.transforms.Doubt;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.loadlab.io.text.Numbers;
 import org.loadlab.io.words.Label;
 import org.loadlab.io.words.NamePattern;
 import org.loadlab.io.words.Sense;
+import org.loadlab.transforms.Doubt;
 import org.loadlab.transforms.Hint;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
@@ -133,12 +133,13 @@ final class SeriesSearch {
         Arrays.stream(column.numbers()).filter(value -> value > TOO_WARM && value < 999).count();
     if (10 * tooWarm > column.filled().size()) {
       throw new InputException(
-          "the temperatures in "
-              + Names.quote(column.name())
-              + " name no scale, and are too high for degrees Celsius",
-          "Set "
-              + Hint.of("unit", column.range().getMin() > 200 ? "K" : "F")
-              + ", or unit to C to take them as they are").settledBy(Doubt.of("unit", "F", "K", "C"));
+              "the temperatures in "
+                  + Names.quote(column.name())
+                  + " name no scale, and are too high for degrees Celsius",
+              "Set "
+                  + Hint.of("unit", column.range().getMin() > 200 ? "K" : "F")
+                  + ", or unit to C to take them as they are")
+          .settledBy(Doubt.of("unit", "F", "K", "C"));
     }
   }
 }

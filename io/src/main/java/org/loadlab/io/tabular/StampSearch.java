@@ -64,9 +64,10 @@ final class StampSearch {
             .orElseThrow(
                 () ->
                     new InputException(
-                        "no column holds dates",
-                        "Name it with columns.time (--time-column); the columns are: "
-                            + Column.quoted(table.columns())).settledBy(Column.doubt("columns.time", table.columns())));
+                            "no column holds dates",
+                            "Name it with columns.time (--time-column); the columns are: "
+                                + Column.quoted(table.columns()))
+                        .settledBy(Column.doubt("columns.time", table.columns())));
     String why =
         named.isPresent()
             ? "named by columns.time"

@@ -1,6 +1,5 @@
 package org.loadlab.io.tabular;
 
-import org.loadlab.transforms.Doubt;
 import static java.util.stream.Collectors.joining;
 
 import java.time.Instant;
@@ -26,6 +25,7 @@ import org.loadlab.io.text.Row;
 import org.loadlab.io.text.StampWords;
 import org.loadlab.io.text.Stamps;
 import org.loadlab.io.words.Sense;
+import org.loadlab.transforms.Doubt;
 import org.loadlab.transforms.Hint;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.preprocess.Clock;
@@ -188,7 +188,8 @@ final class TimingSearch {
                   roles.assume(
                       "the header's zone is taken as "
                           + zone.getId()
-                          + "; set clock if it is another", Doubt.of("clock", zone.getId())));
+                          + "; set clock if it is another",
+                      Doubt.of("clock", zone.getId())));
       clock = named.or(() -> suggested).map(zone -> Clock.of(Clock.Kind.WALL, zone)).orElse(clock);
     }
     if (offset == null

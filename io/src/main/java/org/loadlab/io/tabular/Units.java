@@ -1,6 +1,5 @@
 package org.loadlab.io.tabular;
 
-import org.loadlab.transforms.Doubt;
 import static java.util.stream.Collectors.joining;
 
 import java.util.EnumSet;
@@ -13,6 +12,7 @@ import org.loadlab.io.source.Unit;
 import org.loadlab.io.tabular.Values.Value;
 import org.loadlab.io.words.Label;
 import org.loadlab.io.words.Sense;
+import org.loadlab.transforms.Doubt;
 import org.loadlab.transforms.InputException;
 
 /**
@@ -76,7 +76,8 @@ final class Units {
     if (given == null && stated.isEmpty()) {
       if (load) {
         roles.assume(
-            "no unit is named, and values are taken as " + usual + "; set unit if they are not", Doubt.of("unit", "kWh", "Wh", "MWh", "kW", "W", "MW"));
+            "no unit is named, and values are taken as " + usual + "; set unit if they are not",
+            Doubt.of("unit", "kWh", "Wh", "MWh", "kW", "W", "MW"));
       } else if (temperature && labels.channels().isEmpty() && named.name().isEmpty()) {
         SeriesSearch.requireCelsius(first);
       }

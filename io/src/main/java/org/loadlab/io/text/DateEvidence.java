@@ -1,9 +1,9 @@
 package org.loadlab.io.text;
 
-import org.loadlab.transforms.Doubt;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.source.DateOrder;
+import org.loadlab.transforms.Doubt;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
 
@@ -53,8 +53,11 @@ public final class DateEvidence {
   public void requireDecided() {
     if (order == null && doubt != null) {
       throw new InputException(
-          "dates such as " + doubt + " may be day-first or month-first, since no day is over 12",
-          "Set dateOrder (--date-order on the command line) to day-first or month-first").settledBy(Doubt.of("dateOrder", "day-first", "month-first"));
+              "dates such as "
+                  + doubt
+                  + " may be day-first or month-first, since no day is over 12",
+              "Set dateOrder (--date-order on the command line) to day-first or month-first")
+          .settledBy(Doubt.of("dateOrder", "day-first", "month-first"));
     }
   }
 }

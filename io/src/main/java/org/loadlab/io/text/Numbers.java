@@ -1,6 +1,5 @@
 package org.loadlab.io.text;
 
-import org.loadlab.transforms.Doubt;
 import com.fasterxml.jackson.core.io.NumberInput;
 import java.io.Serializable;
 import java.util.Locale;
@@ -8,6 +7,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.loadlab.transforms.Doubt;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
 
@@ -170,8 +170,9 @@ public record Numbers(char mark) implements Serializable {
         (mark == ',' || (mark == 0 && text.contains(","))) && WITH_COMMA.matcher(text).matches();
     if (point && comma) {
       throw new InputException(
-          Names.quote(written) + " may have a decimal comma or grouped thousands",
-          "Set decimal (--decimal on the command line) to comma or point").settledBy(Doubt.of("decimal", "comma", "point"));
+              Names.quote(written) + " may have a decimal comma or grouped thousands",
+              "Set decimal (--decimal on the command line) to comma or point")
+          .settledBy(Doubt.of("decimal", "comma", "point"));
     }
     if (!point && !comma) {
       return UNREADABLE;

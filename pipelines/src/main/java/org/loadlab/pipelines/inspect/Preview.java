@@ -1,30 +1,31 @@
 package org.loadlab.pipelines.inspect;
 
-import java.util.Optional;
-import org.loadlab.transforms.Names;
-import org.loadlab.io.read.FileReport;
-import org.loadlab.transforms.series.Covariate;
-import org.loadlab.transforms.InputException;
-import org.loadlab.pipelines.graph.Launcher;
-import org.loadlab.transforms.Doubt;
-import java.time.ZoneId;
-import org.apache.beam.sdk.Pipeline;
-import org.loadlab.io.read.MeterIO;
-import org.loadlab.io.source.Source;
-import org.apache.beam.sdk.transforms.MapElements;
-import org.apache.beam.sdk.values.PCollection;
-import org.loadlab.io.container.Containers;
-import org.loadlab.io.text.Sample;
-import org.jspecify.annotations.Nullable;
-import org.loadlab.pipelines.folder.Json;
-import java.nio.charset.Charset;
-import org.loadlab.transforms.beam.Side;
-import java.util.List;
-import org.loadlab.transforms.beam.Once;
-import org.loadlab.transforms.series.Series;
-import org.apache.beam.sdk.values.TypeDescriptor;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
+
+import java.nio.charset.Charset;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import org.apache.beam.sdk.Pipeline;
+import org.apache.beam.sdk.transforms.MapElements;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.TypeDescriptor;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.io.container.Containers;
+import org.loadlab.io.read.FileReport;
+import org.loadlab.io.read.MeterIO;
+import org.loadlab.io.source.Source;
+import org.loadlab.io.text.Sample;
+import org.loadlab.pipelines.folder.Json;
+import org.loadlab.pipelines.graph.Launcher;
+import org.loadlab.transforms.Doubt;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.Names;
+import org.loadlab.transforms.beam.Once;
+import org.loadlab.transforms.beam.Side;
+import org.loadlab.transforms.series.Covariate;
+import org.loadlab.transforms.series.Series;
 
 /**
  * How one of a study's inputs is read, and what it looks like; or why it cannot be read.
@@ -53,7 +54,9 @@ public record Preview(
           path -> {
             Pipeline pipeline = launcher.create();
             Side<Preview> preview =
-                input.series().isEmpty() ? ofLoad(pipeline, input, head) : ofSeries(pipeline, input, head);
+                input.series().isEmpty()
+                    ? ofLoad(pipeline, input, head)
+                    : ofSeries(pipeline, input, head);
             Once.run(pipeline, "Preview", in -> Json.write(path, preview.read(in)));
             launcher.run(pipeline);
           });
@@ -62,7 +65,8 @@ public record Preview(
     }
   }
 
-  private static Side<Preview> ofLoad(Pipeline pipeline, StudyInput input, List<List<String>> head) {
+  private static Side<Preview> ofLoad(
+      Pipeline pipeline, StudyInput input, List<List<String>> head) {
     ZoneId calendar = input.calendar();
     Optional<MeterIO.Result<Series>> read =
         Optional.ofNullable(input.files())
@@ -70,20 +74,29 @@ public record Preview(
             .map(reader -> pipeline.apply("Read", reader.withReports()));
     PCollection<Series> series =
         read.map(MeterIO.Result::data)
-            .orElseGet(() -> pipeline.apply("Simulate", requireNonNull(input.simulation()).meters()));
+            .orElseGet(
+                () -> pipeline.apply("Simulate", requireNonNull(input.simulation()).meters()));
     Side<List<FileReport>> files =
         Side.sorted("Files", read.map(MeterIO.Result::files), () -> comparing(FileReport::name));
     Side<List<Surveys.Meter>> meters =
         Side.sorted(
             "Meters",
-            series.apply("Describe", MapElements.into(TypeDescriptor.of(Surveys.Meter.class)).via(Surveys.Meter::of)),
+            series.apply(
+                "Describe",
+                MapElements.into(TypeDescriptor.of(Surveys.Meter.class)).via(Surveys.Meter::of)),
             () -> comparing((Surveys.Meter meter) -> meter.extent().meter()));
     Side<List<Sketch>> sketches = Sketches.of(series, meter -> Sketch.of(meter, calendar));
     return in ->
-        new Preview(head, Surveys.ofMeters(files.read(in), meters.read(in)), sketches.read(in), null, List.of());
+        new Preview(
+            head,
+            Surveys.ofMeters(files.read(in), meters.read(in)),
+            sketches.read(in),
+            null,
+            List.of());
   }
 
-  private static Side<Preview> ofSeries(Pipeline pipeline, StudyInput input, List<List<String>> head) {
+  private static Side<Preview> ofSeries(
+      Pipeline pipeline, StudyInput input, List<List<String>> head) {
     ZoneId calendar = input.calendar();
     Source source = requireNonNull(input.files());
     boolean forecasts = input.forecasts();
@@ -94,8 +107,10 @@ public record Preview(
                 ? MeterIO.readForecasts(input.series(), source)
                 : MeterIO.readForecasts(input.series(), source, calendar);
     MeterIO.Result<Covariate> read = pipeline.apply("Read", reader.withReports());
-    Side<List<FileReport>> files = Side.sorted("Files", read.files(), () -> comparing(FileReport::name));
-    Side<List<Covariate>> stations = Side.sorted("Stations", read.data(), () -> comparing(Covariate::station));
+    Side<List<FileReport>> files =
+        Side.sorted("Files", read.files(), () -> comparing(FileReport::name));
+    Side<List<Covariate>> stations =
+        Side.sorted("Stations", read.data(), () -> comparing(Covariate::station));
     Side<List<Sketch>> sketches = Sketches.of(read.data(), station -> Sketch.of(station, calendar));
     return in ->
         new Preview(

@@ -1,29 +1,29 @@
 package org.loadlab.pipelines.inspect;
 
-import java.util.ArrayList;
-import org.loadlab.transforms.series.Axis;
-import org.loadlab.transforms.series.Covariate;
-import java.time.ZoneOffset;
-import org.loadlab.transforms.series.Version;
-import org.loadlab.transforms.preprocess.Screened;
-import java.time.ZoneId;
-import java.util.function.BiConsumer;
-import java.util.SortedMap;
-import java.time.Instant;
-import org.loadlab.transforms.technique.Decision;
-import java.nio.ByteBuffer;
-import java.util.NavigableMap;
-import java.io.Serializable;
-import java.util.BitSet;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.loadlab.transforms.screen.Verdict;
-import java.util.List;
-import org.loadlab.transforms.series.Step;
-import org.loadlab.transforms.series.Series;
-import java.util.TreeMap;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.preprocess.Screened;
+import org.loadlab.transforms.screen.Verdict;
+import org.loadlab.transforms.series.Axis;
+import org.loadlab.transforms.series.Covariate;
+import org.loadlab.transforms.series.Series;
+import org.loadlab.transforms.series.Step;
+import org.loadlab.transforms.series.Version;
+import org.loadlab.transforms.technique.Decision;
 
 /**
  * A series as it is drawn: by the hour on its local clock, or by its own step if that is longer.
@@ -34,7 +34,8 @@ import com.fasterxml.jackson.annotation.JsonPropertyOrder;
  * @param members how many meters it stands for
  * @param cells in order of time
  */
-public record Sketch(String name, String unit, int members, List<Cell> cells) implements Serializable {
+public record Sketch(String name, String unit, int members, List<Cell> cells)
+    implements Serializable {
   private static final int HOUR = 3600;
 
   /** Over three years of hours. The latest are kept. */
@@ -59,7 +60,8 @@ public record Sketch(String name, String unit, int members, List<Cell> cells) im
     }
 
     Cell plus(Cell other) {
-      return new Cell(time, sum + other.sum, read + other.read, gaps + other.gaps, screened + other.screened);
+      return new Cell(
+          time, sum + other.sum, read + other.read, gaps + other.gaps, screened + other.screened);
     }
   }
 
@@ -100,7 +102,9 @@ public record Sketch(String name, String unit, int members, List<Cell> cells) im
     for (int i = 0; i < station.size(); i++) {
       add.accept(station.time(i), station.value(i));
       long next = station.time(Math.min(i + 1, station.size() - 1));
-      for (long missed = Math.max(station.time(i) + step, next - MOST_CELLS * step); missed + step / 2 < next; missed += step) {
+      for (long missed = Math.max(station.time(i) + step, next - MOST_CELLS * step);
+          missed + step / 2 < next;
+          missed += step) {
         add.accept(missed, Double.NaN);
       }
     }
@@ -114,7 +118,8 @@ public record Sketch(String name, String unit, int members, List<Cell> cells) im
   }
 
   private static long localHour(long second, ZoneId zone) {
-    long local = second + zone.getRules().getOffset(Instant.ofEpochSecond(second)).getTotalSeconds();
+    long local =
+        second + zone.getRules().getOffset(Instant.ofEpochSecond(second)).getTotalSeconds();
     return local - Math.floorMod(local, HOUR);
   }
 
@@ -136,11 +141,17 @@ public record Sketch(String name, String unit, int members, List<Cell> cells) im
     ByteBuffer bytes = ByteBuffer.allocate(cells.size() * Bytes.CELL);
     cells.forEach(
         cell ->
-            bytes.putLong(cell.time()).putFloat(cell.sum()).putInt(cell.read()).putInt(cell.gaps()).putInt(cell.screened()));
+            bytes
+                .putLong(cell.time())
+                .putFloat(cell.sum())
+                .putInt(cell.read())
+                .putInt(cell.gaps())
+                .putInt(cell.screened()));
     return new Bytes(name, unit, members, bytes.array());
   }
 
-  private record Bytes(String name, String unit, int members, byte[] packed) implements Serializable {
+  private record Bytes(String name, String unit, int members, byte[] packed)
+      implements Serializable {
     static final int CELL = Long.BYTES + Float.BYTES + 3 * Integer.BYTES;
 
     private Object readResolve() {

@@ -1,17 +1,18 @@
 package org.loadlab.pipelines.inspect;
 
-import java.io.Serializable;
-import org.loadlab.transforms.beam.Side;
-import org.apache.beam.sdk.transforms.MapElements;
-import java.util.List;
-import org.apache.beam.sdk.transforms.Combine;
-import org.apache.beam.sdk.values.PCollection;
-import java.util.stream.Stream;
-import org.apache.beam.sdk.transforms.SerializableFunction;
-import org.apache.beam.sdk.values.TypeDescriptor;
-import java.util.TreeMap;
-import java.util.Map;
 import static java.util.Comparator.comparing;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.beam.sdk.transforms.Combine;
+import org.apache.beam.sdk.transforms.MapElements;
+import org.apache.beam.sdk.transforms.SerializableFunction;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.TypeDescriptor;
+import org.loadlab.transforms.beam.Side;
 
 /**
  * What is drawn of any number of meters.
@@ -40,7 +41,8 @@ record Sketches(List<Sketch> means, List<Sketch> singles) implements Serializabl
 
   private Stream<Sketch> shown() {
     return Stream.concat(
-        means.stream().filter(mean -> mean.members() > 1 && !mean.unit().isEmpty()), singles.stream());
+        means.stream().filter(mean -> mean.members() > 1 && !mean.unit().isEmpty()),
+        singles.stream());
   }
 
   private static final class Add extends Combine.BinaryCombineFn<Sketches> {
@@ -53,7 +55,9 @@ record Sketches(List<Sketch> means, List<Sketch> singles) implements Serializabl
           List.copyOf(means.values()),
           Stream.concat(one.singles().stream(), other.singles().stream())
               .map(single -> Map.entry(-single.flaws(), single))
-              .sorted(Map.Entry.<Long, Sketch>comparingByKey().thenComparing(ranked -> ranked.getValue().name()))
+              .sorted(
+                  Map.Entry.<Long, Sketch>comparingByKey()
+                      .thenComparing(ranked -> ranked.getValue().name()))
               .limit(MOST_SINGLES)
               .map(Map.Entry::getValue)
               .toList());

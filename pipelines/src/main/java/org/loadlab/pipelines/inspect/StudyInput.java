@@ -1,15 +1,16 @@
 package org.loadlab.pipelines.inspect;
 
-import java.util.ArrayList;
 import java.time.ZoneId;
-import org.jspecify.annotations.Nullable;
-import org.loadlab.io.file.InputFiles;
-import org.loadlab.io.source.Source;
+import java.util.ArrayList;
 import java.util.List;
-import org.loadlab.io.simulate.Simulation;
-import org.loadlab.pipelines.study.StudySource;
-import org.loadlab.pipelines.study.Study;
+import org.jspecify.annotations.Nullable;
 import org.loadlab.io.file.InputFile;
+import org.loadlab.io.file.InputFiles;
+import org.loadlab.io.simulate.Simulation;
+import org.loadlab.io.source.Source;
+import org.loadlab.pipelines.study.Study;
+import org.loadlab.pipelines.study.StudySource;
+
 /**
  * One table of a study that holds readings: a source's load, a series, or a series' forecasts.
  *
@@ -35,7 +36,12 @@ public record StudyInput(
       ZoneId zone = source.calendar();
       inputs.add(
           new StudyInput(
-              List.of("sources", own, "load"), "", false, source.load(), source.simulation(), zone));
+              List.of("sources", own, "load"),
+              "",
+              false,
+              source.load(),
+              source.simulation(),
+              zone));
       source
           .series()
           .forEach(
@@ -43,12 +49,22 @@ public record StudyInput(
                 if (series.observed() != null) {
                   inputs.add(
                       new StudyInput(
-                          List.of("sources", own, "series", name), name, false, series.observed(), null, zone));
+                          List.of("sources", own, "series", name),
+                          name,
+                          false,
+                          series.observed(),
+                          null,
+                          zone));
                 }
                 if (series.forecasts() != null) {
                   inputs.add(
                       new StudyInput(
-                          List.of("sources", own, "series", name, "forecasts"), name, true, series.forecasts(), null, zone));
+                          List.of("sources", own, "series", name, "forecasts"),
+                          name,
+                          true,
+                          series.forecasts(),
+                          null,
+                          zone));
                 }
               });
     }

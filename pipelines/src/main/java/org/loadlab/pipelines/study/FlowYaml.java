@@ -1,17 +1,16 @@
 package org.loadlab.pipelines.study;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import java.util.Locale;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.regex.Pattern;
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.StreamSupport;
 
 /** Writes values as YAML on one line, in quotes only where they need them. */
 final class FlowYaml {
-  private static final Pattern PLAIN =
-      Pattern.compile("(?!(?i:null|true|false)$)\\w[\\w./%+-]*");
+  private static final Pattern PLAIN = Pattern.compile("(?!(?i:null|true|false)$)\\w[\\w./%+-]*");
 
   private FlowYaml() {}
 

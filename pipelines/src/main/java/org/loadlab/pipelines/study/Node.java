@@ -1,9 +1,9 @@
 package org.loadlab.pipelines.study;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Collection;

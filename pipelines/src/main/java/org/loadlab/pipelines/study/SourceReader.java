@@ -1,6 +1,5 @@
 package org.loadlab.pipelines.study;
 
-import org.loadlab.io.file.Confinement;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -15,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
+import org.loadlab.io.file.Confinement;
 import org.loadlab.io.file.InputFiles;
 import org.loadlab.io.file.JdbcUrl;
 import org.loadlab.io.format.EventTable;

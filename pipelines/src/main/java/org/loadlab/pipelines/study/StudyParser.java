@@ -1,7 +1,5 @@
 package org.loadlab.pipelines.study;
 
-import java.util.function.UnaryOperator;
-import org.loadlab.io.file.Confinement;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -22,9 +20,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.loadlab.io.file.Confinement;
 import org.loadlab.io.file.InputFile;
 import org.loadlab.io.file.InputFiles;
 import org.loadlab.io.file.JdbcUrl;
@@ -49,8 +49,7 @@ final class StudyParser {
   private static final Pattern VARIABLE = Pattern.compile("\uE000(\\w+)\uE001");
 
   /** YAML takes a glob such as *.tsf for an alias, but no alias has a dot or a slash. */
-  static final Pattern GLOB_STAR =
-      Pattern.compile("(?<=[\\s\\[,])\\*(?=[^\\s,\\]}./]{0,200}[./])");
+  static final Pattern GLOB_STAR = Pattern.compile("(?<=[\\s\\[,])\\*(?=[^\\s,\\]}./]{0,200}[./])");
 
   static final String HIDDEN_STAR = "\uE002";
 
@@ -240,7 +239,11 @@ final class StudyParser {
         .matcher(text.replace(HIDDEN_STAR, "*"))
         .replaceAll(
             match -> {
-try { return Matcher.quoteReplacement(variables.apply(match.group(1))); } catch (InputException e) { throw e.at(place); }
+              try {
+                return Matcher.quoteReplacement(variables.apply(match.group(1)));
+              } catch (InputException e) {
+                throw e.at(place);
+              }
             });
   }
 

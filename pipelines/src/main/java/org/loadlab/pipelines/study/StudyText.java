@@ -1,12 +1,13 @@
 package org.loadlab.pipelines.study;
 
-import java.util.regex.Matcher;
-import java.util.List;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import org.loadlab.transforms.InputException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.regex.Pattern;
 import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.loadlab.transforms.InputException;
 
 /**
  * A study as it is written. An edit changes only the characters of the value that it is about, so
@@ -16,7 +17,9 @@ import static java.util.Objects.requireNonNull;
  * @param text its YAML
  */
 public record StudyText(String file, String text) {
-  /** Its values, with the variables not filled in. Throws {@link InputException} if it is no YAML. */
+  /**
+   * Its values, with the variables not filled in. Throws {@link InputException} if it is no YAML.
+   */
   public JsonNode outline() {
     if (isEmpty()) {
       return JsonNodeFactory.instance.objectNode();
@@ -93,7 +96,8 @@ public record StudyText(String file, String text) {
 
   private StudyText write(List<String> keys, String value) {
     if (isEmpty()) {
-      return checked((text.isBlank() ? "" : text.stripTrailing() + "\n") + block(keys, value, "") + "\n");
+      return checked(
+          (text.isBlank() ? "" : text.stripTrailing() + "\n") + block(keys, value, "") + "\n");
     }
     int known = 0;
     while (known < keys.size() && !at(keys.subList(0, known + 1)).isMissingNode()) {
@@ -108,7 +112,10 @@ public record StudyText(String file, String text) {
     if (map.isMap()) {
       return appended(map, map.isBlock() ? block(rest, value, map.indent()) : flow(rest, value));
     }
-    String lone = at(there).isNull() || rest.get(0).equals("path") ? "" : "path: " + inline(map, at(there)) + ", ";
+    String lone =
+        at(there).isNull() || rest.get(0).equals("path")
+            ? ""
+            : "path: " + inline(map, at(there)) + ", ";
     return replaced(there, "{" + lone + flow(rest, value) + "}");
   }
 
@@ -175,7 +182,9 @@ public record StudyText(String file, String text) {
 
   private InputException shared() {
     return new InputException(
-        file, "the value is shared by an anchor, so a change would reach others", "Change it in the YAML");
+        file,
+        "the value is shared by an anchor, so a change would reach others",
+        "Change it in the YAML");
   }
 
   /** A value as it can stand within brackets. Its variables stay variables. */
@@ -215,7 +224,9 @@ public record StudyText(String file, String text) {
       return study;
     } catch (InputException e) {
       throw new InputException(
-          file, "the change does not fit the way in which the study is written", "Make it in the YAML");
+          file,
+          "the change does not fit the way in which the study is written",
+          "Make it in the YAML");
     }
   }
 }

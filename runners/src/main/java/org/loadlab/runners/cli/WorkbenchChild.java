@@ -1,7 +1,8 @@
 package org.loadlab.runners.cli;
 
-import java.io.OutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+
 /** Runs a command for the workbench, and ends if the workbench does, even by being killed. */
 final class WorkbenchChild {
   private WorkbenchChild() {}

@@ -1,21 +1,21 @@
 package org.loadlab.runners.serve;
 
-import java.util.Optional;
-import java.util.List;
-import java.util.stream.Stream;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import java.nio.file.Path;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** One request and its answer. */
 record Call(HttpExchange exchange) {
@@ -44,7 +44,8 @@ record Call(HttpExchange exchange) {
   }
 
   String get(String parameter) {
-    return find(parameter).orElseThrow(() -> Refusal.malformed("The request lacks " + parameter + "."));
+    return find(parameter)
+        .orElseThrow(() -> Refusal.malformed("The request lacks " + parameter + "."));
   }
 
   JsonNode body() throws IOException {
@@ -80,7 +81,9 @@ record Call(HttpExchange exchange) {
 
   void download(Path file) throws IOException {
     String name = URLEncoder.encode(String.valueOf(file.getFileName()), UTF_8).replace("+", "%20");
-    exchange.getResponseHeaders().set("Content-Disposition", "attachment; filename*=UTF-8''" + name);
+    exchange
+        .getResponseHeaders()
+        .set("Content-Disposition", "attachment; filename*=UTF-8''" + name);
     stream(file, "application/octet-stream", OWN_POLICY);
   }
 

@@ -1,20 +1,20 @@
 package org.loadlab.runners.serve;
 
-import java.util.regex.Matcher;
-import java.util.ArrayDeque;
-import java.io.Reader;
-import java.util.Deque;
-import java.io.IOException;
-import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.io.InputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Reader;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** One command in a process of its own, so that nothing that befalls it reaches the server. */
 final class Child {
@@ -22,7 +22,8 @@ final class Child {
   private static final int GRACE_SECONDS = 5;
   private static final Pattern BAR = Pattern.compile(" ?\\[(=*)( *)]");
   private static final Pattern JVM_NOISE =
-      Pattern.compile("WARNING: Using incubator modules.*|.*compiler directives added|Picked up \\w+_OPTIONS.*");
+      Pattern.compile(
+          "WARNING: Using incubator modules.*|.*compiler directives added|Picked up \\w+_OPTIONS.*");
 
   /**
    * What a command is for.
@@ -41,8 +42,16 @@ final class Child {
    * @param share how full that bar is, or null
    */
   record Status(
-      long id, String kind, String study, String target, String state, long seconds,
-      String progress, @Nullable Double share, List<String> results, List<String> notes) {}
+      long id,
+      String kind,
+      String study,
+      String target,
+      String state,
+      long seconds,
+      String progress,
+      @Nullable Double share,
+      List<String> results,
+      List<String> notes) {}
 
   private final long id;
   private final Order order;
@@ -87,7 +96,8 @@ final class Child {
   synchronized CompletableFuture<Process> cancel() {
     cancelled |= process.isAlive();
     process.toHandle().destroy();
-    CompletableFuture.delayedExecutor(GRACE_SECONDS, TimeUnit.SECONDS).execute(() -> process.toHandle().destroyForcibly());
+    CompletableFuture.delayedExecutor(GRACE_SECONDS, TimeUnit.SECONDS)
+        .execute(() -> process.toHandle().destroyForcibly());
     return process.onExit();
   }
 
@@ -96,10 +106,16 @@ final class Child {
     int width = bar.find() ? bar.group(1).length() + bar.group(2).length() : 0;
     Double share = width == 0 ? null : (double) bar.group(1).length() / width;
     return new Status(
-        id, order.kind(), order.study(), order.target(), state,
+        id,
+        order.kind(),
+        order.study(),
+        order.target(),
+        state,
         TimeUnit.NANOSECONDS.toSeconds((isRunning() ? System.nanoTime() : end) - start),
-        bar.replaceFirst(":"), share,
-        results.stream().map(shorten).toList(), notes.stream().map(shorten).toList());
+        bar.replaceFirst(":"),
+        share,
+        results.stream().map(shorten).toList(),
+        notes.stream().map(shorten).toList());
   }
 
   /** A line that ends in a carriage return is progress, which a terminal would overwrite. */
@@ -143,7 +159,10 @@ final class Child {
     end = System.nanoTime();
     state = status == 0 ? "done" : cancelled ? "cancelled" : "failed";
     if (state.equals("failed") && notes.stream().noneMatch(line -> line.startsWith("loadlab: "))) {
-      notes.add("loadlab: the process ended with status " + status + ". The system may have stopped it for want of memory.");
+      notes.add(
+          "loadlab: the process ended with status "
+              + status
+              + ". The system may have stopped it for want of memory.");
     }
   }
 }

@@ -1,19 +1,19 @@
 package org.loadlab.runners.serve;
 
-import java.util.ArrayList;
 import java.io.File;
 import java.io.IOException;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import java.nio.file.Path;
-import java.util.Set;
-import org.loadlab.io.file.Confinement;
-import java.util.concurrent.CompletableFuture;
-import java.util.List;
-import java.util.stream.Collectors;
-import java.util.TreeMap;
-import java.util.Map;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.loadlab.io.file.Confinement;
 
 /** Starts commands on this process's Java, flags and class path, and ends them when it ends. */
 final class Children implements AutoCloseable {
@@ -22,7 +22,8 @@ final class Children implements AutoCloseable {
 
   /** Flags that are about this very process: its terminal, its debugger, its recordings. */
   private static final Pattern NOT_INHERITED =
-      Pattern.compile("-Dloadlab\\.(stderr|columns).*|-agentlib.*|-javaagent.*|-XX:StartFlightRecording.*");
+      Pattern.compile(
+          "-Dloadlab\\.(stderr|columns).*|-agentlib.*|-javaagent.*|-XX:StartFlightRecording.*");
 
   private final Workspace workspace;
   private final String mainClass;
@@ -44,12 +45,18 @@ final class Children implements AutoCloseable {
     } else {
       for (Child other : latest.values()) {
         if (other.isRunning() && !ERRANDS.contains(other.order().kind())) {
-          throw Refusal.conflict("A " + other.order().kind() + " of " + other.order().study() + " is still going. Wait for it, or cancel it.");
+          throw Refusal.conflict(
+              "A "
+                  + other.order().kind()
+                  + " of "
+                  + other.order().study()
+                  + " is still going. Wait for it, or cancel it.");
         }
       }
       cancel("estimate");
     }
-    Process process = new ProcessBuilder(command(order.arguments())).directory(workspace.root().toFile()).start();
+    Process process =
+        new ProcessBuilder(command(order.arguments())).directory(workspace.root().toFile()).start();
     latest.put(order.kind(), Child.watching(++started, order, process));
   }
 

@@ -1,16 +1,17 @@
 package org.loadlab.runners.serve;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.loadlab.io.file.OutputFiles;
+import org.loadlab.pipelines.graph.Launcher;
+import org.loadlab.pipelines.graph.StudyRun;
 import org.loadlab.pipelines.inspect.Preview;
 import org.loadlab.pipelines.inspect.StudyInput;
-import java.util.List;
-import org.loadlab.pipelines.graph.StudyRun;
 import org.loadlab.pipelines.study.Study;
-import java.nio.file.Path;
-import org.loadlab.transforms.Counters;
-import org.loadlab.io.file.OutputFiles;
-import java.nio.file.Files;
-import org.loadlab.pipelines.graph.Launcher;
 import org.loadlab.pipelines.summary.Summary;
+import org.loadlab.transforms.Counters;
+
 /** What the workbench has a child process do that no command of the user's does. */
 public enum Errand {
   /** Reads the inputs that have no preview yet, into the temporary folder. */
@@ -49,7 +50,8 @@ public enum Errand {
     List<Summary.OfSource> sources = check.summary().sources();
     return new Plan(
         check.fits(),
-        CHECKS_IN_A_RUN * (double) (System.nanoTime() - start) / 1e9 + fitting / Runtime.getRuntime().availableProcessors(),
+        CHECKS_IN_A_RUN * (double) (System.nanoTime() - start) / 1e9
+            + fitting / Runtime.getRuntime().availableProcessors(),
         sources.stream().mapToLong(Summary.OfSource::runnable).sum(),
         sources.stream().flatMap(source -> source.notes().stream()).toList());
   }

@@ -1,14 +1,14 @@
 package org.loadlab.runners.serve;
 
-import java.util.Set;
-import java.security.MessageDigest;
-import java.util.List;
-import java.util.HexFormat;
-import java.net.URLEncoder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.net.URLEncoder;
 import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
 import java.security.SecureRandom;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
@@ -40,7 +40,8 @@ final class Gate {
   void requireOwnSite(Call call) {
     List<String> hosts = call.header("Host");
     String suffix = port == 80 ? "" : ":" + port;
-    if (hosts.size() != 1 || !Set.of("127.0.0.1" + suffix, "localhost" + suffix).contains(hosts.get(0))) {
+    if (hosts.size() != 1
+        || !Set.of("127.0.0.1" + suffix, "localhost" + suffix).contains(hosts.get(0))) {
       throw Refusal.forbidden("The workbench answers only at 127.0.0.1 and localhost.");
     }
     if (!call.header("Origin").stream().allMatch(("http://" + hosts.get(0))::equals)) {
@@ -52,7 +53,9 @@ final class Gate {
     require(token, given);
   }
 
-  /** A report's scripts can read their address, so it holds a key to that one page, and no token. */
+  /**
+   * A report's scripts can read their address, so it holds a key to that one page, and no token.
+   */
   String linkTo(String page) {
     return "/" + PAGES + "/" + keyTo(page) + "?path=" + URLEncoder.encode(page, UTF_8);
   }
@@ -73,7 +76,8 @@ final class Gate {
 
   private static void require(String secret, String given) {
     if (!MessageDigest.isEqual(secret.getBytes(UTF_8), given.getBytes(UTF_8))) {
-      throw Refusal.forbidden("Open the whole address that loadlab serve printed. It is new at every start.");
+      throw Refusal.forbidden(
+          "Open the whole address that loadlab serve printed. It is new at every start.");
     }
   }
 }

@@ -1,11 +1,12 @@
 package org.loadlab.runners.serve;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
-import org.loadlab.transforms.Names;
 import java.util.List;
 import java.util.stream.Stream;
 import org.loadlab.pipelines.study.Study;
-import com.fasterxml.jackson.databind.JsonNode;
+import org.loadlab.transforms.Names;
+
 /** Turns the page's requests into the command lines that a user would type in the folder. */
 record Orders(Workspace workspace, Studies studies) {
   static final String COMPARISON = "comparison";
@@ -23,7 +24,11 @@ record Orders(Workspace workspace, Studies studies) {
           case "run" -> List.of(kind, study, "--out=" + run(target));
           case "forecast" -> forecast(study, stem, request);
           case "score" ->
-              List.of(kind, study, "--ledger=" + path(Workspace.LEDGERS, stem), "--out=" + path(Workspace.LIVE, stem));
+              List.of(
+                  kind,
+                  study,
+                  "--ledger=" + path(Workspace.LEDGERS, stem),
+                  "--out=" + path(Workspace.LIVE, stem));
           case COMPARISON ->
               Stream.concat(
                       Stream.of("report", "--out=" + run(COMPARISON)),

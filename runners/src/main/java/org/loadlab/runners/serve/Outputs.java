@@ -1,25 +1,25 @@
 package org.loadlab.runners.serve;
 
-import java.util.Optional;
-import java.io.File;
-import org.loadlab.transforms.InputException;
-import org.loadlab.transforms.analyse.Scoreboard;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.io.IOException;
-import org.loadlab.io.stored.StoredRun;
-import java.io.UncheckedIOException;
-import org.loadlab.transforms.compare.Twins;
-import java.util.stream.Stream;
-import java.nio.file.Path;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.loadlab.io.stored.Recommendation;
-import org.loadlab.io.report.Report;
-import java.util.List;
-import org.loadlab.io.stored.StoredSource;
-import java.nio.file.Files;
-import java.util.Map;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.loadlab.io.report.Report;
+import org.loadlab.io.stored.Recommendation;
+import org.loadlab.io.stored.StoredRun;
+import org.loadlab.io.stored.StoredSource;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.analyse.Scoreboard;
+import org.loadlab.transforms.compare.Twins;
 
 /** Reads what the commands have left in the folder. */
 record Outputs(Workspace workspace, Gate gate) {
@@ -63,12 +63,23 @@ record Outputs(Workspace workspace, Gate gate) {
       ObjectNode own = sources.addObject().put("name", source.name()).put("metric", metric);
       best.ifPresent(row -> own.put("recommended", row.technique()));
       ArrayNode leaders = own.putArray("leaders");
-      twins.distinct(Stream.concat(best.stream(), board.rows().stream()).toList(), Scoreboard.Row::technique).stream()
+      twins
+          .distinct(
+              Stream.concat(best.stream(), board.rows().stream()).toList(),
+              Scoreboard.Row::technique)
+          .stream()
           .limit(MOST_TECHNIQUES)
           .forEach(
               row ->
-                  leaders.addObject().put("id", row.technique()).put("label", twins.name(row))
-                      .put("score", board.metric(metric) < 0 ? Double.NaN : row.scores()[board.metric(metric)]));
+                  leaders
+                      .addObject()
+                      .put("id", row.technique())
+                      .put("label", twins.name(row))
+                      .put(
+                          "score",
+                          board.metric(metric) < 0
+                              ? Double.NaN
+                              : row.scores()[board.metric(metric)]));
     }
   }
 
@@ -77,14 +88,21 @@ record Outputs(Workspace workspace, Gate gate) {
 
   Optional<Link> page(String name) {
     File file = workspace.resolve(name).toFile();
-    return file.isFile() ? Optional.of(new Link(gate.linkTo(name), file.lastModified())) : Optional.empty();
+    return file.isFile()
+        ? Optional.of(new Link(gate.linkTo(name), file.lastModified()))
+        : Optional.empty();
   }
 
   /** The first rows of a CSV file, its header among them. */
   Map<String, Object> table(String name) throws IOException {
     try (CsvReader<CsvRecord> reader = CsvReader.builder().ofCsvRecord(workspace.file(name))) {
-      List<List<String>> rows = reader.stream().limit(MOST_ROWS + 1).map(CsvRecord::getFields).toList();
-      return Map.of("rows", rows.subList(0, Math.min(MOST_ROWS, rows.size())), "cut", rows.size() > MOST_ROWS);
+      List<List<String>> rows =
+          reader.stream().limit(MOST_ROWS + 1).map(CsvRecord::getFields).toList();
+      return Map.of(
+          "rows",
+          rows.subList(0, Math.min(MOST_ROWS, rows.size())),
+          "cut",
+          rows.size() > MOST_ROWS);
     }
   }
 }

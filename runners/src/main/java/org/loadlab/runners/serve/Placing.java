@@ -1,23 +1,23 @@
 package org.loadlab.runners.serve;
 
-import org.loadlab.transforms.Names;
-import org.loadlab.transforms.InputException;
-import java.util.Iterator;
-import org.loadlab.io.source.Source;
-import java.util.stream.Stream;
-import java.util.function.Consumer;
-import java.nio.file.Path;
-import java.util.Set;
-import org.loadlab.pipelines.study.StudyText;
-import org.jspecify.annotations.Nullable;
-import java.util.EnumMap;
-import java.util.List;
-import java.util.HashSet;
 import com.fasterxml.jackson.databind.JsonNode;
-import org.loadlab.io.read.FileRoles;
-import java.util.TreeMap;
-import java.util.Map;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.loadlab.io.read.FileRoles;
+import org.loadlab.io.source.Source;
+import org.loadlab.pipelines.study.StudyText;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.Names;
 
 /** Puts files into a study's first source, each at the key for what it holds. */
 final class Placing {
@@ -35,7 +35,8 @@ final class Placing {
   /** The role of each path that is listed at one of those keys. */
   static Map<String, String> listed(StudyText study) {
     Map<String, String> roles = new TreeMap<>();
-    KEYS.keySet().forEach(role -> paths(study, role).forEach(path -> roles.put(path, Names.of(role))));
+    KEYS.keySet()
+        .forEach(role -> paths(study, role).forEach(path -> roles.put(path, Names.of(role))));
     return roles;
   }
 
@@ -45,16 +46,20 @@ final class Placing {
    *
    * @param leftOut is told why a file has no place
    */
-  static StudyText sorted(StudyText study, Workspace workspace, String path, Consumer<String> leftOut) {
-    if (listed(study).keySet().stream().anyMatch(known -> (path + "/").startsWith(known.replaceFirst("/?$", "/")))) {
+  static StudyText sorted(
+      StudyText study, Workspace workspace, String path, Consumer<String> leftOut) {
+    if (listed(study).keySet().stream()
+        .anyMatch(known -> (path + "/").startsWith(known.replaceFirst("/?$", "/")))) {
       return study;
     }
     Map<String, FileRoles.Role> roles = new TreeMap<>();
     for (FileRoles.Sorted file : FileRoles.of(Source.of(workspace.resolve(path).toString()))) {
       InputException fault = file.fault();
       // The reader knows it for load, but must be told how to read it.
-      boolean unsettled = file.role() == FileRoles.Role.UNKNOWN && fault != null && !fault.doubts().isEmpty();
-      roles.put(workspace.nameOf(Path.of(file.file().path())), unsettled ? roleBy(fault) : file.role());
+      boolean unsettled =
+          file.role() == FileRoles.Role.UNKNOWN && fault != null && !fault.doubts().isEmpty();
+      roles.put(
+          workspace.nameOf(Path.of(file.file().path())), unsettled ? roleBy(fault) : file.role());
       if (file.role() == FileRoles.Role.UNKNOWN && fault != null && !unsettled) {
         leftOut.accept(workspace.shorten("Left out " + fault.getMessage()));
       }
@@ -72,7 +77,8 @@ final class Placing {
 
   /** Only a temperature is asked for its scale. */
   private static FileRoles.Role roleBy(@Nullable InputException fault) {
-    return fault != null && fault.doubts().stream().anyMatch(doubt -> doubt.setting().equals("unit"))
+    return fault != null
+            && fault.doubts().stream().anyMatch(doubt -> doubt.setting().equals("unit"))
         ? FileRoles.Role.WEATHER
         : FileRoles.Role.LOAD;
   }
@@ -108,7 +114,8 @@ final class Placing {
     }
     List<String> table = table(now, role);
     if (now.at(table).path("format").asText().equals("simulated")) {
-      throw Refusal.conflict("This study simulates its homes. Start a new study for your own files.");
+      throw Refusal.conflict(
+          "This study simulates its homes. Start a new study for your own files.");
     }
     return now.add(pathKeys(now, role), TextNode.valueOf(path));
   }
@@ -136,7 +143,9 @@ final class Placing {
   private static List<String> pathKeys(StudyText study, FileRoles.Role role) {
     List<String> table = table(study, role);
     JsonNode there = study.at(table);
-    return there.isTextual() || there.isArray() ? table : Stream.concat(table.stream(), Stream.of("path")).toList();
+    return there.isTextual() || there.isArray()
+        ? table
+        : Stream.concat(table.stream(), Stream.of("path")).toList();
   }
 
   private static List<String> table(StudyText study, FileRoles.Role role) {

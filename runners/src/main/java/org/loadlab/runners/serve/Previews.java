@@ -1,40 +1,43 @@
 package org.loadlab.runners.serve;
 
-import java.util.ArrayList;
-import java.util.Optional;
-import org.loadlab.pipelines.inspect.Preview;
-import org.loadlab.transforms.Hashes;
-import org.loadlab.pipelines.study.Study;
-import java.io.File;
-import java.util.HexFormat;
-import org.loadlab.io.source.Source;
-import org.loadlab.pipelines.inspect.StudyInput;
-import java.util.stream.Stream;
-import java.nio.file.Path;
-import org.loadlab.io.file.InputFile;
-import org.loadlab.pipelines.folder.Json;
-import java.util.List;
-import org.loadlab.io.file.JdbcUrl;
-import java.nio.file.Files;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.loadlab.io.file.InputFile;
+import org.loadlab.io.file.JdbcUrl;
+import org.loadlab.io.source.Source;
+import org.loadlab.pipelines.folder.Json;
+import org.loadlab.pipelines.inspect.Preview;
+import org.loadlab.pipelines.inspect.StudyInput;
+import org.loadlab.pipelines.study.Study;
+import org.loadlab.transforms.Hashes;
 
 /** Keeps each preview under a checksum of all that it depends on, so nothing is read twice. */
 final class Previews {
   private Previews() {}
 
   static String key(Study study, StudyInput input) {
-    List<Object> parts = new ArrayList<>(List.of(input.series(), input.forecasts(), String.valueOf(input.calendar())));
+    List<Object> parts =
+        new ArrayList<>(
+            List.of(input.series(), input.forecasts(), String.valueOf(input.calendar())));
     Source files = input.files();
     if (files == null) {
       parts.add(study.seed());
       parts.add(study.resolved().path("sources").path(input.keys().get(1)).path("load"));
     } else {
       Source.settingNames().forEach(setting -> parts.add(files.text(setting)));
-      Stream.concat(
-              input.matched().stream().map(InputFile::path), files.text("layout").stream())
+      Stream.concat(input.matched().stream().map(InputFile::path), files.text("layout").stream())
           .forEach(
               path -> {
-                File file = new File(JdbcUrl.is(path) ? new JdbcUrl(path).sqliteFile().orElse(path) : path);
+                File file =
+                    new File(JdbcUrl.is(path) ? new JdbcUrl(path).sqliteFile().orElse(path) : path);
                 parts.add(List.of(path, file.length(), file.lastModified()));
               });
     }
@@ -57,7 +60,11 @@ final class Previews {
   /** The inputs of a study, each cut down to one file if it has that file. */
   static List<StudyInput> inputs(Study study, String only) {
     return StudyInput.of(study).stream()
-        .map(input -> input.matched().stream().anyMatch(file -> file.path().equals(only)) ? input.only(only) : input)
+        .map(
+            input ->
+                input.matched().stream().anyMatch(file -> file.path().equals(only))
+                    ? input.only(only)
+                    : input)
         .toList();
   }
 }

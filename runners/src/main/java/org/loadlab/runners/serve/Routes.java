@@ -1,25 +1,27 @@
 package org.loadlab.runners.serve;
 
-import java.util.ArrayList;
-import java.util.regex.Matcher;
-import org.loadlab.transforms.Names;
-import org.loadlab.pipelines.study.Study;
-import java.io.IOException;
-import java.util.regex.Pattern;
-import java.util.function.Consumer;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.loadlab.io.report.Report;
-import org.loadlab.pipelines.study.StudyText;
-import java.util.List;
 import com.fasterxml.jackson.databind.JsonNode;
-import org.loadlab.io.read.FileRoles;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.loadlab.io.read.FileRoles;
+import org.loadlab.io.report.Report;
+import org.loadlab.pipelines.study.Study;
+import org.loadlab.pipelines.study.StudyText;
+import org.loadlab.transforms.Names;
+
 /** What a request that has the token can ask for. */
 final class Routes {
   private static final Pattern ASSET = Pattern.compile("GET ([a-z-]+\\.(js|css|html))");
-  private static final Map<String, String> TYPES = Map.of("js", "text/javascript", "css", "text/css", "html", "text/html");
+  private static final Map<String, String> TYPES =
+      Map.of("js", "text/javascript", "css", "text/css", "html", "text/html");
 
   private final Workspace workspace;
   private final Children children;
@@ -36,7 +38,8 @@ final class Routes {
   }
 
   void answer(Call call, String path) throws IOException {
-    String route = call.exchange().getRequestMethod() + " " + (path.isEmpty() ? "index.html" : path);
+    String route =
+        call.exchange().getRequestMethod() + " " + (path.isEmpty() ? "index.html" : path);
     switch (route) {
       case "GET api/folder" -> call.answer(folder());
       case "PUT api/file" -> upload(call);
@@ -69,20 +72,23 @@ final class Routes {
 
   private void upload(Call call) throws IOException {
     String name = call.get("path");
-    call.header("Content-Length").forEach(length -> workspace.requireRoom(name, Long.parseLong(length)));
+    call.header("Content-Length")
+        .forEach(length -> workspace.requireRoom(name, Long.parseLong(length)));
     workspace.store(name, call.exchange().getRequestBody(), call.find("replace").isPresent());
     call.answer(Map.of("path", name));
   }
 
   private ObjectNode view(Call call) throws IOException {
-    return StudyView.of(workspace, studies, call.get("study"), orders.alone(call.find("only").orElse("")));
+    return StudyView.of(
+        workspace, studies, call.get("study"), orders.alone(call.find("only").orElse("")));
   }
 
   private void change(Call call) throws IOException {
     String name = call.get("study");
     JsonNode request = call.body();
     List<String> leftOut = new ArrayList<>();
-    studies.change(name, request.path("version").asText(), study -> changed(study, request, leftOut::add));
+    studies.change(
+        name, request.path("version").asText(), study -> changed(study, request, leftOut::add));
     call.answer(view(call).putPOJO("leftOut", leftOut));
   }
 
@@ -97,25 +103,33 @@ final class Routes {
     for (String path : Studies.texts(request.path("place"))) {
       now =
           request.has("role")
-              ? Placing.placed(now, path, Names.parse(FileRoles.Role.class, request.get("role").asText()))
+              ? Placing.placed(
+                  now, path, Names.parse(FileRoles.Role.class, request.get("role").asText()))
               : Placing.sorted(now, workspace, path, leftOut);
     }
     return now;
   }
 
   private void preview(Call call) throws IOException {
-    call.answer(Previews.find(workspace.scratch(), call.get("key")).orElseThrow(() -> Refusal.missing("The preview")));
+    call.answer(
+        Previews.find(workspace.scratch(), call.get("key"))
+            .orElseThrow(() -> Refusal.missing("The preview")));
   }
 
   private ObjectNode outputsOf(String stem) {
     ObjectNode all = Call.JSON.createObjectNode();
     all.set("runs", outputs.runs());
     Map.of(
-            Orders.COMPARISON, Workspace.RESULTS + "/" + Orders.COMPARISON + "/" + Report.PAGE,
-            "forecast", Workspace.FORECASTS + "/" + stem + ".html",
-            "live", Workspace.LIVE + "/" + stem + "/live.html")
+            Orders.COMPARISON,
+            Workspace.RESULTS + "/" + Orders.COMPARISON + "/" + Report.PAGE,
+            "forecast",
+            Workspace.FORECASTS + "/" + stem + ".html",
+            "live",
+            Workspace.LIVE + "/" + stem + "/live.html")
         .forEach((kind, page) -> outputs.page(page).ifPresent(link -> all.putPOJO(kind, link)));
-    return all.put("hasLedger", Files.isDirectory(workspace.resolve(Workspace.LEDGERS + "/" + stem)));
+    return all.put(
+        "hasLedger",
+        Files.isDirectory(workspace.resolve(Workspace.LEDGERS + "/" + stem + "/issues")));
   }
 
   private static void asset(Call call, String route) throws IOException {
@@ -124,7 +138,8 @@ final class Routes {
       throw Refusal.missing("That page");
     }
     String name = asset.group(1);
-    try (InputStream in = Routes.class.getResourceAsStream(name.equals("echarts.js") ? Report.ECHARTS : name)) {
+    try (InputStream in =
+        Routes.class.getResourceAsStream(name.equals("echarts.js") ? Report.ECHARTS : name)) {
       if (in == null) {
         throw Refusal.missing("That page");
       }

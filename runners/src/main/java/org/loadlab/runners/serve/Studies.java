@@ -1,23 +1,23 @@
 package org.loadlab.runners.serve;
 
-import java.util.ArrayList;
-import org.loadlab.transforms.Names;
-import org.loadlab.transforms.Hashes;
-import org.loadlab.pipelines.study.Study;
-import org.loadlab.io.file.Text;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
-import java.nio.file.Path;
-import org.loadlab.pipelines.study.StudyText;
-import java.util.List;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import org.loadlab.io.file.Text;
+import org.loadlab.pipelines.study.Study;
+import org.loadlab.pipelines.study.StudyText;
+import org.loadlab.transforms.Hashes;
+import org.loadlab.transforms.Names;
 
 /** The study files at the top of the folder. Nothing of a study is kept but its file. */
 final class Studies {
@@ -66,7 +66,8 @@ final class Studies {
   }
 
   /** Saves a change, unless an editor or another tab has changed the file since that version. */
-  synchronized void change(String name, String version, UnaryOperator<StudyText> change) throws IOException {
+  synchronized void change(String name, String version, UnaryOperator<StudyText> change)
+      throws IOException {
     StudyText before = text(name);
     if (!version(before).equals(version)) {
       throw Refusal.conflict(name + " was changed elsewhere, so this change was not saved.");

@@ -1,25 +1,31 @@
 package org.loadlab.runners.serve;
 
-import org.loadlab.pipelines.study.Study;
-import java.io.File;
-import org.loadlab.transforms.InputException;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import org.loadlab.pipelines.inspect.StudyInput;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.loadlab.pipelines.study.StudyText;
-import java.util.List;
 import java.nio.file.Files;
+import java.util.List;
+import org.loadlab.pipelines.inspect.StudyInput;
+import org.loadlab.pipelines.study.Study;
+import org.loadlab.pipelines.study.StudyText;
+import org.loadlab.transforms.InputException;
+
 /** What the page is told of a study: its text, its values, and its fault or else its inputs. */
 final class StudyView {
   private StudyView() {}
 
   /** With {@code only} the path of a file that is looked at alone, or empty. */
-  static ObjectNode of(Workspace workspace, Studies studies, String name, String only) throws IOException {
+  static ObjectNode of(Workspace workspace, Studies studies, String name, String only)
+      throws IOException {
     StudyText text = studies.text(name);
     ObjectNode view =
-        Call.JSON.createObjectNode().put("name", name).put("text", text.text()).put("version", Studies.version(text));
+        Call.JSON
+            .createObjectNode()
+            .put("name", name)
+            .put("text", text.text())
+            .put("version", Studies.version(text));
     ArrayNode inputs = view.putArray("inputs");
     try {
       view.set("outline", text.outline());
@@ -40,7 +46,11 @@ final class StudyView {
               .put("preview", key)
               .put("ready", Files.exists(Previews.file(workspace.scratch(), key)))
               .putPOJO("keys", input.keys())
-              .putPOJO("files", input.matched().stream().map(file -> workspace.shorten(file.name()).replace(File.separatorChar, '/')).toList());
+              .putPOJO(
+                  "files",
+                  input.matched().stream()
+                      .map(file -> workspace.shorten(file.name()).replace(File.separatorChar, '/'))
+                      .toList());
         }
       }
     } catch (InputException | UncheckedIOException e) {

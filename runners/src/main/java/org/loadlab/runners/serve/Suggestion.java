@@ -1,23 +1,24 @@
 package org.loadlab.runners.serve;
 
-import java.util.ArrayList;
-import org.loadlab.pipelines.inspect.Preview;
-import org.loadlab.pipelines.study.Study;
-import org.loadlab.pipelines.study.StudySource;
-import org.loadlab.io.source.Source;
-import org.loadlab.pipelines.inspect.StudyInput;
-import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
-import org.loadlab.pipelines.inspect.StarterStudy;
-import org.loadlab.pipelines.study.StudyText;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
-import org.loadlab.pipelines.inspect.Inspection;
-import org.loadlab.io.read.FileRoles;
-import org.loadlab.pipelines.inspect.Survey;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Stream;
+import org.loadlab.io.read.FileRoles;
+import org.loadlab.io.source.Source;
+import org.loadlab.pipelines.inspect.Inspection;
+import org.loadlab.pipelines.inspect.Preview;
+import org.loadlab.pipelines.inspect.StarterStudy;
+import org.loadlab.pipelines.inspect.StudyInput;
+import org.loadlab.pipelines.inspect.Survey;
+import org.loadlab.pipelines.study.Study;
+import org.loadlab.pipelines.study.StudySource;
+import org.loadlab.pipelines.study.StudyText;
 
 /** Completes a study from the one that {@code loadlab init} would write for its data. */
 final class Suggestion {
@@ -39,14 +40,19 @@ final class Suggestion {
             role,
             Previews.find(scratch, Previews.key(study, input))
                 .map(Preview::survey)
-                .orElseThrow(() -> Refusal.conflict("Settle how the files are read first, under Data.")));
-        input.matched().forEach(file -> files.add(new FileRoles.Sorted(file, role, Map.of(), null)));
+                .orElseThrow(
+                    () -> Refusal.conflict("Settle how the files are read first, under Data.")));
+        input
+            .matched()
+            .forEach(file -> files.add(new FileRoles.Sorted(file, role, Map.of(), null)));
       }
     }
     Survey readings = requireNonNull(surveys.remove(FileRoles.Role.LOAD));
     Survey weather = surveys.remove(FileRoles.Role.WEATHER);
     StudyText starter =
-        new StudyText("the starter study", StarterStudy.of(load, new Inspection(files, readings, weather, surveys)));
+        new StudyText(
+            "the starter study",
+            StarterStudy.of(load, new Inspection(files, readings, weather, surveys)));
     return merged(text, source.name(), starter);
   }
 
@@ -54,7 +60,8 @@ final class Suggestion {
     StudyText now = text;
     JsonNode suggested = starter.at(List.of("sources")).elements().next();
     for (String key : List.of("calendar", "holidays", "range", "minCoverage", "load/zeros")) {
-      List<String> keys = Stream.concat(Stream.of("sources", source), Stream.of(key.split("/", -1))).toList();
+      List<String> keys =
+          Stream.concat(Stream.of("sources", source), Stream.of(key.split("/", -1))).toList();
       JsonNode value = suggested.at("/" + key);
       if (!value.isMissingNode() && now.at(keys).isMissingNode()) {
         now = now.set(keys, value);
@@ -71,7 +78,8 @@ final class Suggestion {
   private static FileRoles.Role role(StudyInput input) {
     return switch (input.series()) {
       case "" -> FileRoles.Role.LOAD;
-      case "temperature" -> input.forecasts() ? FileRoles.Role.WEATHER_FORECASTS : FileRoles.Role.WEATHER;
+      case "temperature" ->
+          input.forecasts() ? FileRoles.Role.WEATHER_FORECASTS : FileRoles.Role.WEATHER;
       default -> FileRoles.Role.UNKNOWN;
     };
   }

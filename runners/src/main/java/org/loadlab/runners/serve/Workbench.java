@@ -1,17 +1,16 @@
 package org.loadlab.runners.serve;
 
-import org.loadlab.io.file.OutputFiles;
-import org.loadlab.transforms.InputException;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.loadlab.io.file.Confinement;
-import java.nio.file.Files;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.loadlab.io.file.Confinement;
+import org.loadlab.transforms.InputException;
 
 /** The server of {@code loadlab serve}. While it is open, it may confine the whole process. */
 public final class Workbench implements AutoCloseable {
@@ -22,7 +21,8 @@ public final class Workbench implements AutoCloseable {
    * @param confined whether studies are kept to the folder
    * @param commandClass the main class that runs a command in a child process
    */
-  public record Settings(Path folder, int port, long mostUploadBytes, boolean confined, String commandClass) {}
+  public record Settings(
+      Path folder, int port, long mostUploadBytes, boolean confined, String commandClass) {}
 
   private final HttpServer server;
   private final ExecutorService threads = Executors.newCachedThreadPool();
@@ -43,7 +43,8 @@ public final class Workbench implements AutoCloseable {
   public static Workbench start(Settings settings) {
     Workspace workspace = new Workspace(folder(settings.folder()), settings.mostUploadBytes());
     workspace.clearScratch();
-    Workbench workbench = new Workbench(listen(settings.port()), workspace, settings.commandClass());
+    Workbench workbench =
+        new Workbench(listen(settings.port()), workspace, settings.commandClass());
     if (settings.confined()) {
       System.setProperty(Confinement.PROPERTY, workspace.root().toString());
     }
@@ -57,15 +58,20 @@ public final class Workbench implements AutoCloseable {
     try {
       return (Files.isDirectory(given) ? given : Files.createDirectories(given)).toRealPath();
     } catch (IOException e) {
-      throw new InputException(given.toString(), "it is no folder, and none can be made there", "Name a folder");
+      throw new InputException(
+          given.toString(), "it is no folder, and none can be made there", "Name a folder");
     }
   }
 
   private static HttpServer listen(int port) {
     try {
-      return HttpServer.create(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), 0);
+      return HttpServer.create(
+          new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), 0);
     } catch (IOException | IllegalArgumentException e) {
-      throw new InputException("--port", "the port " + port + " cannot be used (" + e.getMessage() + ")", "Name another, or leave the flag out");
+      throw new InputException(
+          "--port",
+          "the port " + port + " cannot be used (" + e.getMessage() + ")",
+          "Name another, or leave the flag out");
     }
   }
 

@@ -1,32 +1,32 @@
 package org.loadlab.runners.serve;
 
-import org.loadlab.io.file.OutputFiles;
-import java.util.ArrayList;
-import org.loadlab.transforms.Names;
-import java.io.File;
-import org.loadlab.transforms.InputException;
-import java.io.OutputStream;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.io.IOException;
-import org.loadlab.io.stored.StoredRun;
-import java.nio.file.InvalidPathException;
-import java.util.stream.Stream;
-import java.nio.file.Path;
-import java.util.Set;
-import org.loadlab.io.file.Confinement;
-import org.loadlab.io.file.InputFiles;
-import java.util.List;
-import java.io.InputStream;
-import java.nio.file.Files;
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileVisitResult;
-import java.util.UUID;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.loadlab.io.file.Confinement;
+import org.loadlab.io.file.InputFiles;
+import org.loadlab.io.file.OutputFiles;
+import org.loadlab.io.stored.StoredRun;
+import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.Names;
 
 /**
  * The folder that is served. Requests name its files by relative paths, which never lead out of it,
@@ -57,7 +57,8 @@ record Workspace(Path root, long mostUploadBytes) {
     } catch (InvalidPathException e) {
       throw Refusal.malformed(Names.quote(name) + " is not a file's name on this system.");
     }
-    throw Refusal.forbidden(Names.quote(name) + " is hidden, or lies outside the workbench's folder.");
+    throw Refusal.forbidden(
+        Names.quote(name) + " is hidden, or lies outside the workbench's folder.");
   }
 
   Path file(String name) {
@@ -81,12 +82,16 @@ record Workspace(Path root, long mostUploadBytes) {
   Path scratch() {
     Path scratch = root.resolve(SCRATCH).resolve(Long.toString(ProcessHandle.current().pid()));
     if (!Confinement.holds(root, scratch.toString())) {
-      throw new InputException(scratch.toString(), "it is a link that leads out of the folder", "Remove it");
+      throw new InputException(
+          scratch.toString(), "it is a link that leads out of the folder", "Remove it");
     }
     try {
       return Files.createDirectories(scratch);
     } catch (IOException e) {
-      throw new InputException(root.toString(), "the folder cannot be written to", "Check its permissions, or serve another");
+      throw new InputException(
+          root.toString(),
+          "the folder cannot be written to",
+          "Check its permissions, or serve another");
     }
   }
 
@@ -95,7 +100,8 @@ record Workspace(Path root, long mostUploadBytes) {
     Path own = scratch();
     Path all = root.resolve(SCRATCH);
     names(all).stream()
-        .filter(name -> name.matches("\\d{1,18}") && ProcessHandle.of(Long.parseLong(name)).isEmpty())
+        .filter(
+            name -> name.matches("\\d{1,18}") && ProcessHandle.of(Long.parseLong(name)).isEmpty())
         .forEach(name -> OutputFiles.deleteFolder(all.resolve(name).toString()));
     OutputFiles.deleteFolder(own.toString());
     // This fails, as it should, while another workbench serves the folder.
@@ -106,7 +112,9 @@ record Workspace(Path root, long mostUploadBytes) {
   List<String> names(Path folder) {
     return Stream.ofNullable(folder.toFile().list())
         .flatMap(Arrays::stream)
-        .filter(name -> !name.startsWith(".") && Confinement.holds(root, folder.resolve(name).toString()))
+        .filter(
+            name ->
+                !name.startsWith(".") && Confinement.holds(root, folder.resolve(name).toString()))
         .sorted()
         .toList();
   }
@@ -119,17 +127,25 @@ record Workspace(Path root, long mostUploadBytes) {
           @Override
           public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes unused) {
             String name = nameOf(folder);
-            return !name.isEmpty() && (OUTPUTS.contains(name) || ("/" + name).contains("/.") || name.endsWith("_delta_log") || Files.exists(folder.resolve(StoredRun.MANIFEST)))
+            return !name.isEmpty()
+                    && (OUTPUTS.contains(name)
+                        || ("/" + name).contains("/.")
+                        || name.endsWith("_delta_log")
+                        || Files.exists(folder.resolve(StoredRun.MANIFEST)))
                 ? FileVisitResult.SKIP_SUBTREE
                 : FileVisitResult.CONTINUE;
           }
 
           @Override
           public FileVisitResult visitFile(Path file, BasicFileAttributes unused) {
-            if (InputFiles.isData(nameOf(file)) && Confinement.holds(root, file.toString()) && Files.isRegularFile(file)) {
+            if (InputFiles.isData(nameOf(file))
+                && Confinement.holds(root, file.toString())
+                && Files.isRegularFile(file)) {
               found.add(new Entry(nameOf(file), file.toFile().length()));
             }
-            return found.size() < MOST_LISTED ? FileVisitResult.CONTINUE : FileVisitResult.TERMINATE;
+            return found.size() < MOST_LISTED
+                ? FileVisitResult.CONTINUE
+                : FileVisitResult.TERMINATE;
           }
 
           @Override
@@ -144,7 +160,9 @@ record Workspace(Path root, long mostUploadBytes) {
   void requireRoom(String name, long bytes) {
     if (bytes > mostUploadBytes) {
       throw Refusal.tooLarge(
-          Names.quote(name) + " is over the limit of " + mostUploadBytes / 1_000_000
+          Names.quote(name)
+              + " is over the limit of "
+              + mostUploadBytes / 1_000_000
               + " MB. Copy it into the folder yourself, or raise --max-upload.");
     }
   }

@@ -18,7 +18,7 @@ import {
 import { fan } from "./fan.js";
 import { isBusy, jobPanel, start, working } from "./jobs.js";
 import { ownRuns } from "./runs.js";
-import { isSound, state, stem } from "./state.js";
+import { isSound, state, stem, valueAt } from "./state.js";
 import { number, when } from "./words.js";
 
 const WINDOWS = { "7d": "Last 7 days", "30d": "Last 30 days", all: "All so far" };
@@ -28,8 +28,8 @@ export function forecastScreen() {
     card(
       "Make a forecast",
       live(
-        () => ownRuns().filter((run) => run.sources),
-        (runs) =>
+        () => [ownRuns().filter((run) => run.sources), hasCalendars()],
+        ([runs]) =>
           runs.length > 0
             ? orderForm(runs)
             : hint("A run says which technique to use, so ", el("a", { href: "#run" }, "run the study"), " first."),
@@ -47,8 +47,12 @@ export function forecastScreen() {
   ];
 }
 
+const hasCalendars = () =>
+  Object.values(valueAt(["sources"]) ?? {}).every((source) => source?.calendar || source?.load?.format === "simulated");
+
 function orderForm(runs) {
   const order = { target: runs[0].name, technique: "", at: "", record: true };
+  const offset = hasCalendars() ? "" : "Z";
   const pickRun = (target) => {
     Object.assign(order, { target, technique: "" });
     redraw();
@@ -86,8 +90,8 @@ function orderForm(runs) {
       ),
       field(
         "As of",
-        textBox("at", "", (at) => (order.at = at), { type: "datetime-local" }),
-        "Leave it empty for the latest forecast that the readings allow.",
+        textBox("at", "", (at) => (order.at = at && at + offset), { type: "datetime-local" }),
+        `${offset ? "In UTC" : "On the homes' clock"}. Leave it empty for the latest that the readings allow.`,
       ),
     ),
     el(

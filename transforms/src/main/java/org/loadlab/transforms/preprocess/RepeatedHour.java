@@ -1,6 +1,5 @@
 package org.loadlab.transforms.preprocess;
 
-import org.loadlab.transforms.Doubt;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.loadlab.transforms.Doubt;
 import org.loadlab.transforms.InputException;
 
 /**
@@ -69,13 +69,14 @@ final class RepeatedHour {
             .findFirst();
     if (zone.isPresent()) {
       throw new InputException(
-          rows.place(),
-          "the hour from "
-              + time
-              + " comes twice, as when a clock goes back, but the stamps name no zone",
-          "Set clock (--clock on the command line) to their zone, such as "
-              + zone.get()
-              + ", or to UTC if the rows are just duplicates").settledBy(Doubt.of("clock", zone.get().toString(), "UTC"));
+              rows.place(),
+              "the hour from "
+                  + time
+                  + " comes twice, as when a clock goes back, but the stamps name no zone",
+              "Set clock (--clock on the command line) to their zone, such as "
+                  + zone.get()
+                  + ", or to UTC if the rows are just duplicates")
+          .settledBy(Doubt.of("clock", zone.get().toString(), "UTC"));
     }
   }
 
