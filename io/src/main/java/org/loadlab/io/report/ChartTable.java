@@ -63,7 +63,7 @@ record ChartTable(String name, String texts, String numbers) {
           new ChartTable("conformal-coverage", "technique", "nominal points covered below"),
           new ChartTable("error-slices", "technique by slice", ERRORS),
           new ChartTable("error-days", "technique date day", "temperature " + ERRORS),
-          new ChartTable("error-autocorrelation", "technique", "lag correlation targets"),
+          new ChartTable("error-autocorrelation", "technique", "lag correlation targets steps"),
           new ChartTable("forecast-spread", "meter", "time actual techniques"),
           new ChartTable("quantile-coverage", "technique", "low high points covered"),
           new ChartTable(

@@ -31,7 +31,8 @@ public final class DiagnosisTables {
             table("error-autocorrelation", diagnoses, Diagnosis::lags)
                 .column("lag", row -> row.of().lag())
                 .column("correlation", row -> row.of().correlation())
-                .column("targets", row -> row.of().targets()),
+                .column("targets", row -> row.of().targets())
+                .column("steps", row -> row.of().steps()),
             Table.of("forecast-spread", spread)
                 .column("meter", step -> ForecastTables.target(step.meter()))
                 .column("time", ForecastSpread::time)

@@ -1,5 +1,5 @@
 import { bars, categoryAxis, dots, line, markedLine, plot, timeAxis, valueAxis, zeroAxis } from "./charts.js";
-import { BLUE, GREY, ORANGE, SKY } from "./colours.js";
+import { BLUE, GREY, INK, ORANGE, SKY } from "./colours.js";
 import { calibrationFigures } from "./calibration.js";
 import { table } from "./dom.js";
 import { drawnTechniques } from "./forecasts.js";
@@ -9,6 +9,7 @@ import { distinct, groupBy, isNumber, mean, most, quantiles, sortBy, sum } from 
 const WORST_DAYS = 7;
 const MOST_ERROR_BARS = 48;
 const FAINT_CORRELATION = 0.2;
+const DAYS_A_WEEK = 7;
 const DAY_SECONDS = 86400;
 const BASELINE_NAME = "seasonal naive";
 
@@ -44,7 +45,12 @@ export function errorFigures(view, section) {
   const slices = diagnosed.length > 0 ? own("error-slices") : horizonsOfOverlay(own("overlay"));
   const lags = own("error-autocorrelation");
   const [first, ...rest] = [
-    ...slicedErrors(source, slices, own("overlay")),
+    // In a test of a week, a kind of day is one day, and the days have a chart of their own.
+    ...slicedErrors(
+      source,
+      slices.filter((row) => row.by !== "day" || own("error-days").length > DAYS_A_WEEK),
+      own("overlay"),
+    ),
     ...worstDays(source, own("error-days")),
     errorMemory(lags, own("overlay")),
   ].filter(Boolean);
@@ -112,7 +118,10 @@ function errorChart(source, axis, rows, ordered) {
     });
   const slice = (name) => rows.find((row) => row.slice === name);
   return plot(
-    categoryAxis(axis, column("slice"), { dense: true, axisLabel: ordered ? { hideOverlap: true } : { interval: 0 } }),
+    categoryAxis(axis, column("slice"), {
+      dense: true,
+      axisLabel: rows.length > 9 ? { hideOverlap: true } : { interval: 0 },
+    }),
     zeroAxis(withUnit("Error per step", source.unit)),
     [
       many ? line("error", BLUE, column("MAE")) : bars("error", SKY, column("MAE")),
@@ -187,6 +196,19 @@ function worstDays(source, all) {
 function errorMemory(lags, points) {
   if (lags.length < 2) return null;
   const farthest = most(points.map((point) => point.horizon));
+  const noise = lags[0].targets === 1 ? 1.96 / Math.sqrt(lags[0].steps) : NaN;
+  const end = lags.at(-1).lag + 1;
+  const bound = (level) =>
+    isNumber(level) &&
+    line(
+      "",
+      INK,
+      [
+        [0, level],
+        [end, level],
+      ],
+      { silent: true, lineStyle: { width: 0.8, type: "dashed" } },
+    );
   const usable = (lag) => lag.lag >= farthest;
   const series = (name, colour, some) =>
     some.length > 0 &&
@@ -198,11 +220,11 @@ function errorMemory(lags, points) {
     );
   return {
     title: "Autocorrelation of the errors",
-    caption: `How much an error resembles the one so many steps before it. A pattern in blue is one that the technique could have used${farthest > 1 ? "; the grey errors may not have been known at the issue" : ""}.`,
+    caption: `How much an error resembles the one so many steps before it. A pattern in blue is one that the technique could have used${farthest > 1 ? "; the grey errors may not have been known at the issue" : ""}.${isNumber(noise) ? " Noise stays mostly between the dashed lines." : ""}`,
     chart: plot(
       valueAxis("Lag in steps", {
         min: 0,
-        max: lags.at(-1).lag + 1,
+        max: end,
         minInterval: 1,
         splitLine: { show: false },
         axisLabel: { showMaxLabel: false },
@@ -210,7 +232,7 @@ function errorMemory(lags, points) {
       // An axis that followed faint correlations would make a pattern of noise.
       zeroAxis(
         "Correlation",
-        most(lags.map((lag) => Math.abs(lag.correlation))) < FAINT_CORRELATION
+        most([noise || 0, ...lags.map((lag) => Math.abs(lag.correlation))]) < FAINT_CORRELATION
           ? { min: -FAINT_CORRELATION, max: FAINT_CORRELATION }
           : {},
       ),
@@ -221,6 +243,8 @@ function errorMemory(lags, points) {
           lags.filter((lag) => !usable(lag)),
         ),
         series("beyond the horizon", BLUE, lags.filter(usable)),
+        bound(noise),
+        bound(-noise),
       ].filter(Boolean),
       { tipOfX: (lag) => `Lag ${lag}` },
     ),

@@ -2,9 +2,9 @@ import { band, line, plot, timeAxis, valueAxis } from "./charts.js";
 import { BLUE, colourOf, INK } from "./colours.js";
 import { fanChart, levelColumns } from "./fan.js";
 import { number, withUnit } from "./format.js";
-import { groupBy, range, sortBy } from "./stats.js";
+import { distinct, groupBy, range, sortBy } from "./stats.js";
 
-const POINTS_IN_VIEW = 170;
+const POINTS_IN_VIEW = innerWidth < 700 ? 72 : 168;
 const LEAST_IN_A_FAN = 72;
 
 /** A forecast is drawn as it is, or as its error. */
@@ -32,15 +32,17 @@ export function forecastFigures(view, section) {
 
 /** A table's rows by technique, each with a name and a colour. The recommended one comes first. */
 export function drawnTechniques(source, table) {
-  return sortBy(
+  const drawn = sortBy(
     [...groupBy(source.table(table), (row) => source.byId.get(row.technique))].filter(([technique]) => technique),
     ([technique]) => (technique.recommended ? 0 : technique.fair?.rank),
   ).map(([technique, rows]) => ({
     technique,
     rows,
     name: source.algorithm(technique),
-    colour: colourOf("algorithm", source.algorithm(technique)),
   }));
+  // Among very many algorithms the colours repeat.
+  const apart = distinct(drawn.map(({ name }) => colourOf("algorithm", name))).length === drawn.length;
+  return drawn.map((one) => ({ ...one, colour: colourOf(apart ? "algorithm" : `drawn in ${source.name}`, one.name) }));
 }
 
 const whoseLoad = (meter) => (meter === "total" ? "the total" : meter);
@@ -120,7 +122,7 @@ function sideBySide(view, section, shown) {
     height: 360,
     caption:
       (shown.length > 1
-        ? "The recommended technique, and the best of each other algorithm. Click a name to hide it."
+        ? `The recommended technique and the best of each other algorithm, for ${whoseLoad(steps[0].meter)}. Click a name to hide it.`
         : "At the end of the test.") +
       chosen.remark +
       (drawn[0].length < shown[0].rows.length ? " Each step shows its newest forecast." : ""),
@@ -166,7 +168,7 @@ function allTogether(view, section) {
     controls: [control],
     wide: true,
     height: 340,
-    caption: `From pale to dark, the bands hold all their ${chosen.name}, the middle 80% and the middle half. Where all of them miss, no choice among them would have helped.${chosen.remark}`,
+    caption: `From pale to dark, the bands hold all their ${chosen.name} for ${whoseLoad(steps[0].meter)}, the middle 80% and the middle half. Where all of them miss, no choice among them would have helped.${chosen.remark}`,
     chart: plot(
       time.axis,
       valueAxis(withUnit(chosen.axis, view.source.unit)),

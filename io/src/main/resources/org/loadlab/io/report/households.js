@@ -48,7 +48,7 @@ function applianceGains(view, section) {
       controls: [control],
       wide: true,
       height: rowsHigh(rows.length, 22),
-      caption: `The improvement over ${chosen.name} on the whole of the same homes; blue is better apart. After a plus sign comes the appliance's own algorithm.${unchanged.length ? ` Taking one apart changes nothing with ${unchanged.join(", ")}.` : ""}`,
+      caption: `The improvement over forecasting the same homes whole, with ${chosen.name}${chosen.column === "gain" ? "" : ` for them by each metric (${distinct(gains.map((row) => row.bestAlgorithm)).join(" or ")})`}. Blue is better apart. After a plus sign comes the appliance's own algorithm.${unchanged.length ? ` Taking one apart changes nothing with ${unchanged.join(" or ")}.` : ""}`,
       chart: heatMap(
         metrics,
         rows.map(([first]) => `${nameOf(first)} (${first.homes} homes)`),

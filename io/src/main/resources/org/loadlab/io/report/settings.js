@@ -38,17 +38,11 @@ function settingMap(view, section, name, cases) {
   );
   const deviations = new Map(source.under("meter-variation", metric).map((row) => [row.technique, row.deviation]));
   const measures = [
-    {
-      name: metric.name,
-      of: (technique) => technique[metric.key],
-      higher: metric.better === "higher",
-      remark: whatIsBetter(metric),
-    },
+    { name: metric.name, of: (technique) => technique[metric.key], better: metric.better },
     cases.some((one) => deviations.has(one.technique.technique)) && {
-      name: "Deviation over meters",
+      name: "Its standard deviation over meters",
       of: (technique) => deviations.get(technique.technique),
-      higher: false,
-      remark: `the standard deviation of ${metric.name}`,
+      better: "lower",
     },
   ].filter(Boolean);
   const { chosen, control } = view.choose(`settings-${name}`, "Show", measures, (some) => some.name, { section });
@@ -61,12 +55,12 @@ function settingMap(view, section, name, cases) {
     title: `${name}: ${down} against ${across}`,
     controls: [control],
     height: Math.max(300, 40 + rowsHigh(rows.length, 30)),
-    caption: `Darker is ${chosen.higher ? "higher" : "lower"}; ${chosen.remark}.${several ? " A cell shows its best technique." : ""} If the best lies at an edge, try values beyond it.`,
+    caption: `${chosen.better === "nearer-zero" ? `Darker is higher, and ${whatIsBetter(metric)}` : "Darker is better"}.${several ? " A cell shows its best technique." : ""} If the best lies at an edge, try values beyond it.`,
     chart: heatMap(columns, rows, valueAt, {
       title: withUnit(chosen === measures[0] ? metric.name : "Deviation", metric.unit),
       xName: across,
       yName: down,
-      reversed: !chosen.higher,
+      reversed: chosen.better === "lower",
     }),
   };
 }

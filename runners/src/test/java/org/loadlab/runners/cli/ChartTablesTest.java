@@ -105,6 +105,7 @@ class ChartTablesTest {
   void theAutocorrelationIsThatOfALoneError() throws IOException {
     assertCell(rows("error-autocorrelation", "lag", "2"), "correlation", -170.0 / 168 / 167);
     assertCell(rows("error-autocorrelation", "lag", "2"), "targets", HOMES);
+    assertCell(rows("error-autocorrelation", "lag", "2"), "steps", 168 * HOMES);
   }
 
   @Test

@@ -50,8 +50,11 @@ public record Diagnosis(String technique, List<Part> slices, List<Day> days, Lis
    */
   public record Day(LocalDate date, String kind, double temperature, MeanErrors errors) {}
 
-  /** The mean of so many targets' autocorrelations at a lag in steps. */
-  public record Lag(int lag, double correlation, int targets) {}
+  /**
+   * The mean of so many targets' autocorrelations at a lag in steps, and the steps that they have
+   * together.
+   */
+  public record Lag(int lag, double correlation, int targets, long steps) {}
 
   /** One for each technique, in the order of their ids. The targets may come in any order. */
   public static List<Diagnosis> of(
@@ -175,15 +178,17 @@ public record Diagnosis(String technique, List<Part> slices, List<Day> days, Lis
     for (int lag = 1; lag <= most; lag++) {
       double sum = 0;
       int count = 0;
+      long steps = 0;
       for (Residuals target : targets) {
         if (lag <= target.autocorrelations.length
             && !Double.isNaN(target.autocorrelations[lag - 1])) {
           sum += target.autocorrelations[lag - 1];
           count++;
+          steps += target.steps;
         }
       }
       if (count > 0) {
-        lags.add(new Lag(lag, sum / count, count));
+        lags.add(new Lag(lag, sum / count, count, steps));
       }
     }
     return lags;

@@ -25,6 +25,9 @@ public final class Residuals implements Serializable {
   final ErrorSums byDate;
   final ErrorSums byHorizon;
 
+  /** How many steps have an error. */
+  final long steps;
+
   /** At lags from 1. */
   final double[] autocorrelations;
 
@@ -59,6 +62,7 @@ public final class Residuals implements Serializable {
                 .toArray(),
             errors);
     double[] series = NewestForecasts.of(forecast).byStep(errors::error);
+    steps = Arrays.stream(series).filter(Double::isFinite).count();
     int wanted =
         Math.min(MOST_LAGS, Math.max(LEAST_LAGS, Math.max(step.week(), 2 * step.season())));
     autocorrelations = autocorrelations(series, Math.min(wanted, series.length / 2));
