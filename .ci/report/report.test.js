@@ -194,6 +194,54 @@ test("a network shows what its fits chose, and leads from its levels to one mete
   });
 });
 
+test("tomorrow, the worst days and the map of settings show their tables' figures", async () => {
+  const folder = run("homes", {
+    sources: { town: { load: { format: "simulated", meters: 6, days: 42 } } },
+    decisions: {
+      target: "each",
+      step: "1h",
+      issue: "10:00",
+      holdout: "14d",
+      algorithm: { class: "seasonal-mean", period: ["1d", "1w"], count: [1, 2, 3] },
+    },
+    metrics: ["MAE", "RMSE", "NMAE"],
+  });
+  loadlab("forecast", join(scratch, "homes.json"), "--from", folder, "--out", join(folder, "tomorrow.csv"));
+  loadlab("report", folder);
+  await inspect(folder, async (page) => {
+    const drawnValues = (section, series) =>
+      page
+        .locator(`#${section} .chart`)
+        .first()
+        .evaluate(
+          (box, place) =>
+            echarts
+              .getInstanceByDom(box)
+              .getOption()
+              .series.at(place)
+              .data.map((point) => point.at(-1)),
+          series,
+        );
+    const assertClose = (values, rows, name) => {
+      assert.equal(values.length, rows.length);
+      rows.forEach((row, i) => assert.ok(Math.abs(values[i] - row[name]) < 1e-5, `${name} of row ${i}`));
+    };
+    const tomorrow = csv(folder, "tomorrow.csv");
+    assertClose(
+      await drawnValues("forecasts", -1),
+      tomorrow.filter((row) => row.meter === tomorrow[0].meter),
+      "forecast",
+    );
+    assertClose(await drawnValues("settings", 0), csv(folder, "scores.csv"), "MAE");
+
+    const [worst] = csv(folder, "error-days.csv").sort((a, b) => b.MAE - a.MAE);
+    assert.equal(await page.locator("#errors td").first().textContent(), `${worst.date} ${worst.day}`);
+    assert.equal(await page.getByRole("heading", { name: "Error by horizon" }).count(), 0);
+    assert.equal(await page.getByRole("heading", { name: "Error by hour of the day, and by horizon" }).count(), 1);
+    assert.equal(await page.locator("#variety .chart").count(), 4);
+  });
+});
+
 test("names stay text, in tooltips too", async () => {
   const meters = [1, 2, 3, 4, 5, 6].map((meter) => MARKUP + meter);
   const days = Array.from({ length: 90 }, (_, day) => [

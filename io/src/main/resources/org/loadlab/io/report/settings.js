@@ -15,7 +15,10 @@ function settingsOf(label) {
 
 /** A map for each algorithm that was tried with several values of two settings, after Wijaya and others. */
 export function settingFigures(view, section) {
-  const cases = view.scored.map((technique) => ({ technique, ...settingsOf(view.source.algorithm(technique)) }));
+  // Settings that score the same each have their cell.
+  const cases = view.scored
+    .flatMap((technique) => technique.twins)
+    .map((technique) => ({ technique, ...settingsOf(view.source.algorithm(technique)) }));
   return [...groupBy(cases, (one) => one.name)]
     .map(([name, some]) => settingMap(view, section, name, some))
     .filter(Boolean)

@@ -258,7 +258,11 @@ function scoreByEntropy(view, section, metric, algorithms) {
 function entropyCorrelations(source, metric) {
   const rows = thinned(
     sortBy(
-      source.under("meter-variation", metric).filter((row) => isNumber(row.entropyCorrelation)),
+      source
+        .under("meter-variation", metric)
+        .filter(
+          (row) => isNumber(row.entropyCorrelation) && source.byId.get(row.technique).shown.technique === row.technique,
+        ),
       (row) => row.entropyCorrelation,
     ),
     200,
