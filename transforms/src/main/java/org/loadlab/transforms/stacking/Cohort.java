@@ -44,6 +44,7 @@ final class Cohort implements Serializable {
   }
 
   private final StudyCalendar studyCalendar;
+  private final CommonCovariates common;
   private final Map<String, Member> members = new HashMap<>();
   private final SortedMap<String, String> excluded = new TreeMap<>();
   private final Map<String, List<String>> labels = new HashMap<>();
@@ -62,6 +63,7 @@ final class Cohort implements Serializable {
         setup.ahead()
             ? StudyCalendar.ahead(data, settings, setup.holidays())
             : StudyCalendar.rolling(data, settings, setup.holidays());
+    common = new CommonCovariates(studyCalendar, setup.holidays());
     for (String meter : chosen) {
       members.put(meter, new Member(meter, members.size(), chosen.size(), new HashMap<>()));
     }
@@ -83,7 +85,7 @@ final class Cohort implements Serializable {
       }
       if (!stations.isEmpty()) {
         boolean known = setup.known().contains(name);
-        studyCalendar.addSeries(name, stations, known, settings.readings().seriesMemory());
+        common.addSeries(name, stations, known, settings.readings().seriesMemory());
         if (known) {
           foreseen.add(name);
         }
@@ -154,6 +156,10 @@ final class Cohort implements Serializable {
 
   StudyCalendar studyCalendar() {
     return studyCalendar;
+  }
+
+  CommonCovariates common() {
+    return common;
   }
 
   Optional<Member> member(String meter) {

@@ -31,7 +31,8 @@ final class ExpertForecasts implements Serializable {
   }
 
   /** With the forecasts of the experts that need no other household. */
-  static ExpertForecasts own(HouseholdReadings home, Stacking settings, KeptValues kept) {
+  static ExpertForecasts own(
+      HouseholdReadings home, CommonCovariates common, Stacking settings, KeptValues kept) {
     List<String> names = settings.names();
     ExpertForecasts forecasts =
         new ExpertForecasts(home, names, Map.of(), new double[names.size()][0]);
@@ -40,7 +41,8 @@ final class ExpertForecasts implements Serializable {
           switch (expert.kind()) {
             case KERNEL -> forecasts.with(expert, new KernelPredictions(home, expert.window()));
             case HOUSEHOLD ->
-                forecasts.with(expert, LogNormalPredictions.ofHousehold(home, expert, kept));
+                forecasts.with(
+                    expert, LogNormalPredictions.ofHousehold(home, common, expert, kept));
             case COMMON -> forecasts;
           };
     }
@@ -48,10 +50,10 @@ final class ExpertForecasts implements Serializable {
   }
 
   /** With the forecasts of the common experts too. */
-  ExpertForecasts withCommon(List<Expert> experts, PooledFits fits) {
+  ExpertForecasts withCommon(CommonCovariates common, List<Expert> experts, PooledFits fits) {
     ExpertForecasts forecasts = this;
     for (Expert expert : experts) {
-      forecasts = forecasts.with(expert, LogNormalPredictions.ofCommon(home, expert, fits));
+      forecasts = forecasts.with(expert, LogNormalPredictions.ofCommon(home, common, expert, fits));
     }
     return forecasts;
   }
@@ -95,11 +97,12 @@ final class ExpertForecasts implements Serializable {
   }
 
   /** A row for every step, with the covariates of a model of the weights. */
-  Dataset rows(ModelForm form) {
+  Dataset rows(CommonCovariates common, ModelForm form) {
     Map<Boolean, List<String>> isPerformance =
         form.covariates().stream().collect(Collectors.partitioningBy(Performance::isNamed));
     Dataset rows =
-        new HouseholdCovariates(home).rows(requireNonNull(isPerformance.get(false)), logDensities);
+        new HouseholdCovariates(home, common)
+            .rows(requireNonNull(isPerformance.get(false)), logDensities);
     Performance performance = new Performance(names, logDensities, home.studyCalendar().perDay());
     for (String name : requireNonNull(isPerformance.get(true))) {
       rows = rows.with(name, performance.column(name));
@@ -108,8 +111,8 @@ final class ExpertForecasts implements Serializable {
   }
 
   /** The rows that tell something of the weights: those in which experts compete. */
-  Dataset training(ModelForm form) {
-    return rows(form).where(step -> rivals(step) > 1);
+  Dataset training(CommonCovariates common, ModelForm form) {
+    return rows(common, form).where(step -> rivals(step) > 1);
   }
 
   private int rivals(int step) {

@@ -31,9 +31,11 @@ final class HouseholdCovariates {
 
   private final HouseholdReadings home;
   private final StudyCalendar studyCalendar;
+  private final CommonCovariates common;
   private final Map<String, double[]> made = new HashMap<>();
 
-  HouseholdCovariates(HouseholdReadings home) {
+  HouseholdCovariates(HouseholdReadings home, CommonCovariates common) {
+    this.common = common;
     this.home = home;
     studyCalendar = home.studyCalendar();
   }
@@ -65,9 +67,7 @@ final class HouseholdCovariates {
   }
 
   private double[] column(String name) {
-    return studyCalendar.has(name)
-        ? studyCalendar.column(name)
-        : made.computeIfAbsent(name, this::make);
+    return common.has(name) ? common.column(name) : made.computeIfAbsent(name, this::make);
   }
 
   private double[] make(String name) {

@@ -27,11 +27,12 @@ public final class HouseholdForecast implements Serializable {
   private final double[] stacked;
   private final double[] constant;
 
-  HouseholdForecast(ExpertForecasts experts, ModelForm form, PooledFits fits) {
+  HouseholdForecast(
+      ExpertForecasts experts, CommonCovariates common, ModelForm form, PooledFits fits) {
     this.experts = experts;
     first = experts.home().studyCalendar().firstScored();
     cut = experts.home().cut();
-    Dataset rows = experts.rows(form);
+    Dataset rows = experts.rows(common, form);
     stacked = predict(rows, fits.of(Stacking.STACK));
     constant = predict(rows, fits.of(Stacking.CONSTANT));
   }

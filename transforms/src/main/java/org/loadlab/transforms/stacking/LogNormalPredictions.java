@@ -30,10 +30,11 @@ final class LogNormalPredictions implements Predictions {
   }
 
   /** From fits to the household's own past. */
-  static Predictions ofHousehold(HouseholdReadings home, Expert expert, KeptValues kept) {
+  static Predictions ofHousehold(
+      HouseholdReadings home, CommonCovariates common, Expert expert, KeptValues kept) {
     StudyCalendar studyCalendar = home.studyCalendar();
     ModelForm form = expert.form();
-    HouseholdCovariates history = new HouseholdCovariates(home);
+    HouseholdCovariates history = new HouseholdCovariates(home, common);
     Dataset all = history.rows(form.covariates());
     Dataset training = history.training(form);
     int fewest = (expert.window() == 0 ? studyCalendar.perWeek() : studyCalendar.perDay()) / 2;
@@ -75,8 +76,9 @@ final class LogNormalPredictions implements Predictions {
   }
 
   /** From the weekly fits to all the households. */
-  static Predictions ofCommon(HouseholdReadings home, Expert expert, PooledFits fits) {
-    Dataset all = new HouseholdCovariates(home).rows(expert.form().covariates());
+  static Predictions ofCommon(
+      HouseholdReadings home, CommonCovariates common, Expert expert, PooledFits fits) {
+    Dataset all = new HouseholdCovariates(home, common).rows(expert.form().covariates());
     LogNormalPredictions predictions = new LogNormalPredictions(home);
     for (PooledFits.Refit refit : fits.of(expert.name())) {
       int end = Math.min(refit.origin() + home.studyCalendar().perWeek(), all.size());

@@ -114,7 +114,7 @@ record PooledFits(List<Refit> refits, long checksum, int passes) implements Seri
   }
 
   /** One household's share of the derivatives at every trial, end to end. */
-  <T> Totals derivatives(T household, PooledModels<T> pool) {
+  <T> Totals derivatives(T household, CommonCovariates common, PooledModels<T> pool) {
     List<double[]> parts = new ArrayList<>();
     pool.forms()
         .forEach(
@@ -123,7 +123,7 @@ record PooledFits(List<Refit> refits, long checksum, int passes) implements Seri
               if (open.isEmpty()) {
                 return;
               }
-              Dataset rows = pool.training(household, form);
+              Dataset rows = pool.training(household, common, form);
               Likelihood likelihood = form.likelihood(rows);
               for (Refit refit : open) {
                 Dataset past = rows.head(HouseholdCovariates.before(rows, refit.origin));

@@ -17,7 +17,7 @@ interface PooledModels<T> extends Serializable {
   HouseholdReadings home(T household);
 
   /** A household's rows, in order of their steps. */
-  Dataset training(T household, ModelForm form);
+  Dataset training(T household, CommonCovariates common, ModelForm form);
 
   /** When the models are fitted. */
   Rounds rounds(HouseholdReadings home);
@@ -67,8 +67,8 @@ interface PooledModels<T> extends Serializable {
     }
 
     @Override
-    public Dataset training(HouseholdReadings household, ModelForm form) {
-      return new HouseholdCovariates(household).training(form);
+    public Dataset training(HouseholdReadings household, CommonCovariates common, ModelForm form) {
+      return new HouseholdCovariates(household, common).training(form);
     }
 
     @Override
@@ -97,8 +97,8 @@ interface PooledModels<T> extends Serializable {
     }
 
     @Override
-    public Dataset training(ExpertForecasts household, ModelForm form) {
-      return household.training(form);
+    public Dataset training(ExpertForecasts household, CommonCovariates common, ModelForm form) {
+      return household.training(common, form);
     }
 
     @Override

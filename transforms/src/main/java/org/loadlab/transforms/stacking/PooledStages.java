@@ -3,10 +3,12 @@ package org.loadlab.transforms.stacking;
 import java.util.Map;
 import org.apache.beam.sdk.metrics.Metrics;
 import org.apache.beam.sdk.transforms.Combine;
+import org.apache.beam.sdk.transforms.Contextful;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.GroupByKey;
 import org.apache.beam.sdk.transforms.MapElements;
 import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.transforms.Requirements;
 import org.apache.beam.sdk.transforms.View;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
@@ -30,6 +32,7 @@ record PooledStages(PCollection<RowSample> sample, PCollectionView<PooledFits> f
   static <T> PooledStages of(
       String name,
       PCollection<T> households,
+      PCollectionView<Cohort> cohort,
       PooledModels<T> pool,
       StackSetup setup,
       @Nullable FitStore store) {
@@ -40,7 +43,14 @@ record PooledStages(PCollection<RowSample> sample, PCollectionView<PooledFits> f
             .apply(
                 name + "Sample",
                 MapElements.into(TypeDescriptors.kvs(TypeDescriptors.integers(), samples))
-                    .via((T household) -> KV.of(0, RowSample.of(household, pool, seed))))
+                    .via(
+                        Contextful.fn(
+                            (T household, Contextful.Fn.Context context) ->
+                                KV.of(
+                                    0,
+                                    RowSample.of(
+                                        household, context.sideInput(cohort).common(), pool, seed)),
+                            Requirements.requiresSideInputs(cohort))))
             .apply(name + "Gather", GroupByKey.create())
             .apply(
                 name + "Join",
@@ -56,7 +66,7 @@ record PooledStages(PCollection<RowSample> sample, PCollectionView<PooledFits> f
           households
               .apply(
                   name + "Derive" + pass,
-                  ParDo.of(new DeriveFn<>(pool, fits, pass)).withSideInputs(fits))
+                  ParDo.of(new DeriveFn<>(pool, cohort, fits, pass)).withSideInputs(cohort, fits))
               .apply(name + "Add" + pass, Combine.<Totals>globally(Totals::plus).withoutDefaults())
               .apply(
                   name + "Step" + pass,
@@ -84,10 +94,16 @@ record PooledStages(PCollection<RowSample> sample, PCollectionView<PooledFits> f
 
   private static final class DeriveFn<T> extends DoFn<T, Totals> {
     private final PooledModels<T> pool;
+    private final PCollectionView<Cohort> cohort;
     private final PCollectionView<PooledFits> fits;
     private final int pass;
 
-    DeriveFn(PooledModels<T> pool, PCollectionView<PooledFits> fits, int pass) {
+    DeriveFn(
+        PooledModels<T> pool,
+        PCollectionView<Cohort> cohort,
+        PCollectionView<PooledFits> fits,
+        int pass) {
+      this.cohort = cohort;
       this.pool = pool;
       this.fits = fits;
       this.pass = pass;
@@ -100,7 +116,8 @@ record PooledStages(PCollection<RowSample> sample, PCollectionView<PooledFits> f
         // An earlier run made this pass, but the next stage still needs an element to start it.
         context.output(Totals.of(new double[0]));
       } else {
-        context.output(now.derivatives(context.element(), pool));
+        context.output(
+            now.derivatives(context.element(), context.sideInput(cohort).common(), pool));
         Metrics.counter(StackExperts.class, Counters.HOME_PASSES).inc();
       }
     }

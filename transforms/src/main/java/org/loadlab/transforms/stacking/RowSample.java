@@ -26,7 +26,7 @@ record RowSample(int rank, PooledModels.Rounds rounds, Map<String, Dataset> rows
   /** The lots' column. No study can name it. */
   private static final String LOT = " ";
 
-  static <T> RowSample of(T household, PooledModels<T> pool, long seed) {
+  static <T> RowSample of(T household, CommonCovariates common, PooledModels<T> pool, long seed) {
     HouseholdReadings home = pool.home(household);
     PooledModels.Rounds rounds = pool.rounds(home);
     long ownSeed = Hashes.of(seed, "rows", home.member().meter());
@@ -45,7 +45,7 @@ record RowSample(int rank, PooledModels.Rounds rounds, Map<String, Dataset> rows
     pool.forms()
         .forEach(
             (name, form) -> {
-              Dataset all = pool.training(household, form);
+              Dataset all = pool.training(household, common, form);
               checksums.add(Hashes.of(name, form, all.checksum()));
               double[] steps = all.column(HouseholdCovariates.STEP);
               double[] own = Arrays.stream(steps).map(t -> lots[(int) t]).toArray();

@@ -1,5 +1,6 @@
 package org.loadlab.transforms.stacking;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -9,7 +10,6 @@ import org.apache.beam.sdk.transforms.MapElements;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.transforms.Requirements;
-import org.apache.beam.sdk.transforms.SerializableBiFunction;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionTuple;
 import org.apache.beam.sdk.values.PCollectionView;
@@ -160,60 +160,78 @@ public final class StackExperts
   private Stages stages(PCollection<Series> meters, StackSetup mode) {
     Batch.require(meters, "StackExperts");
     CohortStages chosen = CohortStages.of(meters, series, attributes, mode);
+    PCollectionView<Cohort> cohort = chosen.cohort();
     PCollection<ExpertForecasts> experts =
-        chosen.homes().apply("FitOwnExperts", ParDo.of(new OwnExpertsFn(mode.settings(), store)));
+        chosen
+            .homes()
+            .apply(
+                "FitOwnExperts",
+                ParDo.of(new OwnExpertsFn(mode.settings(), cohort, store)).withSideInputs(cohort));
     PooledModels.OfExperts pool = new PooledModels.OfExperts(mode.settings());
     List<PCollectionView<PooledFits>> common = new ArrayList<>();
     if (!pool.experts().isEmpty()) {
       PCollectionView<PooledFits> fits =
-          PooledStages.of("Common", chosen.homes(), pool, mode, store).fits();
+          PooledStages.of("Common", chosen.homes(), cohort, pool, mode, store).fits();
       common.add(fits);
       experts =
           experts.apply(
               "AddCommonExperts",
               using(
+                  cohort,
                   fits,
                   ExpertForecasts.class,
-                  (own, fitted) -> own.withCommon(pool.experts(), fitted)));
+                  (own, shared, fitted) -> own.withCommon(shared, pool.experts(), fitted)));
     }
     PooledStages weights =
-        PooledStages.of("Weights", experts, new PooledModels.OfWeights(mode), mode, store);
+        PooledStages.of("Weights", experts, cohort, new PooledModels.OfWeights(mode), mode, store);
     ModelForm form = mode.settings().form();
     return new Stages(
-        chosen.cohort(),
+        cohort,
         common,
         weights,
         experts.apply(
             "Weigh",
             using(
+                cohort,
                 weights.fits(),
                 HouseholdForecast.class,
-                (all, fitted) -> new HouseholdForecast(all, form, fitted))));
+                (all, shared, fitted) -> new HouseholdForecast(all, shared, form, fitted))));
   }
 
   /** A function of each household's forecasts and a pool's fits. */
+  private interface WithFits<T> extends Serializable {
+    T apply(ExpertForecasts household, CommonCovariates common, PooledFits fits);
+  }
+
   private static <T> MapElements<ExpertForecasts, T> using(
+      PCollectionView<Cohort> cohort,
       PCollectionView<PooledFits> fits,
       Class<T> result,
-      SerializableBiFunction<ExpertForecasts, PooledFits, T> function) {
+      WithFits<T> function) {
     return MapElements.into(TypeDescriptor.of(result))
         .via(
             Contextful.fn(
-                (household, context) -> function.apply(household, context.sideInput(fits)),
-                Requirements.requiresSideInputs(fits)));
+                (household, context) ->
+                    function.apply(
+                        household, context.sideInput(cohort).common(), context.sideInput(fits)),
+                Requirements.requiresSideInputs(cohort, fits)));
   }
 
   private static final class OwnExpertsFn extends ResumableFn<HouseholdReadings, ExpertForecasts> {
     private final Stacking settings;
+    private final PCollectionView<Cohort> cohort;
 
-    OwnExpertsFn(Stacking settings, @Nullable FitStore store) {
+    OwnExpertsFn(Stacking settings, PCollectionView<Cohort> cohort, @Nullable FitStore store) {
       super(store);
+      this.cohort = cohort;
       this.settings = settings;
     }
 
     @ProcessElement
     public void process(ProcessContext context) {
-      context.output(ExpertForecasts.own(context.element(), settings, kept));
+      context.output(
+          ExpertForecasts.own(
+              context.element(), context.sideInput(cohort).common(), settings, kept));
       Metrics.counter(StackExperts.class, Counters.HOMES_FITTED).inc();
     }
   }

@@ -94,8 +94,6 @@ final class StepForecast {
   /** The step's place within the local day. */
   int timeOfDay() {
     StudyCalendar studyCalendar = experts.home().studyCalendar();
-    return (int)
-        (studyCalendar.column(StudyCalendar.TIME_OF_DAY)[step] * studyCalendar.perDay() / 24
-            + 1e-9);
+    return (int) (studyCalendar.timeOfDay(step) * studyCalendar.perDay() / 24 + 1e-9);
   }
 }

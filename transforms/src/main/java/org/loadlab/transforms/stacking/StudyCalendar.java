@@ -1,24 +1,19 @@
 package org.loadlab.transforms.stacking;
 
-import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
 import java.time.Instant;
 import java.time.ZonedDateTime;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.series.Almanac;
 import org.loadlab.transforms.series.Axis;
-import org.loadlab.transforms.series.Covariate;
 import org.loadlab.transforms.series.Holidays;
 import org.loadlab.transforms.series.Step;
 import org.loadlab.transforms.series.Timeline;
@@ -26,8 +21,8 @@ import org.loadlab.transforms.technique.CalendarField;
 import org.loadlab.transforms.technique.Predictor;
 
 /**
- * The steps of a study, in days of equal length, and what is known of each beside the load. Days
- * are elapsed time, so that lags line up; the calendar's covariates are local.
+ * The steps of a study, in days of equal length. Days are elapsed time, so that lags line up. It
+ * travels with every household, so it holds nothing for each step.
  */
 final class StudyCalendar implements Serializable {
   static final int WEEK = 7;
@@ -37,35 +32,24 @@ final class StudyCalendar implements Serializable {
   static final Map<String, Double> PERIODS =
       Map.of(TIME_OF_DAY, 24.0, "weekday", 7.0, "dayOfYear", 365.25);
 
-  private static final Map<String, CalendarField> FIELDS =
-      Map.of(
-          "weekday", CalendarField.DAY_OF_WEEK,
-          "dayOfYear", CalendarField.DAY_OF_YEAR,
-          "holiday", CalendarField.HOLIDAY);
-  private static final Step HALF_HOUR = Step.ofSeconds(1800);
+  static final Step HALF_HOUR = Step.ofSeconds(1800);
   private static final int FEWEST_STEPS = 4;
 
   private final Axis axis;
   private final int firstForecast;
   private final int firstScored;
   private final BitSet specialDays = new BitSet();
-  private final Map<String, double[]> columns = new HashMap<>();
 
   private StudyCalendar(Axis axis, int firstScoredDay, Stacking settings, Holidays holidays) {
     this.axis = axis;
     firstForecast = (settings.weeks().experts() - 1) * WEEK * perDay();
     firstScored = firstScoredDay * perDay();
-    FIELDS.forEach(
-        (name, field) ->
-            columns.put(
-                name, field.series(axis, Almanac.of(holidays), Predictor.Coding.INTEGER).get(0)));
-    columns.put(TIME_OF_DAY, each(t -> local(t).toLocalTime().toSecondOfDay() / 3600.0));
-    columns.put("day", each(t -> Math.floorDiv(t, perDay()) + 1));
+    double[] holiday = field(CalendarField.HOLIDAY, holidays);
     Stacking.SpecialDays special = settings.specialDays();
     for (int noon = perDay() / 2; noon < size(); noon += perDay()) {
       specialDays.set(
           noon / perDay(),
-          (special.holidays() && column("holiday")[noon] == 1)
+          (special.holidays() && holiday[noon] == 1)
               || special.dates().contains(local(noon).toLocalDate()));
     }
   }
@@ -146,34 +130,14 @@ final class StudyCalendar implements Serializable {
     }
   }
 
-  /**
-   * Adds the smoothed mean of a series' stations. Unless its future is known, each step has the
-   * value of a day earlier, which was observed before its forecast was made.
-   */
-  void addSeries(String name, List<Covariate> stations, boolean known, double memory) {
-    List<double[]> observed = stations.stream().map(station -> station.on(axis)).toList();
-    double kept = FastMath.pow(memory, (double) axis.step().amount() / HALF_HOUR.amount());
-    double[] means = new double[axis.size()];
-    double[] smoothed = new double[axis.size()];
-    double state = Double.NaN;
-    for (int t = 0; t < axis.size(); t++) {
-      int step = t;
-      means[t] =
-          observed.stream()
-              .mapToDouble(values -> values[step])
-              .filter(Double::isFinite)
-              .average()
-              .orElse(t < perDay() ? Double.NaN : means[t - perDay()]);
-      if (!Double.isNaN(means[t])) {
-        state = Double.isNaN(state) ? means[t] : kept * state + (1 - kept) * means[t];
-      }
-      smoothed[t] = state;
-    }
-    if (!known) {
-      System.arraycopy(smoothed, 0, smoothed, perDay(), axis.size() - perDay());
-      Arrays.fill(smoothed, 0, perDay(), Double.NaN);
-    }
-    columns.put(name, smoothed);
+  /** A field of the local calendar at each step. */
+  double[] field(CalendarField field, Holidays holidays) {
+    return field.series(axis, Almanac.of(holidays), Predictor.Coding.INTEGER).get(0);
+  }
+
+  /** The hours since the local midnight. */
+  double timeOfDay(int step) {
+    return local(step).toLocalTime().toSecondOfDay() / 3600.0;
   }
 
   Axis axis() {
@@ -204,13 +168,5 @@ final class StudyCalendar implements Serializable {
 
   boolean isSpecial(int step) {
     return specialDays.get(step / perDay());
-  }
-
-  boolean has(String covariate) {
-    return columns.containsKey(covariate);
-  }
-
-  double[] column(String covariate) {
-    return requireNonNull(columns.get(covariate));
   }
 }

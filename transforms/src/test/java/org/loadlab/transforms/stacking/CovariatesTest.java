@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.beam.sdk.util.SerializableUtils;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.loadlab.transforms.Lab;
@@ -67,7 +68,9 @@ class CovariatesTest {
     HouseholdReadings home =
         new HouseholdReadings(
             meter, new Cohort.Member("m", 0, 1, Map.of()), studyCalendar, SETTINGS.readings());
-    Dataset rows = new HouseholdCovariates(home).rows(HouseholdCovariates.NAMES);
+    Dataset rows =
+        new HouseholdCovariates(home, new CommonCovariates(studyCalendar, Holidays.NONE))
+            .rows(HouseholdCovariates.NAMES);
 
     assertThat(rows.column("dayBefore")[4 * 8]).isCloseTo(Math.log(6), within(1e-12));
     assertThat(rows.column("dayBefore")[4 * 15]).isCloseTo(Math.log(0.001), within(1e-12));
@@ -88,14 +91,16 @@ class CovariatesTest {
         Series.of("w", ZonedDateTime.parse("2023-03-19T20:00Z[Europe/London]"), Lab.HOUR, hours);
     StudyCalendar studyCalendar = StudyCalendar.rolling(weather.axis(), SETTINGS, Holidays.NONE);
     assertThat(studyCalendar.axis().format(0)).isEqualTo("2023-03-20T00:00:00Z");
-    assertThat(studyCalendar.column("timeOfDay")[24 * 7])
-        .as("after the clocks change")
-        .isEqualTo(1);
-    studyCalendar.addSeries("known", List.of(Covariate.of("t", weather)), true, 0.9);
-    studyCalendar.addSeries("late", List.of(Covariate.of("t", weather)), false, 0.9);
-    assertThat(studyCalendar.column("known")[1]).isCloseTo(0.81 * 4 + 0.19 * 5, within(1e-12));
-    assertThat(studyCalendar.column("late")[23]).isNaN();
-    assertThat(studyCalendar.column("late")[25]).isEqualTo(studyCalendar.column("known")[1]);
+    CommonCovariates common = new CommonCovariates(studyCalendar, Holidays.NONE);
+    assertThat(SerializableUtils.serializeToByteArray(studyCalendar))
+        .as("what travels with each household")
+        .hasSizeLessThan(Double.BYTES * studyCalendar.size());
+    assertThat(common.column("timeOfDay")[24 * 7]).as("after the clocks change").isEqualTo(1);
+    common.addSeries("known", List.of(Covariate.of("t", weather)), true, 0.9);
+    common.addSeries("late", List.of(Covariate.of("t", weather)), false, 0.9);
+    assertThat(common.column("known")[1]).isCloseTo(0.81 * 4 + 0.19 * 5, within(1e-12));
+    assertThat(common.column("late")[23]).isNaN();
+    assertThat(common.column("late")[25]).isEqualTo(common.column("known")[1]);
   }
 
   @Test

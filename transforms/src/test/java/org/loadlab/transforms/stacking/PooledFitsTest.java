@@ -50,7 +50,7 @@ class PooledFitsTest {
     Dataset all =
         Dataset.concat(
             homes.stream()
-                .map(home -> pool.training(home, common.form()))
+                .map(home -> pool.training(home, covariates(home), common.form()))
                 .map(rows -> rows.head(HouseholdCovariates.before(rows, origin)))
                 .toList());
 
@@ -68,7 +68,8 @@ class PooledFitsTest {
   private static Ascent passes(
       List<HouseholdReadings> homes, PooledModels<HouseholdReadings> pool, int origin) {
     RowSample sample =
-        RowSample.join(homes.stream().map(home -> RowSample.of(home, pool, 1)).toList());
+        RowSample.join(
+            homes.stream().map(home -> RowSample.of(home, covariates(home), pool, 1)).toList());
     assertThat(sample.before("Common", origin).size()).isBetween(850, 1100);
     KeptValues nothing = new KeptValues(null);
     PooledFits fits = PooledFits.start(pool.forms(), sample, 4, nothing);
@@ -77,11 +78,15 @@ class PooledFitsTest {
       fits =
           now.advance(
               homes.stream()
-                  .map(home -> now.derivatives(home, pool))
+                  .map(home -> now.derivatives(home, covariates(home), pool))
                   .reduce(Totals::plus)
                   .orElseThrow(),
               nothing);
     }
     return fits.of("Common").get(1).ascent();
+  }
+
+  private static CommonCovariates covariates(HouseholdReadings home) {
+    return new CommonCovariates(home.studyCalendar(), Holidays.NONE);
   }
 }
