@@ -31,6 +31,7 @@ import org.loadlab.transforms.beam.Packed;
 import org.loadlab.transforms.evaluate.Metric;
 import org.loadlab.transforms.evaluate.Score;
 import org.loadlab.transforms.money.Market;
+import org.loadlab.transforms.technique.Decision;
 import org.loadlab.transforms.technique.Technique;
 
 /**
@@ -49,10 +50,8 @@ import org.loadlab.transforms.technique.Technique;
 public final class Compare extends PTransform<PCollection<Forecast>, PCollection<Contest>> {
   private static final int LANES = 8;
 
-  /**
-   * A panel's window is known only once all its meters are in, so all panels meet under one key.
-   */
-  private static final int PANEL_LANE = -1;
+  /** What a meter's part of a panel takes in memory, counted in points. */
+  private static final int POINTS_OF_A_METER = 32;
 
   private static final int MOST_POINTS_HELD = 1 << 20;
 
@@ -60,6 +59,21 @@ public final class Compare extends PTransform<PCollection<Forecast>, PCollection
       implements Serializable {
     Shipment() {
       this(new ArrayList<>(), new HashMap<>());
+    }
+
+    /** The losses in some shipments, which hold all the meters of their panels. */
+    static List<StepLosses> settled(Iterable<Encoded<Shipment>> parcels) {
+      List<StepLosses> all = new ArrayList<>();
+      Map<String, PanelLosses> panels = new HashMap<>();
+      for (Encoded<Shipment> parcel : parcels) {
+        Shipment shipment = parcel.open();
+        all.addAll(shipment.totals());
+        shipment
+            .panels()
+            .forEach((technique, some) -> panels.merge(technique, some, PanelLosses::add));
+      }
+      panels.values().forEach(panel -> all.add(panel.losses()));
+      return all;
     }
   }
 
@@ -118,8 +132,23 @@ public final class Compare extends PTransform<PCollection<Forecast>, PCollection
         scores == null ? List.of() : List.of(Gather.blocks("AllScores", scores));
     Map<String, Listing> listings = Listing.of(techniques);
     boolean anyGiven = listings.values().stream().anyMatch(Listing::given);
-    return forecasts
-        .apply("Losses", ParDo.of(new LossFn(metric, billing, anyGiven)))
+    // A panel's window is known only once all its meters are in. A few panels simply meet under
+    // one key; more are first settled apart, so that no worker holds every meter of them all.
+    long panels =
+        techniques.stream()
+            .filter(some -> some.get(Decision.TARGET) != Decision.Target.TOTAL)
+            .count();
+    boolean apart = panels > LANES;
+    PCollection<KV<Integer, Encoded<Shipment>>> losses =
+        forecasts.apply(
+            "Losses", ParDo.of(new LossFn(metric, billing, anyGiven, apart ? panels : 1)));
+    if (apart) {
+      losses =
+          losses
+              .apply("GatherPanels", GroupByKey.create())
+              .apply("SettlePanels", ParDo.of(new SettleFn()));
+    }
+    return losses
         .apply("GatherWindows", GroupByKey.create())
         .apply(
             "Test",
@@ -127,14 +156,33 @@ public final class Compare extends PTransform<PCollection<Forecast>, PCollection
                 .withSideInputs(gathered.stream().map(Gather.Blocks::view).toList()));
   }
 
+  private static int laneOf(StepLosses losses) {
+    return Math.floorMod(losses.window().key(), LANES);
+  }
+
+  private static final class SettleFn
+      extends DoFn<KV<Integer, Iterable<Encoded<Shipment>>>, KV<Integer, Encoded<Shipment>>> {
+    @ProcessElement
+    public void process(ProcessContext context) {
+      Shipment.settled(context.element().getValue()).stream()
+          .collect(Collectors.groupingBy(Compare::laneOf))
+          .forEach(
+              (lane, some) ->
+                  context.output(KV.of(lane, new Encoded<>(new Shipment(some, Map.of())))));
+    }
+  }
+
+  /** Panels take the lanes below zero. */
   private static final class LossFn extends DoFn<Forecast, KV<Integer, Encoded<Shipment>>> {
     private final HashMap<Integer, Shipment> held = new HashMap<>();
     private final @Nullable Metric metric;
     private final @Nullable Billing billing;
     private final boolean anyGiven;
+    private final long panelLanes;
     private long points;
 
-    LossFn(@Nullable Metric metric, @Nullable Billing billing, boolean anyGiven) {
+    LossFn(@Nullable Metric metric, @Nullable Billing billing, boolean anyGiven, long panelLanes) {
+      this.panelLanes = panelLanes;
       this.billing = billing;
       this.anyGiven = anyGiven;
       this.metric = metric;
@@ -148,10 +196,11 @@ public final class Compare extends PTransform<PCollection<Forecast>, PCollection
       }
       StepLosses losses = StepLosses.of(forecast, metric, billing);
       if (forecast.trial().meter().isEmpty()) {
-        lane(Math.floorMod(losses.window().key(), LANES)).totals().add(losses);
+        lane(laneOf(losses)).totals().add(losses);
         points += forecast.size();
       } else {
-        lane(PANEL_LANE)
+        points += POINTS_OF_A_METER;
+        lane(-1 - (int) Math.floorMod(forecast.trial().technique().hashCode(), panelLanes))
             .panels()
             .merge(
                 forecast.trial().technique(),
@@ -202,16 +251,7 @@ public final class Compare extends PTransform<PCollection<Forecast>, PCollection
 
     @ProcessElement
     public void process(ProcessContext context) {
-      List<StepLosses> all = new ArrayList<>();
-      Map<String, PanelLosses> panels = new HashMap<>();
-      for (Encoded<Shipment> parcel : context.element().getValue()) {
-        Shipment shipment = parcel.open();
-        all.addAll(shipment.totals());
-        shipment
-            .panels()
-            .forEach((technique, some) -> panels.merge(technique, some, PanelLosses::add));
-      }
-      panels.values().forEach(panel -> all.add(panel.losses()));
+      List<StepLosses> all = Shipment.settled(context.element().getValue());
       Map<String, List<Score>> scored =
           scores.stream()
               .flatMap(blocks -> blocks.read(context).stream())

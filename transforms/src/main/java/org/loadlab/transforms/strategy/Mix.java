@@ -17,8 +17,10 @@ import org.loadlab.transforms.numerics.Means;
  * @param parts each meter's part
  * @param weights each meter's weight within its part; 0 if it is not read
  * @param scales what each part's forecast is multiplied by
+ * @param metersRead how many have a weight
  */
-record Mix(String key, int[] parts, double[] weights, double[] scales) implements Serializable {
+record Mix(String key, int[] parts, double[] weights, double[] scales, int metersRead)
+    implements Serializable {
   /** Everyone, once, in one part. */
   static Mix total(int meters) {
     double[] ones = new double[meters];
@@ -54,10 +56,7 @@ record Mix(String key, int[] parts, double[] weights, double[] scales) implement
             Hashes.of(Arrays.toString(parts), Arrays.toString(weights), Arrays.toString(scales))),
         parts,
         weights,
-        scales);
-  }
-
-  int metersRead() {
-    return (int) Arrays.stream(weights).filter(weight -> weight > 0).count();
+        scales,
+        (int) Arrays.stream(weights).filter(weight -> weight > 0).count());
   }
 }

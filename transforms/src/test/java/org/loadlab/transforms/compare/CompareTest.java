@@ -120,4 +120,24 @@ class CompareTest {
             new Bill(
                 naive.get(0).id(), 1, "", 10 + 20 + 21, 2 * (2.5 + 1), 5 * 7.5, 1.5, 20 + 21 + 4));
   }
+
+  @Test
+  void manyPanelsAreSettledApartToTheSameContests() {
+    List<Technique> few =
+        Lab.cross(BASE, "target total each", "holdout 3d", "algorithm naive seasonal-naive");
+    List<Technique> many = new ArrayList<>(few);
+    many.addAll(
+        Lab.cross(BASE, "target each", "holdout 4d 5d 6d 7d", "algorithm naive seasonal-naive"));
+    Lab lab = new Lab();
+    PCollection<Forecast> forecasts =
+        lab.backtest(lab.meters(Lab.panel(3, 30, 1)), AlignEnsembles.create(), many);
+    Queue<Contest> together = lab.collect(forecasts.apply("Few", Compare.of(few)));
+    Queue<Contest> apart = lab.collect(forecasts.apply("Many", Compare.of(many)));
+    lab.run();
+
+    assertThat(together).hasSize(2);
+    assertThat(apart.stream().map(Contest::standings))
+        .hasSize(6)
+        .containsAll(together.stream().map(Contest::standings).toList());
+  }
 }
