@@ -1,10 +1,12 @@
 package org.loadlab.io.table;
 
 import java.io.Serializable;
+import java.util.AbstractList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import org.loadlab.transforms.backtest.plan.Extras;
 import org.loadlab.transforms.model.Explaining;
 import org.loadlab.transforms.predict.Prediction;
@@ -38,12 +40,11 @@ public final class PredictionTable {
           made.axis(),
           made.forecast().origin(0),
           made.forecast().issued(0).getEpochSecond(),
-          IntStream.range(0, made.size())
-              .mapToObj(
-                  i ->
-                      new Point(
-                          made.step(i), made.value(i), made.quantiles(i), made.forecast().parts(i)))
-              .toList(),
+          onDemand(
+              made.size(),
+              i ->
+                  new Point(
+                      made.step(i), made.value(i), made.quantiles(i), made.forecast().parts(i))),
           made.forecast().basis());
     }
 
@@ -55,9 +56,8 @@ public final class PredictionTable {
           made.times(),
           -1,
           made.times().start(0),
-          IntStream.range(0, made.times().size())
-              .mapToObj(i -> new Point(i, made.mean(i), made.quantiles(i), List.of()))
-              .toList(),
+          onDemand(
+              made.times().size(), i -> new Point(i, made.mean(i), made.quantiles(i), List.of())),
           "");
     }
   }
@@ -66,6 +66,21 @@ public final class PredictionTable {
   public record Point(int step, double value, List<Double> quantiles, List<Double> parts) {}
 
   private PredictionTable() {}
+
+  /** Points are made as they are read: boxed, those of a large network would fill a heap. */
+  private static List<Point> onDemand(int size, IntFunction<Point> point) {
+    return new AbstractList<>() {
+      @Override
+      public Point get(int index) {
+        return point.apply(Objects.checkIndex(index, size));
+      }
+
+      @Override
+      public int size() {
+        return size;
+      }
+    };
+  }
 
   /** Which columns there are beside those that every forecast has. */
   public record Shown(Extras extras, boolean issued, boolean level, boolean basis)

@@ -78,7 +78,7 @@ public final class Calibration {
             .toArray();
     double[] all =
         new Calibration(inOrder.stream().map(Forecast::testSet).toList(), null)
-            .quantiles(new double[][] {values}, levels);
+            .quantiles(new double[][] {values}, levels, values.length - last.size());
     return last.withQuantiles(
         levels, Arrays.copyOfRange(all, all.length - levels.size() * last.size(), all.length));
   }
@@ -99,8 +99,9 @@ public final class Calibration {
    *
    * @param layers the forecasts, and any quantiles of the model's own, whose spread scales the
    *     errors
+   * @param first the first point whose quantiles are wanted
    */
-  double[] quantiles(double[][] layers, List<Double> levels) {
+  double[] quantiles(double[][] layers, List<Double> levels, int first) {
     double[] values = layers[0];
     double[] spreads = spreads(layers);
     int count = levels.size();
@@ -130,7 +131,8 @@ public final class Calibration {
         }
       }
       own.set(p, conformal.isReady());
-      for (int q = 0; q < count; q++) {
+      // Nothing is learnt from a baseline's quantiles, and they take a sort for each horizon.
+      for (int q = 0; q < count && (own.get(p) || p >= first); q++) {
         double quantile =
             values[p]
                 + (own.get(p)

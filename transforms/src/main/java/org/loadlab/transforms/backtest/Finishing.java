@@ -144,7 +144,9 @@ final class Finishing {
     double[] all =
         reader.intervals() == Decision.Intervals.MODEL
             ? Calibration.asTheyAre(layers)
-            : tested.calibration().quantiles(layers, levels);
+            : tested
+                .calibration()
+                .quantiles(layers, levels, tested.all().size() - tested.scored().size());
     return Arrays.copyOfRange(all, all.length - levels.size() * tested.scored().size(), all.length);
   }
 }

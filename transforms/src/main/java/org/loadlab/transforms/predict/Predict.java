@@ -10,11 +10,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.FlatMapElements;
 import org.apache.beam.sdk.transforms.GroupByKey;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.TypeDescriptor;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.backtest.Backtest;
 import org.loadlab.transforms.backtest.Calibration;
@@ -189,21 +191,32 @@ public final class Predict extends PTransform<PCollection<Group>, PCollection<Pr
   @Override
   public PCollection<Prediction> expand(PCollection<Group> groups) {
     Batch.require(groups, "Predict");
-    return groups
-        .apply("MakeRoom", ParDo.of(new MakeRoomFn(ahead())))
-        .apply("Align", alignment)
-        .apply(
-            "Backtest",
-            Backtest.of(techniques())
-                .withSeed(seed)
-                .withQuantiles(warmsUp ? extras.levels() : List.of())
-                .withParts(extras.parts())
-                .inService(upkeep.models(), upkeep.fallbackOf(ahead())))
+    PCollection<Forecast> forecasts =
+        groups
+            .apply("MakeRoom", ParDo.of(new MakeRoomFn(ahead())))
+            .apply("Align", alignment)
+            .apply(
+                "Backtest",
+                Backtest.of(techniques())
+                    .withSeed(seed)
+                    .withQuantiles(warmsUp ? extras.levels() : List.of())
+                    .withParts(extras.parts())
+                    .inService(upkeep.models(), upkeep.fallbackOf(ahead())));
+    if (warmsUp || extras.levels().isEmpty()) {
+      String id = ahead().id();
+      return forecasts.apply(
+          "Keep",
+          FlatMapElements.into(TypeDescriptor.of(Prediction.class))
+              .via(
+                  made ->
+                      made.trial().repeat() == 1 && made.trial().technique().equals(id)
+                          ? List.of(new Prediction(made))
+                          : List.of()));
+    }
+    return forecasts
         .apply("KeyByMeter", ParDo.of(new KeyFn()))
         .apply("GatherMeter", GroupByKey.create())
-        .apply(
-            "Calibrate",
-            ParDo.of(new CalibrateFn(ahead().id(), warmsUp ? List.of() : extras.levels())));
+        .apply("Calibrate", ParDo.of(new CalibrateFn(ahead().id(), extras.levels())));
   }
 
   private static final class KeyFn extends DoFn<Forecast, KV<String, Forecast>> {
@@ -239,9 +252,7 @@ public final class Predict extends PTransform<PCollection<Group>, PCollection<Pr
           Stream.of(isAhead.get(false), ahead)
               .filter(some -> some != null && some.size() > 0)
               .toList();
-      context.output(
-          new Prediction(
-              levels.isEmpty() || ahead.size() == 0 ? ahead : Calibration.last(inOrder, levels)));
+      context.output(new Prediction(ahead.size() == 0 ? ahead : Calibration.last(inOrder, levels)));
     }
   }
 }

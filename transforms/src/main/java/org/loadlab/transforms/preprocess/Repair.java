@@ -12,11 +12,12 @@ import org.apache.beam.sdk.coders.SerializableCoder;
 import org.apache.beam.sdk.coders.VarIntCoder;
 import org.apache.beam.sdk.metrics.Counter;
 import org.apache.beam.sdk.metrics.Metrics;
-import org.apache.beam.sdk.transforms.Combine;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.transforms.View;
+import org.apache.beam.sdk.transforms.windowing.BoundedWindow;
+import org.apache.beam.sdk.transforms.windowing.GlobalWindow;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionTuple;
@@ -30,6 +31,7 @@ import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.beam.Batch;
 import org.loadlab.transforms.beam.Gather;
 import org.loadlab.transforms.series.Count;
+import org.loadlab.transforms.series.PartialTotals;
 import org.loadlab.transforms.series.Series;
 import org.loadlab.transforms.series.SeriesCoder;
 import org.loadlab.transforms.series.Share;
@@ -59,7 +61,7 @@ public final class Repair extends PTransform<PCollection<Series>, PCollection<Se
   /** A report on every meter, in {@link #withQuality}'s result. */
   public static final TupleTag<Quality> QUALITY = new TupleTag<>("quality");
 
-  private static final TupleTag<KV<Integer, Total.Term>> DONORS = new TupleTag<>("donors");
+  private static final TupleTag<KV<Integer, Total>> DONORS = new TupleTag<>("donors");
 
   /**
    * What is done about readings that cannot be load.
@@ -204,8 +206,8 @@ public final class Repair extends PTransform<PCollection<Series>, PCollection<Se
     PCollectionView<Iterable<KV<Integer, Total>>> others =
         filled
             .get(DONORS)
-            .setCoder(KvCoder.of(VarIntCoder.of(), SerializableCoder.of(Total.Term.class)))
-            .apply("AddOthers", Combine.perKey(new Total.Fn()))
+            .setCoder(KvCoder.of(VarIntCoder.of(), SerializableCoder.of(Total.class)))
+            .apply("AddOthers", PartialTotals.merge())
             .apply("Others", View.asIterable());
     PCollection<Series> whole =
         filled
@@ -245,6 +247,7 @@ public final class Repair extends PTransform<PCollection<Series>, PCollection<Se
     private final FaultPolicy faults;
     private final boolean ownRanges;
     private final Counter repairs = Metrics.counter(Repair.class, Counters.REPAIRS);
+    private final PartialTotals<Integer> donors = new PartialTotals<>();
     private transient @Nullable Panel panel;
 
     FillFn(
@@ -286,10 +289,20 @@ public final class Repair extends PTransform<PCollection<Series>, PCollection<Se
       if (meter.quality().used()) {
         context.output(meter.series());
         for (int i = 0; i < panel.lateStarters().size() && !read.standsAlone(); i++) {
-          context.output(
-              DONORS, KV.of(i, new Total.Term(meter.series(), panel.lateStarters().get(i), 1)));
+          donors.add(
+              i,
+              new Total.Term(meter.series(), panel.lateStarters().get(i), 1),
+              sum -> context.output(DONORS, sum));
         }
       }
+    }
+
+    @FinishBundle
+    public void finish(FinishBundleContext context) {
+      donors.passOn(
+          sum ->
+              context.output(
+                  DONORS, sum, BoundedWindow.TIMESTAMP_MIN_VALUE, GlobalWindow.INSTANCE));
     }
 
     private FilledMeter fill(Series read, Panel common, long end) {

@@ -12,22 +12,50 @@ import org.loadlab.transforms.Internal;
 /** Writes and reads primitive arrays in bulk, for the coders. */
 @Internal
 public final class Blocks {
+  private static final double PER_UNIT = 1000;
+  private static final short IN_FULL = Short.MIN_VALUE;
+
   private Blocks() {}
 
-  /** Writes the length and the values. */
+  /**
+   * Writes the length and the values. Most readings are a few whole watt-hours, and those take two
+   * bytes. Any other value takes a mark of two bytes, and follows in full.
+   */
   public static void write(double[] values, DataOutputStream out) throws IOException {
-    ByteBuffer block = ByteBuffer.allocate(values.length * Double.BYTES);
-    block.asDoubleBuffer().put(values);
+    short[] codes = new short[values.length];
+    int others = 0;
+    for (int i = 0; i < values.length; i++) {
+      short code = (short) (int) Math.rint(values[i] * PER_UNIT);
+      boolean exact =
+          Double.doubleToRawLongBits(code / PER_UNIT) == Double.doubleToRawLongBits(values[i]);
+      codes[i] = exact ? code : IN_FULL;
+      others += codes[i] == IN_FULL ? 1 : 0;
+    }
+    ByteBuffer block = ByteBuffer.allocate(values.length * Short.BYTES + others * Double.BYTES);
+    block.asShortBuffer().put(codes);
+    block.position(values.length * Short.BYTES);
+    for (int i = 0; block.hasRemaining(); i++) {
+      if (codes[i] == IN_FULL) {
+        block.putDouble(values[i]);
+      }
+    }
     out.writeInt(values.length);
+    out.writeInt(others);
     out.write(block.array());
   }
 
   /** Reads what {@link #write} wrote. */
   public static double[] read(DataInputStream in) throws IOException {
-    double[] values = new double[in.readInt()];
-    byte[] block = new byte[values.length * Double.BYTES];
-    in.readFully(block);
-    ByteBuffer.wrap(block).asDoubleBuffer().get(values);
+    short[] codes = new short[in.readInt()];
+    ByteBuffer block =
+        ByteBuffer.allocate(codes.length * Short.BYTES + in.readInt() * Double.BYTES);
+    in.readFully(block.array());
+    block.asShortBuffer().get(codes);
+    block.position(codes.length * Short.BYTES);
+    double[] values = new double[codes.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = codes[i] == IN_FULL ? block.getDouble() : codes[i] / PER_UNIT;
+    }
     return values;
   }
 

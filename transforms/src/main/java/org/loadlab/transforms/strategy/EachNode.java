@@ -9,9 +9,10 @@ import java.util.List;
 import java.util.Map;
 import org.apache.beam.sdk.coders.Coder;
 import org.apache.beam.sdk.coders.SerializableCoder;
-import org.apache.beam.sdk.transforms.Combine;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.transforms.windowing.BoundedWindow;
+import org.apache.beam.sdk.transforms.windowing.GlobalWindow;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionTuple;
@@ -23,6 +24,7 @@ import org.loadlab.transforms.beam.Side;
 import org.loadlab.transforms.beam.SingletonView;
 import org.loadlab.transforms.network.Hierarchy;
 import org.loadlab.transforms.series.Group;
+import org.loadlab.transforms.series.PartialTotals;
 import org.loadlab.transforms.series.Series;
 import org.loadlab.transforms.series.Total;
 import org.loadlab.transforms.strategy.sample.Magnification;
@@ -33,8 +35,7 @@ import org.loadlab.transforms.technique.Technique;
 /** The groups of a target with levels: every node of the network, at each of its steps. */
 final class EachNode {
   private static final TupleTag<Group> GROUPS = new TupleTag<>("groups");
-  private static final TupleTag<KV<KV<Integer, Integer>, Total.Term>> TERMS =
-      new TupleTag<>("terms") {};
+  private static final TupleTag<KV<KV<Integer, Integer>, Total>> SUMS = new TupleTag<>("sums") {};
 
   private record Plans(List<NodePlan> all, List<Group> refused) implements Serializable {}
 
@@ -52,13 +53,13 @@ final class EachNode {
             "EnterNodes",
             ParDo.of(new EnterFn(plans))
                 .withSideInputs(plans.view())
-                .withOutputTags(GROUPS, TupleTagList.of(TERMS)));
+                .withOutputTags(GROUPS, TupleTagList.of(SUMS)));
     Coder<Group> coder = SerializableCoder.of(Group.class);
     return List.of(
         parted.get(GROUPS).setCoder(coder),
         parted
-            .get(TERMS)
-            .apply("AddUpNodes", Combine.perKey(new Total.Fn()))
+            .get(SUMS)
+            .apply("AddUpNodes", PartialTotals.merge())
             .apply("SettleNodes", ParDo.of(new SettleFn(plans)).withSideInputs(plans.view())),
         Once.emit(meters.getPipeline(), "RefuseNodes", coder, in -> plans.read(in).refused()));
   }
@@ -94,6 +95,8 @@ final class EachNode {
   private static final class EnterFn extends DoFn<Series, Group> {
     private final Side<Plans> plans;
 
+    private final PartialTotals<KV<Integer, Integer>> sums = new PartialTotals<>();
+
     EnterFn(Side<Plans> plans) {
       this.plans = plans;
     }
@@ -104,19 +107,27 @@ final class EachNode {
       List<NodePlan> all = plans.read(context).all();
       for (int p = 0; p < all.size(); p++) {
         NodePlan plan = all.get(p);
+        // A meter enters several sums, and is brought to their step once.
+        Series stepped = meter.resample(plan.timeline());
         for (Map.Entry<Integer, Integer> share :
             requireNonNull(plan.network().shares().get(meter.id())).entrySet()) {
           if (plan.network().nodes().get(share.getKey()).meters() == 1 && share.getValue() == 1) {
             plan.groups(share.getKey(), meter).forEach(context::output);
           } else {
-            context.output(
-                TERMS,
-                KV.of(
-                    KV.of(p, share.getKey()),
-                    new Total.Term(meter, plan.timeline(), share.getValue())));
+            sums.add(
+                KV.of(p, share.getKey()),
+                new Total.Term(stepped, plan.timeline(), share.getValue()),
+                sum -> context.output(SUMS, sum));
           }
         }
       }
+    }
+
+    @FinishBundle
+    public void finish(FinishBundleContext context) {
+      sums.passOn(
+          sum ->
+              context.output(SUMS, sum, BoundedWindow.TIMESTAMP_MIN_VALUE, GlobalWindow.INSTANCE));
     }
   }
 

@@ -131,4 +131,16 @@ class SeriesTest {
     assertThat(hourly.on(Series.of("", Lab.MONDAY, Step.parse("30m"), new double[7]).axis()))
         .containsExactly(Double.NaN, 5, 5, 7, 7, 7, Double.NaN);
   }
+
+  @Test
+  void wholeWattHoursTravelInTwoBytesAndAllElseToTheBit() throws CoderException {
+    double[] values = new double[70_000];
+    Arrays.setAll(values, i -> (i - 35_000) / 1000.0);
+    double[] odd = {-0.0, Double.NaN, 0.1 + 0.2, 1e300, Double.MIN_VALUE, 65.536, 4294967.296};
+    System.arraycopy(odd, 0, values, 40_000, odd.length);
+    Series series = Series.of("m", Lab.MONDAY, Lab.HOUR, values);
+    assertThat(Arrays.equals(CoderUtils.clone(SeriesCoder.of(), series).values(), values)).isTrue();
+    assertThat(CoderUtils.encodeToByteArray(SeriesCoder.of(), series))
+        .hasSizeLessThan(3 * values.length);
+  }
 }

@@ -5,10 +5,8 @@ import java.util.List;
 import java.util.Set;
 import org.apache.beam.sdk.coders.Coder;
 import org.apache.beam.sdk.coders.KvCoder;
-import org.apache.beam.sdk.coders.SerializableCoder;
 import org.apache.beam.sdk.coders.StringUtf8Coder;
 import org.apache.beam.sdk.values.KV;
-import org.apache.beam.sdk.values.TypeDescriptor;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.Hashes;
 import org.loadlab.transforms.beam.Encoded;
@@ -34,9 +32,7 @@ public sealed interface ForecastParts extends Serializable {
 
   /** Parts travel as bytes. */
   static Coder<KV<String, Encoded<ForecastParts>>> coder() {
-    return KvCoder.of(
-        StringUtf8Coder.of(),
-        SerializableCoder.of(new TypeDescriptor<Encoded<ForecastParts>>() {}));
+    return KvCoder.of(StringUtf8Coder.of(), Encoded.coder());
   }
 
   /** The key under which a request's sheet and pieces are gathered. */

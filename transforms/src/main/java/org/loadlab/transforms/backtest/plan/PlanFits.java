@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.beam.sdk.coders.KvCoder;
 import org.apache.beam.sdk.coders.SerializableCoder;
+import org.apache.beam.sdk.coders.VarIntCoder;
 import org.apache.beam.sdk.metrics.Counter;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.PTransform;
@@ -79,6 +81,7 @@ public final class PlanFits extends PTransform<PCollection<Ensemble>, PCollectio
             "Plan",
             ParDo.of(plan)
                 .withOutputTags(TASKS, TupleTagList.of(SHEETS).and(POOLED_TASKS).and(ARCHIVES)));
+    planned.get(TASKS).setCoder(KvCoder.of(VarIntCoder.of(), Encoded.coder()));
     planned.get(POOLED_TASKS).setCoder(planned.get(TASKS).getCoder());
     planned.get(SHEETS).setCoder(ForecastParts.coder());
     planned.get(ARCHIVES).setCoder(SerializableCoder.of(Archive.class));
