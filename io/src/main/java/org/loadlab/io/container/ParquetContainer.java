@@ -44,6 +44,11 @@ record ParquetContainer(
   }
 
   @Override
+  public long cells() {
+    return textBytes / USUAL_CELL;
+  }
+
+  @Override
   public char decimalMark() {
     return DecimalMarks.of(decimal);
   }

@@ -50,4 +50,9 @@ public interface Container extends Serializable {
   default long textBytes() {
     return 0;
   }
+
+  /** How many cells it says that it has, or 0. */
+  default long cells() {
+    return 0;
+  }
 }

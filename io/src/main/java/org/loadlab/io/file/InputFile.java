@@ -235,9 +235,21 @@ public record InputFile(String path, String entry, long size, @Nullable Containe
     if (JdbcUrl.is(path)) {
       return "";
     }
+    return digest(entry.isEmpty() ? Channels.newInputStream(channel()) : ZipEntries.open(this));
+  }
+
+  /** The SHA-256 of some bytes of a splittable file. */
+  public String checksum(long from, long count) throws IOException {
+    return digest(
+        BoundedInputStream.builder()
+            .setInputStream(Channels.newInputStream(seekable().position(from)))
+            .setMaxCount(count)
+            .get());
+  }
+
+  private static String digest(InputStream in) throws IOException {
     MessageDigest digest = Hashes.sha256();
-    try (InputStream in =
-        entry.isEmpty() ? Channels.newInputStream(channel()) : ZipEntries.open(this)) {
+    try (in) {
       in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
     }
     return HexFormat.of().formatHex(digest.digest());

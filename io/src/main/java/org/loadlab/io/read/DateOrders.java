@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.loadlab.io.file.InputFile;
@@ -26,20 +27,22 @@ final class DateOrders {
     Optional<DateOrder> given = order.source().get("dateOrder", DateOrder.class);
     Map<InputFile, DateOrder> orders = new HashMap<>();
     Map<InputFile, DateEvidence> undecided = new LinkedHashMap<>();
-    layouts.forEach(
-        (file, layout) -> {
-          Layout.Dates dates = layout.dates().orElse(null);
-          if (given.isPresent()) {
-            orders.put(file, given.get());
-          } else if (dates != null) {
-            DateEvidence evidence = file.guarded(() -> scan(file, dates, order));
-            evidence
-                .order()
-                .or(() -> Optional.ofNullable(dates.usual()))
-                .ifPresentOrElse(
-                    found -> orders.put(file, found), () -> undecided.put(file, evidence));
-          }
-        });
+    if (given.isPresent()) {
+      layouts.keySet().forEach(file -> orders.put(file, given.get()));
+      return orders;
+    }
+    Map<InputFile, Layout.Dates> dated = new LinkedHashMap<>();
+    layouts.forEach((file, layout) -> layout.dates().ifPresent(dates -> dated.put(file, dates)));
+    EachFile.map(
+            dated.keySet(),
+            file -> file.guarded(() -> scan(file, Objects.requireNonNull(dated.get(file)), order)))
+        .forEach(
+            (file, evidence) ->
+                evidence
+                    .order()
+                    .or(() -> Optional.ofNullable(Objects.requireNonNull(dated.get(file)).usual()))
+                    .ifPresentOrElse(
+                        found -> orders.put(file, found), () -> undecided.put(file, evidence)));
     Set<DateOrder> shown = Set.copyOf(orders.values());
     undecided.forEach(
         (file, evidence) -> {

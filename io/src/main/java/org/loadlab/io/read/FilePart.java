@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.container.Containers;
@@ -42,7 +44,7 @@ record FilePart(
     int shards)
     implements Serializable {
   private static final int LEAST_SHARDS = 4;
-  private static final int USUAL_PACKING = 8;
+  static final int USUAL_PACKING = 8;
 
   /** What reading a part found. Its lines count from the part's start. */
   record Report(
@@ -58,20 +60,17 @@ record FilePart(
   /** Lists the files, tells their layouts, and splits those that can be. */
   static List<FilePart> survey(ReadRequest order) {
     Map<InputFile, Layout> layouts = new LinkedHashMap<>();
-    for (InputFile packed : InputFiles.matchTables(order.source().paths())) {
-      for (InputFile file : Containers.unpack(packed, order.source())) {
-        layouts.put(
-            file,
-            file.guarded(
-                () ->
-                    Formats.recognise(
-                        new Request(
-                            Sample.of(file, order.encoding()),
-                            order.source(),
-                            order.series(),
-                            order.forecasts()))));
-      }
-    }
+    Set<InputFile> plain = ConcurrentHashMap.newKeySet();
+    EachFile.map(
+            InputFiles.matchTables(order.source().paths()),
+            packed -> {
+              if (!JdbcUrl.is(packed.path()) && packed.guarded(packed::isPlain)) {
+                plain.add(packed);
+              }
+              return layouts(packed, order);
+            })
+        .values()
+        .forEach(layouts::putAll);
     Map<InputFile, DateOrder> orders = DateOrders.decide(layouts, order);
     if (order.appliances()) {
       layouts.values().removeIf(layout -> layout.applianceNames().isEmpty());
@@ -84,9 +83,7 @@ record FilePart(
             .mapToLong(
                 file ->
                     file.size()
-                        * (layouts.containsKey(file) && file.guarded(file::isPlain)
-                            ? 1
-                            : USUAL_PACKING))
+                        * (layouts.containsKey(file) && plain.contains(file) ? 1 : USUAL_PACKING))
             .sum();
     // A query has no size, but its parts tell of one.
     long ofQueries =
@@ -94,7 +91,17 @@ record FilePart(
             .filter(file -> JdbcUrl.is(file.path()))
             .mapToLong(InputFile::size)
             .sum();
-    int shards = (int) Math.max(LEAST_SHARDS, ofQueries + bytes / order.partBytes());
+    // Parquet may be packed far more tightly than is usual, and says how much it holds.
+    long stated =
+        layouts.keySet().stream()
+            .map(InputFile::container)
+            .mapToLong(kind -> kind == null ? 0 : kind.textBytes())
+            .sum();
+    int shards =
+        (int)
+            Math.max(
+                LEAST_SHARDS,
+                ofQueries + Math.max(bytes, ofQueries > 0 ? 0 : stated) / order.partBytes());
     List<FilePart> all = new ArrayList<>();
     layouts.forEach(
         (file, layout) -> {
@@ -113,6 +120,23 @@ record FilePart(
           }
         });
     return all;
+  }
+
+  private static Map<InputFile, Layout> layouts(InputFile packed, ReadRequest order) {
+    Map<InputFile, Layout> layouts = new LinkedHashMap<>();
+    for (InputFile file : Containers.unpack(packed, order.source())) {
+      layouts.put(
+          file,
+          file.guarded(
+              () ->
+                  Formats.recognise(
+                      new Request(
+                          Sample.of(file, order.encoding()),
+                          order.source(),
+                          order.series(),
+                          order.forecasts()))));
+    }
+    return layouts;
   }
 
   int shardOf(Readings block) {
@@ -135,7 +159,7 @@ record FilePart(
             FileReport report =
                 new FileReport(
                     file.name(),
-                    index == 0 ? file.checksum() : "",
+                    PartChecksums.of(this, order.partBytes()),
                     Objects.requireNonNullElse(order.series(), ""),
                     describe(),
                     sink.rows(),

@@ -9,7 +9,7 @@ import org.loadlab.transforms.Internal;
  * How one file was read.
  *
  * @param name the file
- * @param checksum its SHA-256
+ * @param checksum its SHA-256, which for a large file is that of its stretches
  * @param series the predictor that it was read for, or empty for load
  * @param description its format, and what was assumed
  * @param rows how many rows of data it has

@@ -150,7 +150,13 @@ final class ParseFiles {
       description = description.assuming(note);
     }
     return new FileReport(
-        first.name(), first.checksum(), first.series(), description, rows, rejected, rejections);
+        first.name(),
+        PartChecksums.join(parts.stream().map(part -> part.file().checksum()).collect(joining())),
+        first.series(),
+        description,
+        rows,
+        rejected,
+        rejections);
   }
 
   private static final class SurveyFn extends DoFn<byte[], KV<Integer, FilePart>> {

@@ -3,16 +3,17 @@ package org.loadlab.io.simulate;
 import java.io.File;
 import java.time.Instant;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.loadlab.io.file.InputFiles;
 import org.loadlab.io.file.OutputFiles;
 import org.loadlab.io.table.CsvTable;
+import org.loadlab.io.table.ReadingsParquet;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Series;
@@ -27,6 +28,7 @@ public final class SimulatedFiles {
   private static final String PREFIX = "simulated-";
   private static final String FORECASTS = "weather-forecasts.csv.gz";
   private static final int METERS_PER_FILE = 25;
+  private static final int METERS_PER_PARQUET_FILE = 500;
   private static final int HOMES_WITH_APPLIANCES = 10;
 
   private SimulatedFiles() {}
@@ -35,11 +37,14 @@ public final class SimulatedFiles {
    * Replaces any earlier simulation in the folder, and returns the path of a study of the new one.
    */
   public static String write(Simulation simulation, String folder) {
-    return write(simulation, folder, false);
+    return write(simulation, folder, false, false);
   }
 
-  /** The same, with or without forecasts of the weather. */
-  public static String write(Simulation simulation, String folder, boolean forecasts) {
+  /**
+   * The same, with or without forecasts of the weather, and with the readings as Parquet or CSV.
+   */
+  public static String write(
+      Simulation simulation, String folder, boolean forecasts, boolean parquet) {
     OutputFiles.requireWritable(folder);
     Town town = Town.of(simulation);
     Axis axis = town.axis();
@@ -47,7 +52,7 @@ public final class SimulatedFiles {
         IntStream.range(0, axis.size())
             .mapToObj(i -> Instant.ofEpochSecond(axis.start(i)).toString())
             .toList();
-    Set<String> written = new HashSet<>();
+    Set<String> written = ConcurrentHashMap.newKeySet();
     BinaryOperator<String> path =
         (within, name) -> {
           written.add(PREFIX + name);
@@ -63,18 +68,30 @@ public final class SimulatedFiles {
       writeForecasts(simulation, path.apply("", FORECASTS));
     }
     writeAttributes(town, simulation.meterCount(), path.apply("", "attributes.csv"));
-    for (int first = 1; first <= simulation.meterCount(); first += METERS_PER_FILE) {
-      IntStream numbers =
-          IntStream.range(first, Math.min(first + METERS_PER_FILE, simulation.meterCount() + 1));
-      CsvTable.write(
-          path.apply(
-              "/readings",
-              String.format(Locale.ROOT, "block-%05d.csv.gz", first / METERS_PER_FILE)),
-          List.of("meter", "time", "kwh"),
-          table ->
-              numbers.forEach(
-                  number -> writeLife(table, new Household(town, number).live(), 0, town, times)));
-    }
+    int perFile = parquet ? METERS_PER_PARQUET_FILE : METERS_PER_FILE;
+    IntStream.rangeClosed(0, (simulation.meterCount() - 1) / perFile)
+        .parallel()
+        .forEach(
+            block -> {
+              String file =
+                  path.apply(
+                      "/readings",
+                      String.format(
+                          Locale.ROOT, "block-%05d.%s", block, parquet ? "parquet" : "csv.gz"));
+              Stream<Household.Life> lives =
+                  IntStream.rangeClosed(
+                          block * perFile + 1,
+                          Math.min((block + 1) * perFile, simulation.meterCount()))
+                      .mapToObj(number -> new Household(town, number).live());
+              if (parquet) {
+                ReadingsParquet.write(file, lives.map(Household.Life::load));
+              } else {
+                CsvTable.write(
+                    file,
+                    List.of("meter", "time", "kwh"),
+                    table -> lives.forEach(life -> writeLife(table, life, 0, town, times)));
+              }
+            });
     for (int number = 1;
         number <= Math.min(HOMES_WITH_APPLIANCES, simulation.meterCount());
         number++) {
@@ -93,7 +110,7 @@ public final class SimulatedFiles {
         .forEach(
             file -> {
               String name = new File(file.path()).getName();
-              if ((name.matches(PREFIX + "(block-)?\\d+\\.csv\\.gz")
+              if ((name.matches(PREFIX + "(block-)?\\d+\\.(csv\\.gz|parquet)")
                       || name.equals(PREFIX + FORECASTS))
                   && !written.contains(name)) {
                 OutputFiles.delete(file.path());

@@ -18,6 +18,7 @@ import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PBegin;
 import org.apache.beam.sdk.values.PCollection;
 import org.loadlab.transforms.InputException;
+import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.series.Appliance;
 import org.loadlab.transforms.series.Attributes;
 import org.loadlab.transforms.series.Axis;
@@ -122,6 +123,12 @@ public final class Simulation implements Serializable {
   /** The same town, whose weather goes on for some more days. */
   Simulation longerBy(int more) {
     return new Simulation(meters, days + more, seed);
+  }
+
+  /** How many readings its meters have together. */
+  @Internal
+  public long readings() {
+    return (long) meters * days * SLOTS;
   }
 
   int meterCount() {

@@ -12,6 +12,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.apache.commons.io.output.CountingOutputStream;
 import org.apache.parquet.format.ColumnChunk;
@@ -19,6 +20,7 @@ import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.CompressionCodec;
 import org.apache.parquet.format.ConvertedType;
 import org.apache.parquet.format.DataPageHeader;
+import org.apache.parquet.format.DictionaryPageHeader;
 import org.apache.parquet.format.Encoding;
 import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.LogicalType;
@@ -33,7 +35,8 @@ import org.apache.parquet.format.Type;
 import org.apache.parquet.format.Util;
 
 /**
- * The cells of one column of a row group, which become one page: plain values, packed with zstd.
+ * The cells of one column of a row group, which become one page, packed with zstd. Values that
+ * repeat, as meters and their times do, are stored once in a dictionary.
  */
 final class ParquetColumn {
   private static final long MICROS = 1_000_000;
@@ -42,13 +45,15 @@ final class ParquetColumn {
   private final CellType type;
   private final BitSet present = new BitSet();
   private final BitSet flags = new BitSet();
+  private final Map<Object, Integer> codes = new HashMap<>();
 
-  /** The meters of a table share their times, and parsing one takes longer than all else. */
-  private final Map<Object, Long> seconds = new HashMap<>();
+  /** The distinct values as they are stored, and where each ends. */
+  private ByteBuffer entries = ByteBuffer.allocate(0);
 
-  private ByteBuffer values = ByteBuffer.allocate(0);
+  private int[] ends = new int[16];
+  private int[] coded = new int[16];
   private int rows;
-  private int flagCount;
+  private int count;
 
   ParquetColumn(String name, CellType type) {
     this.name = name;
@@ -58,30 +63,39 @@ final class ParquetColumn {
   void add(Object cell) {
     if (!CellType.isMissing(cell)) {
       present.set(rows);
-      switch (type) {
-        case TEXT -> {
-          byte[] text = CsvTable.text(cell).getBytes(UTF_8);
-          room(Integer.BYTES + text.length).putInt(text.length).put(text);
-        }
-        case WHOLE -> room(Long.BYTES).putLong(((Number) cell).longValue());
-        case REAL -> room(Double.BYTES).putDouble(((Number) cell).doubleValue());
-        case FLAG -> flags.set(flagCount++, (Boolean) cell);
-        case INSTANT ->
-            room(Long.BYTES)
-                .putLong(
-                    MICROS
-                        * seconds.computeIfAbsent(
-                            cell, time -> CellType.time(time).toEpochSecond()));
+      if (type == CellType.FLAG) {
+        flags.set(count++, (Boolean) cell);
+      } else {
+        Integer known = codes.get(cell);
+        coded = count < coded.length ? coded : Arrays.copyOf(coded, 2 * count);
+        coded[count++] = known == null ? enter(cell) : known;
       }
     }
     rows++;
   }
 
-  private ByteBuffer room(int bytes) {
-    if (values.remaining() < bytes) {
-      values = littleEndian(2 * (values.position() + bytes)).put(values.flip());
+  private int enter(Object cell) {
+    switch (type) {
+      case WHOLE -> room(Long.BYTES).putLong(((Number) cell).longValue());
+      case REAL -> room(Double.BYTES).putDouble(((Number) cell).doubleValue());
+      case INSTANT -> room(Long.BYTES).putLong(MICROS * CellType.time(cell).toEpochSecond());
+      default -> {
+        byte[] text = CsvTable.text(cell).getBytes(UTF_8);
+        room(Integer.BYTES + text.length).putInt(text.length).put(text);
+      }
     }
-    return values;
+    int code = codes.size();
+    codes.put(cell, code);
+    ends = code < ends.length ? ends : Arrays.copyOf(ends, 2 * code);
+    ends[code] = entries.position();
+    return code;
+  }
+
+  private ByteBuffer room(int bytes) {
+    if (entries.remaining() < bytes) {
+      entries = littleEndian(2 * (entries.position() + bytes)).put(entries.flip());
+    }
+    return entries;
   }
 
   private static ByteBuffer littleEndian(int capacity) {
@@ -115,54 +129,118 @@ final class ParquetColumn {
     };
   }
 
-  /** Writes the page, and says where it is. */
+  /** Writes the pages, and says where they are. */
   ColumnChunk writeTo(CountingOutputStream out) throws IOException {
-    byte[] page = page();
+    boolean repeats = !codes.isEmpty() && 2 * codes.size() <= count;
+    Encoding encoding = repeats ? Encoding.RLE_DICTIONARY : Encoding.PLAIN;
+    long start = out.getByteCount();
+    long unpacked =
+        repeats
+            ? write(
+                new PageHeader(PageType.DICTIONARY_PAGE, 0, 0)
+                    .setDictionary_page_header(
+                        new DictionaryPageHeader(codes.size(), Encoding.PLAIN)),
+                Arrays.copyOf(entries.array(), entries.position()),
+                out)
+            : 0;
+    long data = out.getByteCount();
+    unpacked +=
+        write(
+            new PageHeader(PageType.DATA_PAGE, 0, 0)
+                .setData_page_header(
+                    new DataPageHeader(rows, encoding, Encoding.RLE, Encoding.RLE)),
+            page(repeats),
+            out);
+    ColumnMetaData chunk =
+        new ColumnMetaData(
+            stored(),
+            Stream.of(Encoding.PLAIN, Encoding.RLE, encoding).distinct().toList(),
+            List.of(name),
+            CompressionCodec.ZSTD,
+            rows,
+            unpacked,
+            out.getByteCount() - start,
+            data);
+    return new ColumnChunk(0)
+        .setMeta_data(repeats ? chunk.setDictionary_page_offset(start) : chunk);
+  }
+
+  /** Returns the bytes that the page and its header would take unpacked. */
+  private static long write(PageHeader header, byte[] page, CountingOutputStream out)
+      throws IOException {
     ZstdCompressor zstd = new ZstdCompressor();
     byte[] packed = new byte[zstd.maxCompressedLength(page.length)];
     int size = zstd.compress(page, 0, page.length, packed, 0, packed.length);
     CRC32 checksum = new CRC32();
     checksum.update(packed, 0, size);
-    long start = out.getByteCount();
-    ByteArrayOutputStream header = new ByteArrayOutputStream();
+    ByteArrayOutputStream head = new ByteArrayOutputStream();
     Util.writePageHeader(
-        new PageHeader(PageType.DATA_PAGE, page.length, size)
-            .setCrc((int) checksum.getValue())
-            .setData_page_header(
-                new DataPageHeader(rows, Encoding.PLAIN, Encoding.RLE, Encoding.RLE)),
-        header);
-    header.writeTo(out);
+        header
+            .setUncompressed_page_size(page.length)
+            .setCompressed_page_size(size)
+            .setCrc((int) checksum.getValue()),
+        head);
+    head.writeTo(out);
     out.write(packed, 0, size);
-    return new ColumnChunk(0)
-        .setMeta_data(
-            new ColumnMetaData(
-                stored(),
-                List.of(Encoding.PLAIN, Encoding.RLE),
-                List.of(name),
-                CompressionCodec.ZSTD,
-                rows,
-                (long) header.size() + page.length,
-                (long) header.size() + size,
-                start));
+    return (long) head.size() + page.length;
   }
 
-  /** Which rows have a value, as one run of packed bits after its length; then those values. */
-  private byte[] page() {
-    byte[] bits = bytes(present, rows);
+  /** Which rows have a value, after the length of that; then those values or their codes. */
+  private byte[] page(boolean repeats) {
     ByteArrayOutputStream levels = new ByteArrayOutputStream();
-    int run = bits.length << 1 | 1;
-    for (; run >= 0x80; run >>>= 7) {
-      levels.write(run | 0x80);
+    if (count == rows) {
+      varint(rows << 1, levels);
+      levels.write(1);
+    } else {
+      byte[] bits = bytes(present, rows);
+      varint(bits.length << 1 | 1, levels);
+      levels.writeBytes(bits);
     }
-    levels.write(run);
-    levels.writeBytes(bits);
-    ByteBuffer content =
-        type == CellType.FLAG ? ByteBuffer.wrap(bytes(flags, flagCount)) : values.flip();
-    return littleEndian(Integer.BYTES + levels.size() + content.remaining())
+    byte[] content =
+        type == CellType.FLAG ? bytes(flags, count) : repeats ? packedCodes() : plain();
+    return littleEndian(Integer.BYTES + levels.size() + content.length)
         .putInt(levels.size())
         .put(levels.toByteArray())
         .put(content)
         .array();
+  }
+
+  private byte[] plain() {
+    ByteArrayOutputStream values = new ByteArrayOutputStream(entries.position());
+    for (int i = 0; i < count; i++) {
+      int from = coded[i] == 0 ? 0 : ends[coded[i] - 1];
+      values.write(entries.array(), from, ends[coded[i]] - from);
+    }
+    return values.toByteArray();
+  }
+
+  /** The width of a code, and then the codes as one run of bits, in whole groups of eight. */
+  private byte[] packedCodes() {
+    int width = Integer.SIZE - Integer.numberOfLeadingZeros(codes.size());
+    int groups = (count + Byte.SIZE - 1) / Byte.SIZE;
+    ByteArrayOutputStream head = new ByteArrayOutputStream();
+    head.write(width);
+    varint(groups << 1 | 1, head);
+    byte[] packed = Arrays.copyOf(head.toByteArray(), head.size() + groups * width);
+    int at = head.size();
+    long held = 0;
+    int bits = 0;
+    for (int i = 0; i < groups * Byte.SIZE; i++) {
+      held |= (i < count ? (long) coded[i] : 0) << bits;
+      for (bits += width; bits >= Byte.SIZE; bits -= Byte.SIZE) {
+        packed[at++] = (byte) held;
+        held >>>= Byte.SIZE;
+      }
+    }
+    return packed;
+  }
+
+  private static void varint(int number, ByteArrayOutputStream out) {
+    int rest = number;
+    for (; rest >= 0x80; rest >>>= 7) {
+      out.write(rest | 0x80);
+    }
+    out.write(rest);
   }
 
   private static byte[] bytes(BitSet bits, int count) {

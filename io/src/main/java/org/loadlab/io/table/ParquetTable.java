@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.commons.io.output.CountingOutputStream;
@@ -43,14 +44,26 @@ final class ParquetTable {
 
   /** Writes tables with the same columns as one file, whole or not at all. */
   static void write(String path, List<? extends Table<?>> parts) {
-    List<CellType> types = CellType.of(parts);
+    write(
+        path,
+        parts.get(0).header(),
+        CellType.of(parts),
+        row -> parts.forEach(part -> part.forEach(row)));
+  }
+
+  /** The same for rows whose types are known, which are then made only once. */
+  static void write(
+      String path,
+      List<String> header,
+      List<CellType> types,
+      Consumer<Consumer<List<Object>>> rows) {
     OutputFiles.writeBytes(
         path,
         stream -> {
-          ParquetTable table = new ParquetTable(stream, parts.get(0).header(), types);
+          ParquetTable table = new ParquetTable(stream, header, types);
           table.out.write(MAGIC);
           try {
-            parts.forEach(part -> part.forEach(cells -> Uncheck.accept(table::add, cells)));
+            rows.accept(cells -> Uncheck.accept(table::add, cells));
           } catch (UncheckedIOException e) {
             Outage.passOn(e);
             throw requireNonNull(e.getCause());

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.read.MeterIO;
+import org.loadlab.io.read.ReadingsEstimate;
 import org.loadlab.io.simulate.Simulation;
 import org.loadlab.io.source.Source;
 import org.loadlab.transforms.InputException;
@@ -69,6 +70,13 @@ public record StudySource(
   /** The names of its appliances. It opens every file of the load. */
   public Set<String> appliances() {
     return load == null ? new TreeSet<>(Simulation.applianceNames()) : MeterIO.applianceNames(load);
+  }
+
+  /** Roughly how many readings its load has. Well under some number, it may say 0. */
+  public long roughReadings(long least) {
+    return load != null
+        ? ReadingsEstimate.of(load, least)
+        : simulation != null ? simulation.readings() : 0;
   }
 
   /** The names of all its predictor series. */

@@ -1,8 +1,8 @@
 package org.loadlab.runners.cli;
 
-import org.loadlab.pipelines.graph.Launcher;
 import org.loadlab.pipelines.graph.StudyRun;
 import org.loadlab.pipelines.study.Study;
+import org.loadlab.runners.setup.Gauge;
 import picocli.CommandLine;
 
 /** {@code loadlab check}. */
@@ -18,9 +18,8 @@ final class CheckCommand implements Command {
 
   @Override
   public void run(Invocation invocation) {
-    Launcher launcher = runner.launcher(invocation);
     Study study = Study.read(file, System.getenv());
-    StudyRun check = StudyRun.check(study, launcher);
+    StudyRun check = StudyRun.check(study, runner.launcher(invocation, study, Gauge.NONE));
     StudyPrinter.printCheck(study, check, invocation.console());
   }
 }

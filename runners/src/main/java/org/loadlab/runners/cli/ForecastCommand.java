@@ -9,6 +9,7 @@ import org.loadlab.pipelines.graph.ForecastCopies;
 import org.loadlab.pipelines.graph.ForecastOrder;
 import org.loadlab.pipelines.graph.ForecastRun;
 import org.loadlab.pipelines.study.Study;
+import org.loadlab.runners.setup.Gauge;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.backtest.plan.Extras;
 import org.loadlab.transforms.series.Share;
@@ -112,7 +113,7 @@ final class ForecastCommand implements Command {
                 models,
                 out,
                 ForecastCopies.to(ledger, page)),
-            runner.launcher(invocation));
+            runner.launcher(invocation, study, Gauge.NONE));
     Console console = invocation.console();
     if (console.columns() > 0) {
       receipt.lines().forEach(console::say);

@@ -38,7 +38,9 @@ final class RunCommand implements Command {
     String folder = out != null ? out : defaultFolder(file);
     StudyRun run;
     try (ProgressDisplay progress = new ProgressDisplay(console)) {
-      run = StudyRun.run(study, folder, !afresh, runner.launcher(invocation, progress.gauge()));
+      run =
+          StudyRun.run(
+              study, folder, !afresh, runner.launcher(invocation, study, progress.gauge()));
     }
     StudyPrinter.print(study, run, console);
     StudyPrinter.printPage(folder, console);

@@ -1,12 +1,15 @@
 package org.loadlab.runners.cli;
 
 import java.io.File;
+import java.util.Locale;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.file.OutputFiles;
 import org.loadlab.pipelines.graph.Launcher;
+import org.loadlab.pipelines.study.Study;
 import org.loadlab.runners.setup.BeamFlags;
 import org.loadlab.runners.setup.DirectLauncher;
+import org.loadlab.runners.setup.FlinkJars;
 import org.loadlab.runners.setup.FlinkLauncher;
 import org.loadlab.runners.setup.Gauge;
 import org.loadlab.runners.setup.Runner;
@@ -32,7 +35,32 @@ final class RunnerOption {
     return launcher(invocation, Gauge.NONE);
   }
 
-  Launcher launcher(Invocation invocation, Gauge gauge) {
+  /** Unless a runner is named, readings that would not fit the heap go to embedded Flink. */
+  Launcher launcher(Invocation invocation, Study study, Gauge gauge) {
+    if (runner == null && master == null && !invocation.underFlink()) {
+      long heap = Runtime.getRuntime().maxMemory();
+      long most = DirectLauncher.mostReadings(heap);
+      long readings =
+          study.sources().stream()
+              .mapToLong(source -> source.roughReadings(most / study.sources().size()))
+              .sum();
+      if (readings > most && FlinkJars.load()) {
+        invocation
+            .console()
+            .note(
+                String.format(
+                    Locale.ROOT,
+                    "about %,d million readings would not fit the heap of %,d MB, so this runs on embedded Flink, which keeps them in the temporary folder. To stay in memory, give Java more, as in JAVA_OPTS=-Xmx%dg",
+                    Math.round(readings / 1e6),
+                    heap >> 20,
+                    1 + (long) (1.25 * heap * readings / most) / (1L << 30)));
+        runner = Runner.FLINK;
+      }
+    }
+    return launcher(invocation, gauge);
+  }
+
+  private Launcher launcher(Invocation invocation, Gauge gauge) {
     requireTemporaryRoom();
     BeamFlags flags = new BeamFlags(invocation.beamFlags());
     if (runner == Runner.DIRECT && master != null) {

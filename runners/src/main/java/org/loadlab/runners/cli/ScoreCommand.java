@@ -8,6 +8,7 @@ import org.loadlab.io.ledger.Ledger;
 import org.loadlab.io.report.LivePage;
 import org.loadlab.pipelines.graph.ScoreRun;
 import org.loadlab.pipelines.study.Study;
+import org.loadlab.runners.setup.Gauge;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.series.Share;
 import picocli.CommandLine;
@@ -65,13 +66,14 @@ final class ScoreCommand implements Command {
           "there are no forecasts to score", "Give --ledger DIR or --forecasts CSV");
     }
     Share tolerated = tolerated();
+    Study study = Study.read(file, System.getenv());
     ScoreRun.Verdict verdict =
         ScoreRun.run(
-            Study.read(file, System.getenv()),
+            study,
             ledger == null ? null : Ledger.open(ledger),
             IssuedFile.match(forecasts),
             out,
-            runner.launcher(invocation));
+            runner.launcher(invocation, study, Gauge.NONE));
     verdict.lines().forEach(invocation.console()::say);
     verdict.warnings().forEach(invocation.console()::warning);
     invocation.console().say("The page is " + out.replaceFirst("/+$", "") + "/" + LivePage.FILE);

@@ -35,6 +35,11 @@ final class SimulateCommand implements Command {
   private boolean forecasts;
 
   @CommandLine.Option(
+      names = "--parquet",
+      description = "Writes the readings as Parquet, which suits many meters.")
+  private boolean parquet;
+
+  @CommandLine.Option(
       names = "--out",
       paramLabel = "DIR",
       required = true,
@@ -43,7 +48,8 @@ final class SimulateCommand implements Command {
 
   @Override
   public void run(Invocation invocation) {
-    String study = SimulatedFiles.write(Simulation.of(meters, days).withSeed(seed), out, forecasts);
+    String study =
+        SimulatedFiles.write(Simulation.of(meters, days).withSeed(seed), out, forecasts, parquet);
     invocation
         .console()
         .say(

@@ -8,6 +8,14 @@ import org.loadlab.pipelines.graph.Launcher;
 
 /** The DirectRunner, without the checks that copy every element. */
 public record DirectLauncher(BeamFlags flags, Gauge gauge) implements Launcher {
+  /** It keeps each reading several times over: as it was read, gathered and repaired. */
+  private static final int BYTES_TO_A_READING = 20;
+
+  /** About how many readings it can take in a heap of some bytes. */
+  public static long mostReadings(long heap) {
+    return heap / BYTES_TO_A_READING;
+  }
+
   @Override
   public String name() {
     return "direct";
