@@ -33,6 +33,10 @@
     <!-- The tag of the tests that are left to .ci/run. -->
     <excludedGroups>slow</excludedGroups>
     <beam.version>2.77.0</beam.version>
+    <!-- The release of Flink that the job jar is built for, and its Kryo. See the profile flink-2. -->
+    <flink>1.20</flink>
+    <kryo.group>com.esotericsoftware.kryo</kryo.group>
+    <kryo.version>2.24.0</kryo.version>
     <slf4j.version>2.0.17</slf4j.version>
     <!-- Off: blocks are records of arrays, never compared by equals; messages quote shares like "20% or". -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:OrphanedFormatString:OFF</errorprone>
@@ -67,7 +71,7 @@
       </dependency>
       <dependency>
         <groupId>org.apache.beam</groupId>
-        <artifactId>beam-runners-flink-1.20</artifactId>
+        <artifactId>beam-runners-flink-${flink}</artifactId>
         <version>${beam.version}</version>
       </dependency>
       <dependency>
@@ -259,6 +263,20 @@
   </build>
 
   <profiles>
+    <!-- -Dflink2=2.0 or 2.1 builds for that release of Flink. -->
+    <profile>
+      <id>flink-2</id>
+      <activation>
+        <property>
+          <name>flink2</name>
+        </property>
+      </activation>
+      <properties>
+        <flink>${flink2}</flink>
+        <kryo.group>com.esotericsoftware</kryo.group>
+        <kryo.version>5.6.2</kryo.version>
+      </properties>
+    </profile>
     <!-- The formatter, the linter and the null checker. On unless -Dquick, which the launcher passes. -->
     <profile>
       <id>checks</id>

@@ -22,7 +22,7 @@
     </dependency>
     <dependency>
       <groupId>org.apache.beam</groupId>
-      <artifactId>beam-runners-flink-1.20</artifactId>
+      <artifactId>beam-runners-flink-${flink}</artifactId>
       <scope>runtime</scope>
       <exclusions>
         <!-- Over 100 MB of Google Cloud clients, which only the portable runner uses. -->
@@ -96,6 +96,18 @@
   </build>
 
   <profiles>
+    <!-- The archive for Flink 2 is built in a folder of its own, so that two Flinks' jars never mix. -->
+    <profile>
+      <id>flink-2</id>
+      <activation>
+        <property>
+          <name>flink2</name>
+        </property>
+      </activation>
+      <build>
+        <directory>${project.basedir}/target/flink-${flink2}</directory>
+      </build>
+    </profile>
     <!-- The job jar, Flink's own jars, and the archive of both. On unless -Dquick, which the launcher passes. -->
     <profile>
       <id>dist</id>
@@ -126,7 +138,7 @@
                       <exclude>commons-cli:*</exclude>
                       <exclude>commons-collections:*</exclude>
                       <exclude>org.javassist:*</exclude>
-                      <exclude>org.lz4:*</exclude>
+                      <exclude>*:lz4-java</exclude>
                       <exclude>org.snakeyaml:*</exclude>
                       <exclude>tools.profiler:*</exclude>
                       <!-- Only Beam's portable runners use these. -->
@@ -196,7 +208,7 @@
                 </goals>
                 <configuration>
                   <includeScope>runtime</includeScope>
-                  <includeGroupIds>org.apache.flink,com.esotericsoftware,com.twitter,org.objenesis,commons-cli,commons-codec,commons-collections,commons-io,org.apache.commons,org.javassist,org.lz4,org.snakeyaml,org.xerial.snappy,org.slf4j,tools.profiler</includeGroupIds>
+                  <includeGroupIds>org.apache.flink,com.esotericsoftware,com.twitter,org.objenesis,commons-cli,commons-codec,commons-collections,commons-io,org.apache.commons,org.javassist,org.lz4,at.yawk.lz4,org.snakeyaml,org.xerial.snappy,org.slf4j,tools.profiler</includeGroupIds>
                   <outputDirectory>${project.build.directory}/lib/flink</outputDirectory>
                 </configuration>
               </execution>

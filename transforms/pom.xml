@@ -42,9 +42,9 @@
     </dependency>
     <!-- XGBoost's classes need some Kryo to load, and Flink needs this one. -->
     <dependency>
-      <groupId>com.esotericsoftware.kryo</groupId>
+      <groupId>${kryo.group}</groupId>
       <artifactId>kryo</artifactId>
-      <version>2.24.0</version>
+      <version>${kryo.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.beam</groupId>

@@ -5,8 +5,12 @@ taskmanager.bind-host: 127.0.0.1
 # A block can be a year of minutes, which is too large for the default sort buffers.
 taskmanager.memory.managed.size: 512m
 taskmanager.runtime.large-record-handler: true
+# The graph has many exchanges, and each reserves this many network buffers.
+taskmanager.network.sort-shuffle.min-buffers: 64
 # The progress bar reads the counters this often.
 metrics.fetcher.update-interval: 500 ms
 # A cluster that has gone is given up on soon.
 rest.retry.max-attempts: 8
 rest.retry.delay: 1 s
+# Flink 2 would size each stage by the bytes that it reads, and so give the fits, whose tasks are small, to one worker.
+execution.batch.adaptive.auto-parallelism.enabled: false
