@@ -220,7 +220,7 @@ function errorMemory(lags, points) {
     );
   return {
     title: "Autocorrelation of the errors",
-    caption: `How much an error resembles the one so many steps before it. A pattern in blue is one that the technique could have used${farthest > 1 ? "; the grey errors may not have been known at the issue" : ""}.${isNumber(noise) ? " Noise stays mostly between the dashed lines." : ""}`,
+    caption: `How much an error resembles the one so many steps before it. A pattern in blue is one that the technique could have used${farthest > 1 ? "; the grey errors may not have been known at the issue" : ""}.${isNumber(noise) ? " Independent errors would stay mostly between the dashed lines." : ""}`,
     chart: plot(
       valueAxis("Lag in steps", {
         min: 0,
