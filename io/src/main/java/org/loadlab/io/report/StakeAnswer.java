@@ -1,5 +1,9 @@
 package org.loadlab.io.report;
 
+import java.util.Optional;
+import org.loadlab.transforms.analyse.Scoreboard;
+import org.loadlab.transforms.evaluate.Metric;
+import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.List;
 import org.loadlab.transforms.analyse.Stake;
@@ -29,7 +33,11 @@ final class StakeAnswer {
               "Nothing made a difference",
               "The techniques score the same, whatever their " + Wording.list(ignored) + ".");
     }
-    String metric = source.board().metrics().get(0).name();
+    Metric ranking = source.board().metrics().get(0);
+    if (source.board().decisions().size() == 1 && ranking.better() == Metric.Better.LOWER) {
+      return ofOneDecision(source, heeded.get(0), ranking.name());
+    }
+    String metric = ranking.name();
     Wording say = Wording.of(source);
     List<String> sentences = new ArrayList<>();
     sentences.add(
@@ -57,5 +65,18 @@ final class StakeAnswer {
                         stake.equals(heeded.get(0))))
             .toList(),
         sentences);
+  }
+
+  /** A lone bar would compare nothing, so the best options are drawn. */
+  private static Answer ofOneDecision(SourceReport source, Stake stake, String metric) {
+    Wording say = Wording.of(source);
+    List<Scoreboard.Row> best =
+        source.distinct().stream().filter(row -> Double.isFinite(row.scores()[0]))
+            .sorted(Comparator.comparingDouble(row -> row.scores()[0])).toList();
+    return new Answer(QUESTION, "The choice of " + stake.decision(), "the only decision that was varied",
+        best.stream().limit(MOST_BARS)
+            .map(row -> new Answer.Bar(source.board().option(row, stake.decision()), Math.max(0, row.scores()[0]), say.score(metric, row.scores()[0]), source.recommended().equals(Optional.of(row))))
+            .toList(),
+        List.of("The bars are the best options by " + metric + ". The worst of all is " + say.difference(metric, stake.largest()) + " behind the first."));
   }
 }

@@ -283,7 +283,11 @@ export function heatMap(
         type: "heatmap",
         data: cells,
         progressive: 0,
-        label: { show: across.length <= 10, color: INK, formatter: (item) => text(item.value[2]) },
+        label: {
+          show: across.length <= 10,
+          color: INK,
+          formatter: (item) => text(item.value[2]).replace(/^-(?=0\.0+$)/, ""),
+        },
       },
     ],
     { tip: ({ value: [x, y, value] }) => [down[y], across[x], `${title}: ${text(value)}`] },

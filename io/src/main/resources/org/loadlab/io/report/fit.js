@@ -3,6 +3,7 @@ import { most } from "./stats.js";
 
 const NARROW = 500;
 const LINE = 14;
+const FLAT_LABELS = 28;
 
 /** A chart's option, made to suit the width that it gets. `plot` lays it out for half of a wide page. */
 export function fitted(option, width) {
@@ -39,14 +40,14 @@ function fitRows({ yAxis, grid, series }, width) {
   };
 }
 
-/** The names of columns are slanted where they would touch, and thinned where they still would. */
+/** The names of columns are slanted just where they would touch, and thinned where they still would. */
 function fitColumns(option, width) {
   const { xAxis, grid } = option;
   if (xAxis.type !== "category" || xAxis.axisLabel?.interval !== 0) return {};
   const slot = plotWidth(option, width) / xAxis.data.length;
   const longest = LETTER_WIDTH * most(xAxis.data.map((label) => String(label).length));
-  const slants = !xAxis.axisLabel.rotate && longest > slot;
-  const more = slants ? 0.72 * longest - 8 : 0;
+  const rotate = longest <= slot ? 0 : xAxis.axisLabel.rotate || 45;
+  const more = !rotate ? FLAT_LABELS - xAxis.nameGap : xAxis.axisLabel.rotate ? 0 : 0.72 * longest - 8;
   return {
     grid: { ...grid, bottom: grid.bottom + more },
     xAxis: {
@@ -54,8 +55,8 @@ function fitColumns(option, width) {
       nameGap: xAxis.nameGap + more,
       axisLabel: {
         ...xAxis.axisLabel,
-        ...(slants && { rotate: 45 }),
-        interval: Math.ceil((xAxis.axisLabel.rotate === 90 ? 9 : 12) / slot) - 1,
+        rotate,
+        interval: Math.ceil((rotate === 90 ? 9 : 12) / slot) - 1,
       },
     },
   };

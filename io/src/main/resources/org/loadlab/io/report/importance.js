@@ -100,7 +100,7 @@ function acrossMetrics(source) {
   return (
     names.length > 1 && {
       title: "Importance under every metric",
-      wide: true,
+      wide: names.length > 8,
       height: 330,
       caption: "Where the bars differ, what matters depends on how error is measured.",
       chart: plot(

@@ -1,15 +1,13 @@
-import { line, plot, rankedBars, rowsHigh, shareAxis, zeroAxis } from "./charts.js";
-import { BLUE, colourOf, GREY } from "./colours.js";
+import { rankedBars, rowsHigh, zeroAxis } from "./charts.js";
+import { BLUE, GREY } from "./colours.js";
 import { action, table } from "./dom.js";
 import { number, percent, withUnit } from "./format.js";
 import { labelNode } from "./leaderboard.js";
 import { listing, numberColumn, searched } from "./listing.js";
 import { lossOf } from "./model.js";
-import { distinct, groupBy, isNumber, quantiles, range, sortBy } from "./stats.js";
+import { distinct, groupBy, isNumber, sortBy } from "./stats.js";
 
 const MOST_TECHNIQUES = 12;
-const MOST_CURVES = 5;
-const FEWEST_FOR_CURVES = 10;
 
 /** From a network's levels, to the nodes or meters of one level, to one of them. */
 export function levelFigures(view, section) {
@@ -102,7 +100,6 @@ function nodeFigures(view, section, best) {
   return [
     {
       title: noun === "meter" ? "Each meter" : `Each node of the level ${level.chosen}`,
-      wide: true,
       controls: [level.control, picked.control, control],
       caption:
         `The worst come first. Choose a name to see it under each technique. The best there is picked with hindsight, among ${number(techniques.length)}.` +
@@ -119,8 +116,6 @@ function nodeFigures(view, section, best) {
       }),
     },
     opened && techniques.length > 1 && oneNode(source, metric, byNode.get(opened.meter), picked.chosen),
-    own.length >= FEWEST_FOR_CURVES &&
-      spreadOverNodes(source, metric, noun, distinct([picked.chosen, ...techniques]), byTechnique),
   ];
 }
 
@@ -132,7 +127,7 @@ function oneNode(source, metric, rows, picked) {
   );
   return {
     title: `${rows[0].meter}, under each technique`,
-    height: Math.max(300, rowsHigh(scored.length, 22)),
+    height: rowsHigh(scored.length, 28),
     caption: `Blue is the chosen technique.${quality ? ` The meter has ${percent(quality.coverage)} of its readings.` : ""}`,
     chart: rankedBars(
       zeroAxis(metric.title),
@@ -144,30 +139,6 @@ function oneNode(source, metric, rows, picked) {
       })),
       number,
       40,
-    ),
-  };
-}
-
-function spreadOverNodes(source, metric, noun, techniques, byTechnique) {
-  const shares = range(101).map((hundredths) => hundredths / 100);
-  const ofEachAlgorithm = [...groupBy(techniques, (technique) => source.algorithm(technique))].slice(0, MOST_CURVES);
-  return {
-    title: `How ${metric.name} is spread over the ${noun}s`,
-    caption: `The chosen technique, and the best of each other algorithm. A steep end means that a few ${noun}s stand apart.`,
-    chart: plot(
-      shareAxis(`Share of the ${noun}s with a lower score`, { max: 1 }),
-      zeroAxis(metric.title),
-      ofEachAlgorithm.map(([algorithm, [{ technique }]]) =>
-        line(
-          algorithm,
-          colourOf("algorithm", algorithm),
-          quantiles(
-            byTechnique.get(technique).map((row) => row[metric.key]),
-            shares,
-          ).map((score, i) => [shares[i], score]),
-        ),
-      ),
-      { tipOfX: percent },
     ),
   };
 }

@@ -36,6 +36,7 @@ const PARTS = {
     new Section("forecasts", "Forecasts", forecastFigures),
     new Section("errors", "When it errs", errorFigures),
     new Section("levels", "Levels and meters", levelFigures),
+    new Section("variety", "Easy and hard meters", varietyFigures),
     new Section("money", "Money", moneyFigures),
   ],
   "The decisions": [
@@ -54,7 +55,6 @@ const PARTS = {
   "The data": [
     new Section("series", "The load", seriesFigures),
     new Section("profiles", "Profiles", profileFigures),
-    new Section("variety", "Easy and hard meters", varietyFigures),
     new Section("entropy", "Entropy", entropyFigures),
     new Section("meters", "The meters", meterFigures),
   ],

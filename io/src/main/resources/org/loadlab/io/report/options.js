@@ -31,7 +31,7 @@ export function optionFigures(view, section) {
   return [
     distribution(metric, scored),
     monotonicity(source, metric),
-    trend(view, decision, control),
+    source.decisions.length > 1 && trend(view, decision, control),
     wins(view, decision),
     competition(view),
   ];
@@ -94,7 +94,7 @@ function trend(view, decision, control) {
     title: `${metric.name} by ${decision.name}`,
     controls: [control],
     height: 340,
-    caption: `A box holds the middle half of an option's techniques, and its median. A grey line joins techniques that differ in ${decision.name} alone. Those that ignore it are left out.${remark}`,
+    caption: `A box holds the middle half of an option's techniques, and its median. A grey line joins techniques that differ in ${decision.name} alone.${source.techniques.some((some) => source.ignores(some, decision)) ? " Those that ignore it are left out." : ""}${remark}`,
     chart: plot(categoryAxis(decision.name, decision.options), axis, [
       line("", GREY, paths, { silent: true, lineStyle: { width: 0.7, opacity: families.length > 40 ? 0.35 : 0.8 } }),
       boxes(decision.options, groups, (place) => optionColour(decision, place)),
@@ -151,7 +151,7 @@ function competition(view) {
   const { source, metric } = view;
   const decision = source.decision("algorithm");
   const all = decision ? view.families(decision) : [];
-  if (all.length < 2) return null;
+  if (all.length < 3) return null;
   const families = thinned(
     sortBy(all, (family) => least(family.map((technique) => lossOf(technique, metric)))),
     2 * MOST_FAMILIES,

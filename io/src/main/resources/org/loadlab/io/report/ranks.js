@@ -13,9 +13,9 @@ const STRIPES = 300;
 export function rankFigures(view, section) {
   const { source, metric } = view;
   const ranked = sortBy(view.scored, (technique) => lossOf(technique, metric));
-  if (ranked.length < 6) return [];
+  if (ranked.length < 8) return [];
   return [
-    signatures(source, metric, ranked),
+    source.decisions.length > 1 && signatures(source, metric, ranked),
     source.decisions.length > 1 && curves(view, section, ranked, false),
     source.decisions.length > 2 && curves(view, section, ranked, true),
     againstAnother(view, section, ranked),

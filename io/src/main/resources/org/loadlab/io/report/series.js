@@ -113,17 +113,25 @@ function weekly(load) {
 
 function yearly(load) {
   const means = meansBy(load, (time) => new Date(1000 * time).getUTCMonth());
+  const months = sortBy([...means.keys()], Number);
   return (
     means.size > 3 && {
       title: "Seasonality within the year",
       caption: "The mean load in each month that the data covers.",
-      chart: plot(categoryAxis("Month", MONTHS), zeroAxis(load.title), [
-        bars(
-          "",
-          BLUE,
-          range(12).map((month) => means.get(month)),
+      chart: plot(
+        categoryAxis(
+          "Month",
+          months.map((month) => MONTHS[month]),
         ),
-      ]),
+        zeroAxis(load.title),
+        [
+          bars(
+            "",
+            BLUE,
+            months.map((month) => means.get(month)),
+          ),
+        ],
+      ),
     }
   );
 }
