@@ -54,7 +54,7 @@ async function inspect(folder, inspection) {
 
 /** Finds no id in place of a name, nothing wider than the window, and nothing that axe-core calls serious. */
 async function usable(page) {
-  assert.doesNotMatch(await page.locator("body").innerText(), /\bt[0-9a-f]{13}\b|\bNaN\b|\bundefined [^o]/);
+  assert.doesNotMatch(await page.locator("body").innerText(), /\bt[0-9a-f]{13}\b|\bNaN\b|(?<!is )\bundefined\b/);
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate("axe.run({ resultTypes: ['violations'] })");

@@ -1,12 +1,12 @@
 package org.loadlab.io.report;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import org.loadlab.transforms.analyse.Scoreboard;
-import org.loadlab.transforms.evaluate.Metric;
-import java.util.Comparator;
-import java.util.ArrayList;
-import java.util.List;
 import org.loadlab.transforms.analyse.Stake;
+import org.loadlab.transforms.evaluate.Metric;
 
 /** The decisions that moved the score most. */
 final class StakeAnswer {
@@ -16,6 +16,15 @@ final class StakeAnswer {
   private StakeAnswer() {}
 
   static Answer of(SourceReport source) {
+    List<Answer.Bar> experts = source.stackAlone() ? weights(source) : List.of();
+    if (!experts.isEmpty()) {
+      return new Answer(
+          QUESTION,
+          "The expert " + experts.get(0).name(),
+          "",
+          experts,
+          List.of("A bar is an expert's mean weight in the stack."));
+    }
     List<Stake> heeded = source.stakes().stream().filter(stake -> stake.families() > 0).toList();
     List<String> ignored =
         source.stakes().stream()
@@ -71,12 +80,47 @@ final class StakeAnswer {
   private static Answer ofOneDecision(SourceReport source, Stake stake, String metric) {
     Wording say = Wording.of(source);
     List<Scoreboard.Row> best =
-        source.distinct().stream().filter(row -> Double.isFinite(row.scores()[0]))
-            .sorted(Comparator.comparingDouble(row -> row.scores()[0])).toList();
-    return new Answer(QUESTION, "The choice of " + stake.decision(), "the only decision that was varied",
-        best.stream().limit(MOST_BARS)
-            .map(row -> new Answer.Bar(source.board().option(row, stake.decision()), Math.max(0, row.scores()[0]), say.score(metric, row.scores()[0]), source.recommended().equals(Optional.of(row))))
+        source.distinct().stream()
+            .filter(row -> Double.isFinite(row.scores()[0]))
+            .sorted(Comparator.comparingDouble(row -> row.scores()[0]))
+            .toList();
+    return new Answer(
+        QUESTION,
+        "The choice of " + stake.decision(),
+        "the only decision that was varied",
+        best.stream()
+            .limit(MOST_BARS)
+            .map(
+                row ->
+                    new Answer.Bar(
+                        source.board().option(row, stake.decision()),
+                        Math.max(0, row.scores()[0]),
+                        say.score(metric, row.scores()[0]),
+                        source.recommended().equals(Optional.of(row))))
             .toList(),
-        List.of("The bars are the best options by " + metric + ". The worst of all is " + say.difference(metric, stake.largest()) + " behind the first."));
+        List.of(
+            "The bars are the best options by "
+                + metric
+                + ". The worst of all is "
+                + say.difference(metric, stake.largest())
+                + " behind the first."));
+  }
+
+  private static List<Answer.Bar> weights(SourceReport source) {
+    return source
+        .stored()
+        .read(
+            "stack-weights.csv",
+            row ->
+                new Answer.Bar(
+                    row.text("expert"),
+                    row.number("meanWeight"),
+                    Wording.percent(row.number("meanWeight")),
+                    false))
+        .stream()
+        .filter(bar -> bar.size() >= 0)
+        .sorted(Comparator.comparingDouble(bar -> -bar.size()))
+        .limit(MOST_BARS)
+        .toList();
   }
 }

@@ -1,6 +1,6 @@
 import { DIVERGING, GREY, INK, SHADES } from "./colours.js";
 import { el } from "./dom.js";
-import { clockTime, number, percent, shortened, withUnit } from "./format.js";
+import { clockTime, number, percent, shortened, tick, withUnit } from "./format.js";
 import { isNumber, least, most, quantiles, range } from "./stats.js";
 
 export const LETTER_WIDTH = 6.6;
@@ -16,7 +16,7 @@ const tooltipOf = (lines) =>
 const titled = (name, more) => ({ name, nameLocation: "middle", nameGap: 28, axisLine: { onZero: false }, ...more });
 
 export const valueAxis = (name, more = {}) =>
-  titled(name, { type: "value", scale: true, axisLabel: { formatter: number, hideOverlap: true }, ...more });
+  titled(name, { type: "value", scale: true, axisLabel: { formatter: tick, hideOverlap: true }, ...more });
 export const zeroAxis = (name, more = {}) => valueAxis(name, { scale: false, ...more });
 export const shareAxis = (name, more = {}) =>
   zeroAxis(name, { axisLabel: { formatter: (share) => `${number(100 * share)}%` }, ...more });

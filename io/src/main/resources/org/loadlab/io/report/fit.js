@@ -46,7 +46,7 @@ function fitColumns(option, width) {
   if (xAxis.type !== "category" || xAxis.axisLabel?.interval !== 0) return {};
   const slot = plotWidth(option, width) / xAxis.data.length;
   const longest = LETTER_WIDTH * most(xAxis.data.map((label) => String(label).length));
-  const rotate = longest <= slot ? 0 : xAxis.axisLabel.rotate || 45;
+  const rotate = longest + 4 <= slot ? 0 : xAxis.axisLabel.rotate || 45;
   const more = !rotate ? FLAT_LABELS - xAxis.nameGap : xAxis.axisLabel.rotate ? 0 : 0.72 * longest - 8;
   return {
     grid: { ...grid, bottom: grid.bottom + more },
@@ -79,8 +79,11 @@ function fitTitle(option, width) {
       };
 }
 
-const fitTicks = (option, width) =>
-  option.xAxis.type === "value" && plotWidth(option, width) < 240 ? { xAxis: { ...option.xAxis, splitNumber: 2 } } : {};
+function fitTicks(option, width) {
+  const { xAxis } = option;
+  const crowded = xAxis.type === "time" || (xAxis.type === "value" && plotWidth(option, width) < 240);
+  return crowded ? { xAxis: { ...xAxis, splitNumber: 2 } } : {};
+}
 
 function fitCells(option, width) {
   const { visualMap, series, xAxis } = option;

@@ -10,6 +10,12 @@ export function number(value) {
   return (size >= 1000 ? WHOLE : FOUR_DIGITS).format(value + 0);
 }
 
+const COMPACT = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 });
+
+/** Short enough for an axis. */
+export const tick = (value) =>
+  Math.abs(value) >= 1e5 && Math.abs(value) < 1e15 ? COMPACT.format(value) : number(value);
+
 export const percent = (share) => (isNumber(share) ? `${(100 * share).toFixed(1).replace("-0.0", "0.0")}%` : "–");
 export const pValue = (p) => (!isNumber(p) ? "–" : p < 0.001 ? "< 0.001" : p.toFixed(3));
 export const withUnit = (name, unit) => (unit ? `${name} (${unit})` : name);

@@ -132,4 +132,14 @@ class FirstScreenTest {
     Report.write(folder.toString(), List.of(source(tables)));
     return Files.size(folder.resolve(Report.PAGE));
   }
+
+  @Test
+  void aStudyOfOneDecisionShowsItsBestOptions() throws IOException {
+    Answer answer =
+        StakeAnswer.of(
+            source(Map.of("scores.csv", scores("all naive 5", "all linreg 2", "all tree 3"))));
+    assertThat(answer.bars().stream().map(bar -> bar.name() + " " + bar.text()))
+        .containsExactly("linreg 2 kWh", "tree 3 kWh", "naive 5 kWh");
+    assertThat(answer.sentences().get(0)).endsWith("is 3 kWh behind the first.");
+  }
 }

@@ -1,7 +1,6 @@
 package org.loadlab.transforms.slice;
 
 import java.io.Serializable;
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -59,9 +58,15 @@ public record ForecastSpread(
    * once, and a few need no bands.
    */
   public static List<ForecastSpread> of(List<Tail> tails, String technique) {
-    Set<DoubleBuffer> seen = new HashSet<>();
+    // Reconciling forecasts that already add up changes only their last digits.
+    Set<List<Float>> seen = new HashSet<>();
     List<Tail> distinct =
-        tails.stream().filter(tail -> seen.add(DoubleBuffer.wrap(tail.forecasts()))).toList();
+        tails.stream()
+            .filter(
+                tail ->
+                    seen.add(
+                        Arrays.stream(tail.forecasts()).mapToObj(value -> (float) value).toList()))
+            .toList();
     if (distinct.size() < LEAST_TECHNIQUES) {
       return List.of();
     }
