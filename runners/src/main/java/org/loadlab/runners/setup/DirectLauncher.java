@@ -42,7 +42,10 @@ public record DirectLauncher(BeamFlags flags, Gauge gauge) implements Launcher {
   public PipelineResult execute(Pipeline pipeline) {
     PipelineResult result = pipeline.run();
     try (Polling polling = new Polling(gauge, () -> Optional.of(Launcher.counters(result)))) {
-      result.waitUntilFinish();
+      // The runner announces the end before it records it, so a busy machine can wake up too soon.
+      while (!result.waitUntilFinish().isTerminal()) {
+        Thread.onSpinWait();
+      }
     }
     return result;
   }
