@@ -114,7 +114,7 @@ test("dropped files become a report and a forecast, and the command line scores 
   await press("Next: ask the question");
   await page.getByLabel("Needed by").fill("09:00");
   await page.getByLabel("The readings arrive").selectOption({ label: "An hour late" });
-  await page.getByLabel("The mean of the last seven days").check();
+  await page.getByLabel("The mean of seven days").check();
   await page
     .locator("#estimate")
     .getByText(/^3 techniques · \d+ fits · (under|about)/)

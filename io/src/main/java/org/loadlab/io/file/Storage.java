@@ -66,6 +66,7 @@ public final class Storage {
    * path.
    */
   public static List<Listed> list(String folder, String start) {
+    Confinement.requirePath(folder);
     try {
       Stream<Listed> found =
           InputFiles.isRemote(folder)

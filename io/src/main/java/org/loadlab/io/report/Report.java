@@ -7,8 +7,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.loadlab.io.file.OutputFiles;
+import org.loadlab.io.stored.StoredSource;
 import org.loadlab.io.table.Table;
 import org.loadlab.transforms.analyse.Transfer;
+import org.loadlab.transforms.compare.Twins;
 
 /**
  * The analysis tables and the page of some sources, once written.
@@ -109,5 +111,10 @@ public record Report(List<String> files, List<String> unneeded, List<String> hea
                 .stream()
                 .toList()));
     return parts.stream().filter(part -> !part.findings().isEmpty()).toList();
+  }
+
+  /** The unit in which a report gives a source's scores by a metric; empty if they have none. */
+  public static String unit(StoredSource source, String metric) {
+    return new Wording(new Twins(source.board()), source.run().loadUnit()).unit(metric);
   }
 }

@@ -146,11 +146,8 @@ public record SourceReport(
     return study.has("stacking") && !study.path("decisions").has(Decision.ALGORITHM.name());
   }
 
-  /** The unit of the load; none for a competition's series, which may be anything. */
   String unit() {
-    return stored.run().manifest().path("inputs").findValuesAsText("format").contains("tsf")
-        ? ""
-        : "kWh";
+    return stored.run().loadUnit();
   }
 
   List<Table<?>> tables() {

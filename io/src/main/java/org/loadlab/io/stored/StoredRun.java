@@ -159,4 +159,9 @@ public record StoredRun(String folder, ObjectNode manifest) implements Serializa
         ? List.of(node.asText())
         : StreamSupport.stream(node.spliterator(), false).map(JsonNode::asText).toList();
   }
+
+  /** The unit of the load; none for a competition's series, which may be anything. */
+  public String loadUnit() {
+    return manifest.path("inputs").findValuesAsText("format").contains("tsf") ? "" : "kWh";
+  }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.loadlab.io.file.Confinement;
 import org.loadlab.transforms.InputException;
 
 /**
@@ -33,6 +34,7 @@ final class FolderLock implements AutoCloseable {
   static FolderLock take(Path folder) {
     try {
       Path file = folder.toRealPath().resolve(".lock");
+      Confinement.requirePath(file.toString());
       if (HELD.add(file)) {
         FileChannel channel =
             FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);

@@ -24,6 +24,7 @@ import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.beam.Once;
 import org.loadlab.transforms.beam.Side;
+import org.loadlab.transforms.preprocess.ZerosAndFlatLines;
 import org.loadlab.transforms.series.Covariate;
 import org.loadlab.transforms.series.Series;
 
@@ -85,7 +86,9 @@ public record Preview(
                 "Describe",
                 MapElements.into(TypeDescriptor.of(Surveys.Meter.class)).via(Surveys.Meter::of)),
             () -> comparing((Surveys.Meter meter) -> meter.extent().meter()));
-    Side<List<Sketch>> sketches = Sketches.of(series, meter -> Sketch.of(meter, calendar));
+    ZerosAndFlatLines gaps = input.gaps();
+    Side<List<Sketch>> sketches =
+        Sketches.of(series, meter -> Sketch.of(gaps.apply(meter), calendar));
     return in ->
         new Preview(
             head,

@@ -10,6 +10,7 @@ import org.loadlab.io.simulate.Simulation;
 import org.loadlab.io.source.Source;
 import org.loadlab.pipelines.study.Study;
 import org.loadlab.pipelines.study.StudySource;
+import org.loadlab.transforms.preprocess.ZerosAndFlatLines;
 
 /**
  * One table of a study that holds readings: a source's load, a series, or a series' forecasts.
@@ -20,6 +21,7 @@ import org.loadlab.pipelines.study.StudySource;
  * @param files its paths and settings; null if it is simulated
  * @param simulation what simulates it, or null
  * @param calendar the zone of its source, or null
+ * @param gaps what its source takes as gaps in the load
  */
 public record StudyInput(
     List<String> keys,
@@ -27,13 +29,15 @@ public record StudyInput(
     boolean forecasts,
     @Nullable Source files,
     @Nullable Simulation simulation,
-    @Nullable ZoneId calendar) {
+    @Nullable ZoneId calendar,
+    ZerosAndFlatLines gaps) {
   /** Those of a study, in its order. */
   public static List<StudyInput> of(Study study) {
     List<StudyInput> inputs = new ArrayList<>();
     for (StudySource source : study.sources()) {
       String own = source.name();
       ZoneId zone = source.calendar();
+      ZerosAndFlatLines gaps = source.repair().zerosAndFlatLines();
       inputs.add(
           new StudyInput(
               List.of("sources", own, "load"),
@@ -41,7 +45,8 @@ public record StudyInput(
               false,
               source.load(),
               source.simulation(),
-              zone));
+              zone,
+              gaps));
       source
           .series()
           .forEach(
@@ -54,7 +59,8 @@ public record StudyInput(
                           false,
                           series.observed(),
                           null,
-                          zone));
+                          zone,
+                          gaps));
                 }
                 if (series.forecasts() != null) {
                   inputs.add(
@@ -64,7 +70,8 @@ public record StudyInput(
                           true,
                           series.forecasts(),
                           null,
-                          zone));
+                          zone,
+                          gaps));
                 }
               });
     }
@@ -80,6 +87,6 @@ public record StudyInput(
   public StudyInput only(String path) {
     return files == null
         ? this
-        : new StudyInput(keys, series, forecasts, files.at(List.of(path)), null, calendar);
+        : new StudyInput(keys, series, forecasts, files.at(List.of(path)), null, calendar, gaps);
   }
 }

@@ -60,7 +60,12 @@ record Outputs(Workspace workspace, Gate gate) {
       Optional<Scoreboard.Row> best =
           Recommendation.of(board, source.fairPlaces(), stored.ranking()).map(Recommendation::row);
       String metric = stored.rankNames().get(0);
-      ObjectNode own = sources.addObject().put("name", source.name()).put("metric", metric);
+      ObjectNode own =
+          sources
+              .addObject()
+              .put("name", source.name())
+              .put("metric", metric)
+              .put("unit", Report.unit(source, metric));
       best.ifPresent(row -> own.put("recommended", row.technique()));
       ArrayNode leaders = own.putArray("leaders");
       twins

@@ -26,7 +26,8 @@ final class Previews {
   static String key(Study study, StudyInput input) {
     List<Object> parts =
         new ArrayList<>(
-            List.of(input.series(), input.forecasts(), String.valueOf(input.calendar())));
+            List.of(
+                input.series(), input.forecasts(), input.gaps(), String.valueOf(input.calendar())));
     Source files = input.files();
     if (files == null) {
       parts.add(study.seed());

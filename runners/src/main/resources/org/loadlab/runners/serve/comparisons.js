@@ -3,9 +3,9 @@ import { change, state, valueAt } from "./state.js";
 import { inline, isMap } from "./words.js";
 
 const ALGORITHMS = [
-  ["auto", "Loadlab's own recipe for load"],
-  ["seasonal-naive", "The same as a week before"],
-  ["seasonal-mean", "The mean of the last seven days"],
+  ["auto", "Loadlab's own recipe"],
+  ["seasonal-naive", "As a week before"],
+  ["seasonal-mean", "The mean of seven days"],
   ["naive", "The last reading"],
   ["linreg", "Linear regression"],
   ["tree", "A regression tree"],
@@ -38,7 +38,7 @@ const reconciling = () =>
         ["bottom-up", "Add the meters up"],
         ["mint", "Weigh all by their errors"],
       ]
-    : [];
+    : [["none", "Leave them as they are"]];
 
 export function comparisons() {
   return [
@@ -86,7 +86,7 @@ function ticks(
     .map(([value]) => value),
 ) {
   const keys = ["decisions", name];
-  const chosen = () => [valueAt(keys) ?? (usual.length > 0 ? usual : "none")].flat();
+  const chosen = () => [valueAt(keys) ?? usual].flat();
   const place = (value) => chosen().findIndex((own) => inline(own) === inline(value));
   const toggle = (value, ticked) =>
     change(() => {

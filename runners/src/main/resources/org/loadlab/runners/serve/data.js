@@ -1,4 +1,4 @@
-import { actions, button, card, el, hint, live, select, table } from "./dom.js";
+import { actions, button, card, el, hint, live, notice, select, table } from "./dom.js";
 import { dropZone } from "./dropping.js";
 import { suggest } from "./question.js";
 import { inputCard, isRead } from "./reading.js";
@@ -51,16 +51,32 @@ export function dataScreen() {
       ),
     ),
     live(
+      () => state.study.fault && [Object.values(state.study.roles ?? {})],
+      (roles) => roles && obstacle(roles[0]),
+    ),
+    live(
       () => state.study.inputs.map((input) => input.keys),
       (all) => all.map((keys, place) => inputCard(keys, place)),
     ),
     live(
       () => state.study.inputs.length > 0 && [state.study.inputs.every(isRead)],
       (read) =>
-        read && actions(button("Next: ask the question", next, { id: "next", class: "primary", disabled: !read[0] })),
+        read &&
+        actions(
+          button("Next: ask the question", next, { id: "next", class: "primary", disabled: !read[0] }),
+          !read[0] && hint("The files must be read first."),
+        ),
     ),
   ];
 }
+
+const obstacle = (roles) =>
+  notice(
+    "check",
+    roles.length > 0 && !roles.includes("load")
+      ? "Add meter readings too, or say which file holds them."
+      : "The files are drawn once the fault that is shown above the YAML is mended.",
+  );
 
 async function next() {
   if (valueAt(["decisions"]) === undefined) await suggest();

@@ -1,5 +1,5 @@
 import { request } from "./api.js";
-import { actions, bullets, button, el, fold, live, notice, sentence } from "./dom.js";
+import { actions, bullets, button, el, fold, hint, live, notice, sentence } from "./dom.js";
 import { inTurn, load, saveDraft, state, update } from "./state.js";
 import { count, stopwatch } from "./words.js";
 
@@ -8,7 +8,8 @@ const ERRANDS = ["preview", "estimate"];
 const FAULT = "loadlab: ";
 
 export const jobOf = (kind) => state.jobs.find((job) => job.kind === kind && job.study === state.study.name);
-export const isBusy = () => state.jobs.some((job) => job.state === "running" && !ERRANDS.includes(job.kind));
+const goingOn = () => state.jobs.find((job) => job.state === "running" && !ERRANDS.includes(job.kind));
+export const isBusy = () => goingOn() !== undefined;
 
 export const start = (kind, order = {}) =>
   inTurn(async () => {
@@ -55,9 +56,12 @@ export function jobPanel(kind, doing, whenDone = (/** @type {any} */ _job) => nu
     "div",
     { class: "job" },
     live(
-      () => [jobOf(kind)?.id, jobOf(kind)?.state],
+      () => [jobOf(kind)?.id, jobOf(kind)?.state, goingOn()?.id],
       () => {
         const job = jobOf(kind);
+        const other = goingOn();
+        if (other && other.study !== state.study.name)
+          return hint(`This waits for the ${other.kind} of ${other.study}.`);
         if (!job) return null;
         if (job.state === "running") return progress(kind, doing);
         const notes = job.notes

@@ -15,7 +15,7 @@ import {
   textBox,
 } from "./dom.js";
 import { sketchFigures } from "./sketches.js";
-import { ensure, faultOf, jobOf, working } from "./jobs.js";
+import { ensure, faultOf, jobOf, start, working } from "./jobs.js";
 import { change, refresh, set, state, tell, update, valueAt } from "./state.js";
 import { count, inline } from "./words.js";
 
@@ -71,11 +71,17 @@ export function inputCard(keys, place) {
     live(
       () => [input().preview, Boolean(previews.get(input().preview)), !input().ready && failure()],
       ([key, loaded, fault]) =>
-        loaded ? findings(id, keys, previews.get(key)) : fault ? notice("fault", fault) : working("Reading…"),
+        loaded
+          ? findings(id, keys, previews.get(key))
+          : fault
+            ? notice("fault", el("p", {}, fault), button("Try again", retry))
+            : working("Reading…"),
     ),
     valueAt([...keys, "format"]) !== "simulated" && fold("Change how it is read", settingsForm(id, keys)),
   );
 }
+
+const retry = () => start("preview", { target: jobOf("preview").target, only: state.only });
 
 function title({ keys, series, forecasts }) {
   const simulated = valueAt([...keys, "format"]) === "simulated";
@@ -95,7 +101,7 @@ function filePicker(id, files) {
     state.only = only;
     refresh();
   };
-  return el("div", { class: "fields" }, field("Look at", select(`${id}-file`, options, state.only, look)));
+  return el("div", { class: "picker" }, field("Look at", select(`${id}-file`, options, state.only, look)));
 }
 
 function findings(id, keys, { survey, sketches, head, fault, doubts }) {
@@ -121,12 +127,20 @@ function findings(id, keys, { survey, sketches, head, fault, doubts }) {
       notice("check", el("p", {}, sentence(assumed.replace(/; [^;]*$/, ""))), choice(id, keys, doubt)),
     ),
     sketchFigures(id, sketches),
-    facts(Object.entries(survey.lines)),
+    facts(
+      Object.entries(survey.lines).map(([label, texts]) => [label, label === "range" ? texts.map(plainTimes) : texts]),
+    ),
     remarks.length > 0 && fold(`${count(remarks.length, "remark")} on the readings`, bullets(remarks)),
     survey.layouts.map((layout) => understood(layout, survey.layouts.length > 1)),
     lines && fold("The first lines", lines),
   ];
 }
+
+const plainTimes = (text) =>
+  text.replace(
+    /T(\d\d:\d\d):00(Z|[+-]\d\d:\d\d)/g,
+    (_, time, zone) => ` ${time} ${zone === "Z" ? "UTC" : `UTC${zone}`}`,
+  );
 
 function understood({ description, names }, named) {
   const { columns = "", ...details } = description.details;
@@ -136,12 +150,12 @@ function understood({ description, names }, named) {
       "h3",
       {},
       named
-        ? `How ${file}${names.length > 1 ? ` and ${names.length - 1} more` : ""} is understood`
+        ? `How ${file}${names.length > 1 ? ` and ${names.length - 1} more are` : " is"} understood`
         : "How it is understood",
     ),
     facts(
       Object.entries({ format: description.format, ...details, columns })
-        .filter(([, text]) => text)
+        .filter(([label, text]) => text && !(columns && ["time", "value"].includes(label)))
         .map(([label, text]) => [label, text.split("\n")]),
     ),
   ];
@@ -161,6 +175,12 @@ const facts = (entries) =>
     ]),
   );
 
+/** Where the formats of the study's files are used, such as London for its trial's. */
+const suggestedZones = () =>
+  state.study.inputs
+    .flatMap((input) => previews.get(input.preview)?.survey?.layouts ?? [])
+    .map((layout) => layout.description.suggestions.calendar);
+
 /** The reader's candidates for a setting, as buttons. Any zone may be typed beside them. */
 function choice(id, keys, { setting, candidates }) {
   const question = SETTINGS[setting]?.[1] || QUESTIONS[setting] || setting;
@@ -168,7 +188,11 @@ function choice(id, keys, { setting, candidates }) {
   const choose = (value) => change({ edits: [{ keys: at, [setting === "ignore" ? "add" : "set"]: value }] });
   const zones =
     setting === "clock"
-      ? [valueAt(["sources", keys[1], "calendar"]), Intl.DateTimeFormat().resolvedOptions().timeZone]
+      ? [
+          valueAt(["sources", keys[1], "calendar"]),
+          ...suggestedZones(),
+          Intl.DateTimeFormat().resolvedOptions().timeZone,
+        ]
       : [];
   return el(
     "fieldset",

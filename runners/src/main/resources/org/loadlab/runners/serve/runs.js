@@ -82,7 +82,7 @@ function finished(job) {
   );
 }
 
-function verdict(run, { name, metric, recommended, leaders }) {
+function verdict(run, { name, metric, unit, recommended, leaders }) {
   const where = run.sources.length > 1 ? `${name}: ` : "";
   if (!recommended) return el("p", {}, where, "No technique can be recommended. The report says why.");
   return el(
@@ -91,7 +91,7 @@ function verdict(run, { name, metric, recommended, leaders }) {
     where,
     "Use ",
     el("strong", {}, leaders[0].label),
-    `. Its ${metric} is ${number(Number(leaders[0].score))}.`,
+    `. Its ${metric} is ${number(Number(leaders[0].score))}${["", "%"].includes(unit) ? "" : " "}${unit}.`,
   );
 }
 

@@ -19,11 +19,11 @@ export function sketchFigures(id, sketches) {
     sketches.length > 1 &&
       el(
         "div",
-        { class: "fields" },
+        { class: "picker" },
         field(
           "Show",
           select(`${id}-series`, options, chosen, choose),
-          some ? "The list has the meters with the most gaps and screened readings." : "",
+          some ? "Those with the most flaws are listed." : "",
         ),
       ),
     live(

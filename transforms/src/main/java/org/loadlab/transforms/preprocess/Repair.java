@@ -136,6 +136,12 @@ public final class Repair extends PTransform<PCollection<Series>, PCollection<Se
     return new Repair(minCoverage, TimeRange.ALL, null, screen, faults, true);
   }
 
+  /** Which of a meter's zeros and flat lines it takes as gaps. */
+  @Internal
+  public ZerosAndFlatLines zerosAndFlatLines() {
+    return screen;
+  }
+
   /** Takes zeros as gaps. */
   public Repair withZerosAsGaps() {
     return new Repair(
