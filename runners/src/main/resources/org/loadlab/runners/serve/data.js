@@ -64,7 +64,7 @@ export function dataScreen() {
         read &&
         actions(
           button("Next: ask the question", next, { id: "next", class: "primary", disabled: !read[0] }),
-          !read[0] && hint("The files must be read first."),
+          !read[0] && hint("This waits until every file above can be read."),
         ),
     ),
   ];

@@ -69,7 +69,7 @@ export function inputCard(keys, place) {
       ([files]) => files.length > 1 && filePicker(id, files),
     ),
     live(
-      () => [input().preview, Boolean(previews.get(input().preview)), !input().ready && failure()],
+      () => [input().preview, Boolean(previews.get(input().preview)), !input().ready && failure(), suggestedZones()],
       ([key, loaded, fault]) =>
         loaded
           ? findings(id, keys, previews.get(key))
@@ -179,27 +179,22 @@ const facts = (entries) =>
 const suggestedZones = () =>
   state.study.inputs
     .flatMap((input) => previews.get(input.preview)?.survey?.layouts ?? [])
-    .map((layout) => layout.description.suggestions.calendar);
+    .flatMap((layout) => layout.description.suggestions.calendar ?? []);
 
 /** The reader's candidates for a setting, as buttons. Any zone may be typed beside them. */
 function choice(id, keys, { setting, candidates }) {
   const question = SETTINGS[setting]?.[1] || QUESTIONS[setting] || setting;
   const at = [...keys, ...setting.split(".")];
   const choose = (value) => change({ edits: [{ keys: at, [setting === "ignore" ? "add" : "set"]: value }] });
-  const zones =
-    setting === "clock"
-      ? [
-          valueAt(["sources", keys[1], "calendar"]),
-          ...suggestedZones(),
-          Intl.DateTimeFormat().resolvedOptions().timeZone,
-        ]
-      : [];
+  const zones = [valueAt(["sources", keys[1], "calendar"]), ...suggestedZones()];
+  const offered =
+    setting === "clock" ? [...zones, ...candidates, Intl.DateTimeFormat().resolvedOptions().timeZone] : candidates;
   return el(
     "fieldset",
     {},
     el("legend", {}, question),
     actions(
-      [...new Set([...candidates, ...zones])].filter(Boolean).map((value) => button(value, () => choose(value))),
+      [...new Set(offered)].filter(Boolean).map((value) => button(value, () => choose(value))),
       setting === "clock" &&
         textBox(`${id}-zone`, "", (zone) => zone && choose(zone), {
           list: "zones",
