@@ -3,7 +3,7 @@ import { el } from "./dom.js";
 import { clockTime, number, percent, shortened, tick, withUnit } from "./format.js";
 import { isNumber, least, most, quantiles, range } from "./stats.js";
 
-export const LETTER_WIDTH = 6.6;
+export const LETTER_WIDTH = 6.9;
 
 /** A tooltip is built from text nodes, so that no name in it can be taken for markup. */
 const tooltipOf = (lines) =>
@@ -193,7 +193,7 @@ export function band(colour, xs, lows, highs, opacity = 0.18) {
 }
 
 /** Bars from left to right, the first on top, each with its value beside it. An item has a label, a value and a colour. */
-export function rankedBars(axis, items, text = number, length = 24) {
+export function rankedBars(axis, items, text = number, length = 40) {
   const data = items.map((item) => ({
     value: item.value,
     itemStyle: { color: item.colour },

@@ -2,7 +2,7 @@ import { bars, categoryAxis, heatMap, plot, rankedBars, rowsHigh, shareAxis, sta
 import { colourOf } from "./colours.js";
 import { el, table } from "./dom.js";
 import { gapUnit, listed, number, percent, withUnit } from "./format.js";
-import { distinct, groupBy, sortBy } from "./stats.js";
+import { distinct, groupBy, most, sortBy } from "./stats.js";
 
 const SHARE = "Share of the explained variance";
 
@@ -76,6 +76,10 @@ export function decisionParts(groups) {
   }));
 }
 
+/** Whether stacked bars of these importance rows would all be of one colour. */
+export const oneDecisionRules = (groups) =>
+  decisionParts(groups).some((part) => groups.every((_, i) => part.share(i) > 0.97));
+
 function interactions(source, metric, names) {
   const pairs = source.under("interactions", metric);
   const shareOf = (a, b) =>
@@ -88,6 +92,7 @@ function interactions(source, metric, names) {
         "The further share of all the variance that a pair explains together. Where it is large, the best option of one depends on the other.",
       chart: heatMap(names.slice(0, -1), names.slice(1), (x, y) => (x <= y ? shareOf(names[x], names[y + 1]) : NaN), {
         title: "Share",
+        limits: [0, most([0.05, ...pairs.map((pair) => pair.share)])],
         text: percent,
       }),
     }
@@ -98,7 +103,8 @@ function acrossMetrics(source) {
   const groups = groupBy(source.table("importance"), (row) => row.metric);
   const names = [...groups.keys()];
   return (
-    names.length > 1 && {
+    names.length > 1 &&
+    !oneDecisionRules([...groups.values()]) && {
       title: "Importance under every metric",
       wide: names.length > 8,
       height: 330,

@@ -31,6 +31,7 @@ export function leaderboardFigures(view, section) {
       title: test === plain ? "The plain ranking" : "The fair ranking",
       caption:
         caption +
+        (view.source.table("level-scores").length > 0 ? " A network's score is the mean over its levels." : "") +
         (rows.some((row) => row.twins.length > 1)
           ? " A name leaves out the decisions that its algorithm ignores."
           : ""),

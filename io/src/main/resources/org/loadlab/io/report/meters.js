@@ -1,5 +1,6 @@
 import { bars, categoryAxis, dots, line, plot, valueAxis, zeroAxis } from "./charts.js";
 import { BLUE, colourOf, GREY, ORANGE } from "./colours.js";
+import { el } from "./dom.js";
 import { number, percent, withUnit } from "./format.js";
 import { listing, numberColumn, searched } from "./listing.js";
 import { thinned } from "./options.js";
@@ -41,7 +42,11 @@ function meterList(view, section) {
     numberColumn("Gaps filled", (row) => row.gapsFilled, { falling: true }),
     numberColumn("Screened out", screened, { falling: true }),
     numberColumn(withUnit("Load read", view.source.unit), (row) => row.kwh, { falling: true }),
-    { title: "Left out because", key: (row) => row.reason || undefined, text: (row) => row.reason },
+    {
+      title: "Left out because",
+      key: (row) => row.reason || undefined,
+      text: (row) => el("span", { className: "label" }, row.reason),
+    },
   ];
   const columns = [
     { title: "Meter", key: (row) => row.meter, text: (row) => row.meter },

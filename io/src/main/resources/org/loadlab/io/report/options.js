@@ -111,10 +111,10 @@ function wins(view, decision) {
     winners.forEach((technique) => (shares[placeOf(technique, decision)] += 1 / winners.length / families.length));
   }
   return (
-    families.length > 1 &&
+    families.length > 2 &&
     shares.length <= 40 && {
       title: `How often each option of ${decision.name} wins`,
-      height: Math.max(365, rowsHigh(shares.length, 18)),
+      height: rowsHigh(shares.length, shares.length > 10 ? 18 : 32),
       caption: `In ${number(families.length)} comparisons where it makes a difference, with every other decision held still. Options that tie share the win.`,
       chart: rankedBars(
         shareAxis("Share of the comparisons won"),

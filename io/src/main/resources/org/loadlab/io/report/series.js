@@ -112,12 +112,14 @@ function weekly(load) {
 }
 
 function yearly(load) {
-  const means = meansBy(load, (time) => new Date(1000 * time).getUTCMonth());
-  const months = sortBy([...means.keys()], Number);
+  const monthOf = (time) => new Date(1000 * time).getUTCMonth();
+  const means = meansBy(load, monthOf);
+  const steps = groupBy(load.times, monthOf);
+  const months = range(12).filter((month) => steps.get(month)?.length >= load.week);
   return (
-    means.size > 3 && {
+    months.length > 3 && {
       title: "Seasonality within the year",
-      caption: "The mean load in each month that the data covers.",
+      caption: "The mean load in each month of which the data has at least a week.",
       chart: plot(
         categoryAxis(
           "Month",

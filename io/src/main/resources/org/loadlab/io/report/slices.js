@@ -2,7 +2,7 @@ import { dots, line, plot, rankedBars, rowsHigh, stackedShares, valueAxis, zeroA
 import { BLUE, GREEN, GREY, INK } from "./colours.js";
 import { table } from "./dom.js";
 import { number, percent } from "./format.js";
-import { decisionParts } from "./importance.js";
+import { decisionParts, oneDecisionRules } from "./importance.js";
 import { thinned } from "./options.js";
 import { distinct, groupBy, least, most, sortBy } from "./stats.js";
 
@@ -48,13 +48,18 @@ function importanceBySlice(view, section) {
         [...slices],
       ),
     },
-    decisions.length > 1 && {
-      title: `Importance of each decision, by ${chosen}`,
-      wide: true,
-      height: rowsHigh(slices.size),
-      caption: `What a study of this slice alone would have found to matter to ${rows[0].metric}.`,
-      chart: stackedShares("Share of the explained variance", [...slices.keys()], decisionParts([...slices.values()])),
-    },
+    decisions.length > 1 &&
+      !oneDecisionRules([...slices.values()]) && {
+        title: `Importance of each decision, by ${chosen}`,
+        wide: true,
+        height: rowsHigh(slices.size),
+        caption: `What a study of this slice alone would have found to matter to ${rows[0].metric}.`,
+        chart: stackedShares(
+          "Share of the explained variance",
+          [...slices.keys()],
+          decisionParts([...slices.values()]),
+        ),
+      },
   ];
 }
 
