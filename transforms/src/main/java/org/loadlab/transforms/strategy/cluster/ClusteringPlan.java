@@ -134,8 +134,8 @@ record ClusteringPlan(
                 count,
                 places,
                 basis.by() instanceof ClusterBy.Attribute attribute
-                    ? Labels.byAttribute(meters, count, attribute.name(), attributes)
-                    : Labels.random(meters, count, seed),
+                    ? BlindClusters.byAttribute(meters, count, attribute.name(), attributes)
+                    : BlindClusters.random(meters, count, seed),
                 List.of(),
                 List.of()));
   }

@@ -18,8 +18,8 @@ import org.loadlab.transforms.technique.ClusterCount;
 import org.loadlab.transforms.technique.Decision;
 
 /** Clusters that need no readings: by an attribute, or at random. */
-final class Labels {
-  private Labels() {}
+final class BlindClusters {
+  private BlindClusters() {}
 
   /** Even clusters. For {@code auto}, the root of half the number of meters. */
   static int[] random(List<String> meters, ClusterCount count, long seed) {
