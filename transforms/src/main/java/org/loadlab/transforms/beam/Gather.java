@@ -1,5 +1,6 @@
 package org.loadlab.transforms.beam;
 
+import org.apache.beam.sdk.coders.SnappyCoder;
 import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayInputStream;
@@ -33,6 +34,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Gather {
   private static final int BLOCK_BYTES = 1 << 20;
+
+  /** Java describes its classes anew in every element, which is most of a small one. */
+  private static final Coder<byte[]> COMPRESSED = SnappyCoder.of(ByteArrayCoder.of());
 
   /** Under one key: the name of a collection, and some of its elements, encoded. */
   static final Coder<KV<Integer, KV<String, byte[]>>> KEYED_BLOCK =
@@ -110,7 +114,7 @@ public final class Gather {
   }
 
   static KV<Integer, KV<String, byte[]>> keyed(String name, byte[] block) {
-    return KV.of(0, KV.of(name, block));
+    return KV.of(0, KV.of(name, pack(block, COMPRESSED)));
   }
 
   static <T> byte[] pack(T element, Coder<T> coder) {
@@ -125,7 +129,7 @@ public final class Gather {
 
   private static <T> List<T> unpack(byte[] block, Coder<T> coder) {
     List<T> elements = new ArrayList<>();
-    try (InputStream in = new ByteArrayInputStream(block)) {
+    try (InputStream in = new ByteArrayInputStream(COMPRESSED.decode(new ByteArrayInputStream(block)))) {
       while (in.available() > 0) {
         elements.add(coder.decode(in));
       }
