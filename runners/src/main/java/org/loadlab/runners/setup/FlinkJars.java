@@ -2,13 +2,9 @@ package org.loadlab.runners.setup;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.URL;
-import java.net.URLClassLoader;
+import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.apache.beam.sdk.options.PipelineOptionsFactory;
 
 /** Flink's jars, which a checkout's launcher leaves off the class path so as to start sooner. */
@@ -20,22 +16,25 @@ public final class FlinkJars {
 
   private FlinkJars() {}
 
-  /** Lets this thread and those that it starts find Flink, and says whether they now do. */
+  /** Puts them on the class path unless they are there, and says whether Flink can now run. */
   public static boolean load() {
-    ClassLoader own = FlinkJars.class.getClassLoader();
+    ClassLoader system = ClassLoader.getSystemClassLoader();
     String list = System.getenv(VARIABLE);
-    if (own.getResource(RUNNER) != null || list == null) {
-      return own.getResource(RUNNER) != null;
+    if (system.getResource(RUNNER) != null || list == null) {
+      return system.getResource(RUNNER) != null;
     }
     try {
-      List<URL> jars = new ArrayList<>();
-      for (String jar : Files.readString(Path.of(list)).strip().split(File.pathSeparator, -1)) {
-        jars.add(Path.of(jar).toUri().toURL());
+      // Flink looks for its own classes in the system's loader, so a further one would not do.
+      Method append =
+          system.getClass().getDeclaredMethod("appendToClassPathForInstrumentation", String.class);
+      if (!append.trySetAccessible()) {
+        return false;
       }
-      Thread.currentThread()
-          .setContextClassLoader(new URLClassLoader(jars.toArray(URL[]::new), own));
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot read " + list + " (" + e.getMessage() + ")", e);
+      for (String jar : Files.readString(Path.of(list)).strip().split(File.pathSeparator, -1)) {
+        append.invoke(system, jar);
+      }
+    } catch (IOException | ReflectiveOperationException e) {
+      return false;
     }
     // Beam has listed its runners and their options by now.
     PipelineOptionsFactory.resetCache();

@@ -1,6 +1,5 @@
 package org.loadlab.transforms.beam;
 
-import org.apache.beam.sdk.coders.SnappyCoder;
 import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayInputStream;
@@ -14,6 +13,7 @@ import java.util.Map;
 import org.apache.beam.sdk.coders.ByteArrayCoder;
 import org.apache.beam.sdk.coders.Coder;
 import org.apache.beam.sdk.coders.KvCoder;
+import org.apache.beam.sdk.coders.SnappyCoder;
 import org.apache.beam.sdk.coders.StringUtf8Coder;
 import org.apache.beam.sdk.coders.VarIntCoder;
 import org.apache.beam.sdk.transforms.DoFn;
@@ -129,7 +129,8 @@ public final class Gather {
 
   private static <T> List<T> unpack(byte[] block, Coder<T> coder) {
     List<T> elements = new ArrayList<>();
-    try (InputStream in = new ByteArrayInputStream(COMPRESSED.decode(new ByteArrayInputStream(block)))) {
+    try (InputStream in =
+        new ByteArrayInputStream(COMPRESSED.decode(new ByteArrayInputStream(block)))) {
       while (in.available() > 0) {
         elements.add(coder.decode(in));
       }
