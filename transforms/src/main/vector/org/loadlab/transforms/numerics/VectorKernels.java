@@ -20,11 +20,14 @@ final class VectorKernels implements Kernels {
   /** Under this length the scalar loops win, since they need no warming up. */
   private static final int SHORT = 1024;
 
+  /** The same for the loops of SVR, which run far more often. A year of days is shorter. */
+  private static final int SHORT_KERNEL = 384;
+
   private final ScalarKernels scalar = new ScalarKernels();
 
   @Override
   public void radial(float[][] columns, float[] point, float gamma, float[] out, int from, int to) {
-    int whole = to - from < SHORT ? from : from + FLOATS.loopBound(to - from);
+    int whole = to - from < SHORT_KERNEL ? from : from + FLOATS.loopBound(to - from);
     if (whole > from) {
       Arrays.fill(out, from, whole, 0);
       for (int c = 0; c < columns.length; c++) {
@@ -59,7 +62,7 @@ final class VectorKernels implements Kernels {
   @Override
   public int stepAndFindLeast(
       float[] gradient, float step, float[] rising, float[] falling, float[] offsets, int n) {
-    if (n < SHORT) {
+    if (n < SHORT_KERNEL) {
       return scalar.stepAndFindLeast(gradient, step, rising, falling, offsets, n);
     }
     int whole = FLOATS.loopBound(n);
@@ -105,7 +108,7 @@ final class VectorKernels implements Kernels {
   @Override
   public int findPartner(
       float[] gradient, float[] offsets, float least, float[] kernel, float tolerance, int n) {
-    if (n < SHORT) {
+    if (n < SHORT_KERNEL) {
       return scalar.findPartner(gradient, offsets, least, kernel, tolerance, n);
     }
     int whole = FLOATS.loopBound(n);

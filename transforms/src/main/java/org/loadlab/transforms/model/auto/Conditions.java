@@ -1,6 +1,5 @@
 package org.loadlab.transforms.model.auto;
 
-import java.time.MonthDay;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -76,8 +75,8 @@ final class Conditions {
 
   private void calendar(Days.Entry day, double[] into) {
     boolean working = !day.off();
-    MonthDay date = MonthDay.from(day.date());
-    boolean yearsEnd = date.isAfter(MonthDay.of(12, 23)) || date.isBefore(MonthDay.of(1, 3));
+    int date = 100 * day.date().getMonthValue() + day.date().getDayOfMonth();
+    boolean yearsEnd = date > 1223 || date < 103;
     boolean[] flags = {
       day.off(),
       day.weekday() == 6 || day.holiday(),

@@ -2,9 +2,8 @@ package org.loadlab.transforms.model.auto;
 
 import java.time.LocalDate;
 import java.time.ZonedDateTime;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.loadlab.transforms.model.History;
@@ -12,10 +11,13 @@ import org.loadlab.transforms.series.Step;
 
 /** The local calendar of a history's positions, worked out as far as it is asked for. */
 final class Days {
+  /** It grows rarely, which keeps the compiler from inlining the calendar into every caller. */
+  private static final int SPARE_DAYS = 64;
+
   private final History start;
   private final int day;
   private final Map<Integer, Set<LocalDate>> holidays = new HashMap<>();
-  private final List<Entry> entries = new ArrayList<>();
+  private Entry[] entries = new Entry[0];
 
   /**
    * @param slot the step of the day
@@ -54,20 +56,21 @@ final class Days {
   }
 
   Entry at(int position) {
-    if (position >= entries.size()) {
-      extendTo(position);
+    if (position >= entries.length) {
+      int from = entries.length;
+      entries = Arrays.copyOf(entries, Math.max(position, start.size()) + SPARE_DAYS * day);
+      fill(from);
     }
-    return entries.get(position);
+    return entries[position];
   }
 
-  private void extendTo(int position) {
-    while (entries.size() <= position) {
-      ZonedDateTime time = start.time(entries.size());
-      LocalDate date = time.toLocalDate();
+  private void fill(int from) {
+    for (int at = from; at < entries.length; at++) {
+      ZonedDateTime time = start.time(at);
       int slot = (int) ((long) time.toLocalTime().toSecondOfDay() * day / Step.DAY);
-      Entry last = entries.isEmpty() ? null : entries.get(entries.size() - 1);
-      entries.add(
-          last != null && last.date().equals(date)
+      Entry last = at == 0 ? null : entries[at - 1];
+      entries[at] =
+          last != null && last.date().equals(time.toLocalDate())
               ? new Entry(
                   slot,
                   last.weekday(),
@@ -75,14 +78,18 @@ final class Days {
                   last.nearHoliday(),
                   last.date(),
                   last.bridge())
-              : new Entry(
-                  slot,
-                  time.getDayOfWeek().getValue() - 1,
-                  isHoliday(date),
-                  !isHoliday(date) && (isHoliday(date.minusDays(1)) || isHoliday(date.plusDays(1))),
-                  date,
-                  !isOff(date) && isOff(date.minusDays(1)) && isOff(date.plusDays(1))));
+              : entry(slot, time.toLocalDate());
     }
+  }
+
+  private Entry entry(int slot, LocalDate date) {
+    return new Entry(
+        slot,
+        date.getDayOfWeek().getValue() - 1,
+        isHoliday(date),
+        !isHoliday(date) && (isHoliday(date.minusDays(1)) || isHoliday(date.plusDays(1))),
+        date,
+        !isOff(date) && isOff(date.minusDays(1)) && isOff(date.plusDays(1)));
   }
 
   private boolean isOff(LocalDate date) {

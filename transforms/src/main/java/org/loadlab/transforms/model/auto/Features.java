@@ -5,9 +5,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.loadlab.transforms.model.History;
 
@@ -41,6 +39,8 @@ final class Features {
   private final List<Track> tracks = new ArrayList<>();
   private final int day;
   private final int hour;
+  private final boolean[] known;
+  private final CaseInputs inputs = new CaseInputs();
   private History seen;
 
   Features(Scale scale, List<Excess> drivers, History start, Days days) {
@@ -52,6 +52,7 @@ final class Features {
     drivers.forEach(driver -> tracks.add(new Track(days, Track.QUICK)));
     day = days.length();
     hour = Math.max(1, day / 24);
+    known = new boolean[drivers.size()];
     seen = start.head(0);
   }
 
@@ -81,11 +82,12 @@ final class Features {
     for (int d = 0; d < drivers.size(); d++) {
       Excess driver = drivers.get(d);
       IntToDoubleFunction series = views.apply(driver.name());
+      known[d] = history.knows(driver.name());
       tracks.get(d).cut(seen.size());
       tracks
           .get(d)
           .extend(
-              history.size() + (history.knows(driver.name()) ? ahead : 0),
+              history.size() + (known[d] ? ahead : 0),
               position -> Math.max(series.applyAsDouble(position), driver.threshold()));
     }
     seen = history;
@@ -97,7 +99,11 @@ final class Features {
 
   /** How many of a row's inputs, after those of the load, are of the predictor series. */
   int seriesInputs() {
-    return drivers.stream().mapToInt(driver -> seen.knows(driver.name()) ? 8 : 5).sum();
+    int count = 0;
+    for (boolean ahead : known) {
+      count += ahead ? 8 : 5;
+    }
+    return count;
   }
 
   double load(int position) {
@@ -109,14 +115,14 @@ final class Features {
     int target = origin + horizon;
     int latest = habits.latest(origin, horizon);
     double anchor = load.usual(latest);
-    DoubleStream.Builder inputs = DoubleStream.builder();
+    inputs.clear();
     habits.describe(origin, horizon, inputs);
     for (int d = 0; d < drivers.size(); d++) {
-      driver(tracks.get(d), seen.knows(drivers.get(d).name()), origin, target, latest, inputs);
+      driver(tracks.get(d), known[d], origin, target, latest, inputs);
     }
     calendar(origin, target, latest, inputs);
-    inputs.add(horizon);
-    return new Row(anchor, days.at(target).slot(), inputs.build().toArray());
+    inputs.accept(horizon);
+    return new Row(anchor, days.at(target).slot(), inputs.toArray());
   }
 
   /**
@@ -140,15 +146,14 @@ final class Features {
 
   private void calendar(int origin, int target, int latest, DoubleConsumer inputs) {
     Days.Entry own = days.at(target);
-    IntStream.range(0, 7)
-        .forEach(weekday -> inputs.accept(own.weekday() == weekday && !own.holiday() ? 1 : 0));
-    Stream.of(
-            own.off(),
-            own.holiday(),
-            own.nearHoliday(),
-            days.at(latest).holiday(),
-            days.at(origin).off())
-        .forEach(flag -> inputs.accept(flag ? 1 : 0));
+    for (int weekday = 0; weekday < 7; weekday++) {
+      inputs.accept(own.weekday() == weekday && !own.holiday() ? 1 : 0);
+    }
+    inputs.accept(own.off() ? 1 : 0);
+    inputs.accept(own.holiday() ? 1 : 0);
+    inputs.accept(own.nearHoliday() ? 1 : 0);
+    inputs.accept(days.at(latest).holiday() ? 1 : 0);
+    inputs.accept(days.at(origin).off() ? 1 : 0);
     inputs.accept(own.slot());
   }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
 
@@ -23,12 +22,16 @@ final class Habits {
   private final Days days;
   private final int day;
   private final int hour;
+  private final int[] shifts;
+  private final int[] spans;
 
   Habits(Track load, Days days) {
     this.load = load;
     this.days = days;
     day = days.length();
     hour = Math.max(1, day / 24);
+    shifts = IntStream.of(-hour, -1, 1, hour).distinct().toArray();
+    spans = new int[] {1, 3 * hour, 8 * hour};
   }
 
   /** The last position at a target's time of day that an origin has. */
@@ -151,7 +154,10 @@ final class Habits {
     inputs.accept(values[Math.min(1, count - 1)]);
     inputs.accept(StatUtils.mean(values, 0, Math.min(7, count)));
     inputs.accept(all);
-    Stream.of(alike, alikeLately, weekday, lastWeek).forEach(mean -> inputs.accept(mean.or(all)));
+    inputs.accept(alike.or(all));
+    inputs.accept(alikeLately.or(all));
+    inputs.accept(weekday.or(all));
+    inputs.accept(lastWeek.or(all));
     int recent = Math.min(14, count);
     Arrays.sort(values, 0, recent);
     inputs.accept((values[(recent - 1) / 2] + values[recent / 2]) / 2);
@@ -161,7 +167,7 @@ final class Habits {
    * The hours around the target's, usually and on the last day observed. Habits are not punctual.
    */
   private void neighbours(int origin, int latest, DoubleConsumer inputs) {
-    for (int shift : IntStream.of(-hour, -1, 1, hour).distinct().toArray()) {
+    for (int shift : shifts) {
       int position = latest + shift > origin ? latest + shift - day : latest + shift;
       inputs.accept(load.usual(position) - load.usual(latest));
     }
@@ -170,7 +176,7 @@ final class Habits {
 
   private void recentLevels(int origin, int horizon, int daysAhead, DoubleConsumer inputs) {
     double fading = FastMath.exp(-(horizon - 1.0) / (4 * hour));
-    for (int steps : IntStream.of(1, 3 * hour, 8 * hour).toArray()) {
+    for (int steps : spans) {
       inputs.accept(load.surprise(origin, steps) / daysAhead);
       inputs.accept(load.surprise(origin, steps) * fading);
     }

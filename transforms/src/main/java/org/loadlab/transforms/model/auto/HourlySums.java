@@ -56,6 +56,19 @@ record HourlySums(double[][][] products) {
     return solve(sum, new double[sum.length - 1], penalty);
   }
 
+  /** Room for {@link #slopes}, which runs every day. Each triangle lies in one array, by row. */
+  static final class Workspace {
+    private double[][] own = new double[0][];
+    private double[][] earlier = new double[0][];
+
+    private void hold(int hours, int cells) {
+      if (own.length < hours || own[0].length < cells) {
+        own = new double[hours][cells];
+        earlier = new double[hours][cells];
+      }
+    }
+  }
+
   /**
    * Each hour's regression, drawn towards some slopes. The sums of the hours before it, and of
    * those after it, are each carried round the clock.
@@ -63,40 +76,51 @@ record HourlySums(double[][][] products) {
    * @param nearness the weight of the next hour's rows
    * @param weight that of its own
    */
-  double[][] slopes(double nearness, double weight, IntFunction<double[]> priors, double penalty) {
+  double[][] slopes(
+      double nearness,
+      double weight,
+      IntFunction<double[]> priors,
+      double penalty,
+      Workspace room) {
     int hours = products.length;
+    double[][] sum = triangle(products[0].length);
+    int cells = sum.length * (sum.length + 1) / 2;
+    room.hold(hours, cells);
+    for (int hour = 0; hour < hours; hour++) {
+      for (int a = 0, at = 0; a < sum.length; at += ++a) {
+        System.arraycopy(products[hour][a], 0, room.own[hour], at, a + 1);
+      }
+    }
     double decay = hours == 1 ? 0 : FastMath.pow(nearness, 24.0 / hours);
     int lead = Math.min(hours - 1, NEIGHBOURS);
-    double[][][] earlier = new double[hours][][];
-    double[][] carried = triangle(products[0].length);
+    double[] carried = new double[cells];
     for (int hour = -lead; hour < hours; hour++) {
-      carried = decayed(carried, decay);
-      addTo(carried, Math.floorMod(hour, hours), weight);
+      scale(carried, decay);
+      Kernels.FASTEST.addScaled(weight, room.own[Math.floorMod(hour, hours)], carried, cells);
       if (hour >= 0) {
-        earlier[hour] = carried;
+        System.arraycopy(carried, 0, room.earlier[hour], 0, cells);
       }
     }
     double[][] slopes = new double[hours][];
-    carried = triangle(products[0].length);
+    Arrays.fill(carried, 0);
     for (int hour = hours - 1 + lead; hour >= 0; hour--) {
-      carried = decayed(carried, decay);
+      scale(carried, decay);
       if (hour < hours) {
-        for (int a = 0; a < carried.length; a++) {
-          Kernels.FASTEST.addScaled(1, carried[a], earlier[hour][a], a + 1);
+        Kernels.FASTEST.addScaled(1, carried, room.earlier[hour], cells);
+        for (int a = 0, at = 0; a < sum.length; at += ++a) {
+          System.arraycopy(room.earlier[hour], at, sum[a], 0, a + 1);
         }
-        slopes[hour] = solve(earlier[hour], priors.apply(hour), penalty);
+        slopes[hour] = solve(sum, priors.apply(hour), penalty);
       }
-      addTo(carried, hour % hours, weight);
+      Kernels.FASTEST.addScaled(weight, room.own[hour % hours], carried, cells);
     }
     return slopes;
   }
 
-  private static double[][] decayed(double[][] sum, double decay) {
-    double[][] less = triangle(sum.length);
-    for (int a = 0; a < sum.length; a++) {
-      Kernels.FASTEST.addScaled(decay, sum[a], less[a], a + 1);
+  private static void scale(double[] values, double factor) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] *= factor;
     }
-    return less;
   }
 
   private void addTo(double[][] sum, int hour, double weight) {

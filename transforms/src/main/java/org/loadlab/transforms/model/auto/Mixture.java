@@ -33,6 +33,7 @@ final class Mixture {
   private final Situation situation;
   private final List<Waiting> waiting = new ArrayList<>();
   private final DoubleStream.Builder errors = DoubleStream.builder();
+  private final HourlySums.Workspace room = new HourlySums.Workspace();
   private double[] shares;
   private History seen;
   private int learntTo;
@@ -122,7 +123,9 @@ final class Mixture {
           .forEach(
               some ->
                   some.learn(
-                      news, (double) (history.size() - learntTo) / situation.days().length()));
+                      news,
+                      (double) (history.size() - learntTo) / situation.days().length(),
+                      room));
     }
     learntTo = history.size();
   }

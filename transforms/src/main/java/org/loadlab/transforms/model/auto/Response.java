@@ -68,7 +68,11 @@ record Response(double[][] slopes) {
       }
       double[] common = sums.common(penalty, 1);
       System.arraycopy(
-          sums.slopes(NEXT_HOUR_WEIGHT, 1, hour -> common, penalty), 0, slopes, 0, slopes.length);
+          sums.slopes(NEXT_HOUR_WEIGHT, 1, hour -> common, penalty, new HourlySums.Workspace()),
+          0,
+          slopes,
+          0,
+          slopes.length);
       Arrays.setAll(
           errors,
           i ->

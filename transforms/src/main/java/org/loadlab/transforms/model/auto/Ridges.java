@@ -94,6 +94,7 @@ record Ridges(
         memories.stream()
             .map(memory -> Arrays.stream(past.ages()).map(memory::weight).toArray())
             .toArray(double[][]::new);
+    HourlySums.Workspace room = new HourlySums.Workspace();
     // Each pass finds the errors by which the next weighs its rows.
     for (int pass = 1; pass <= PASSES; pass++) {
       ridges =
@@ -115,7 +116,7 @@ record Ridges(
           }
         }
       }
-      ridges.solve();
+      ridges.solve(room);
       for (int i = 0; i < rows.length && pass < PASSES; i++) {
         errors[i] = ridges.error(past.cases().get(i).hour(), rows[i]);
       }
@@ -153,7 +154,7 @@ record Ridges(
   }
 
   /** Learns from what has come in the last so many days. */
-  void learn(Outcomes news, double days) {
+  void learn(Outcomes news, double days, HourlySums.Workspace room) {
     Arrays.setAll(
         growth,
         m -> Math.min(1e100, growth[m] * FastMath.pow(2, days / memories.get(m).halfLifeDays())));
@@ -165,10 +166,10 @@ record Ridges(
         sums.get(m).add(one.hour(), row, weight * growth[m]);
       }
     }
-    solve();
+    solve(room);
   }
 
-  private void solve() {
+  private void solve(HourlySums.Workspace room) {
     double[] common = sums.get(0).common(penalty, 1 / growth[0]);
     for (int m = 0; m < slopes.length; m++) {
       slopes[m] =
@@ -177,7 +178,8 @@ record Ridges(
                   NEXT_HOUR_WEIGHT,
                   1 / growth[m],
                   m == 0 ? hour -> common : hour -> slopes[0][hour],
-                  penalty);
+                  penalty,
+                  room);
     }
   }
 

@@ -3,7 +3,6 @@ package org.loadlab.transforms.model.auto;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,8 +64,7 @@ final class Situation {
   private final Habits habits;
   private final Features plain;
   private final List<Case.Cause> causes = new ArrayList<>();
-  private double[] inputs = new double[0];
-  private int count;
+  private final CaseInputs inputs = new CaseInputs();
   private int treesFrom;
   private int plainFrom;
   private int settled;
@@ -159,7 +157,7 @@ final class Situation {
     double turn = 2 * Math.PI * days.at(target).date().getDayOfYear() / 365.25;
     double sin = FastMath.sin(turn);
     double cos = FastMath.cos(turn);
-    count = 0;
+    inputs.clear();
     habits.describe(origin, horizon, this::other);
     other(rest.surprise(origin, 1) - rest.surprise(origin - hour, 1));
     other(rest.surprise(origin - 10 * hour, 5 * hour));
@@ -180,9 +178,9 @@ final class Situation {
     if (basis.seasons()) {
       seasons(origin, sin, cos, byWeather, byCalendar);
     }
-    treesFrom = count;
+    treesFrom = inputs.count();
     levels(origin, target);
-    plainFrom = count;
+    plainFrom = inputs.count();
     Features.Row row = plain.row(origin, horizon);
     int calendarFrom = row.inputs().length - 2 - Features.CALENDAR_INPUTS;
     for (int c = 0, seriesFrom = calendarFrom - plain.seriesInputs();
@@ -204,7 +202,7 @@ final class Situation {
         load.usual(latest) + byWeather + byCalendar,
         byWeather,
         byCalendar,
-        Arrays.copyOf(inputs, count));
+        inputs.toArray());
   }
 
   private void weather(int origin, int target, int latest, int end) {
@@ -281,10 +279,9 @@ final class Situation {
   }
 
   private void add(Case.Cause cause, double value) {
-    if (count == causes.size()) {
+    if (inputs.count() == causes.size()) {
       causes.add(cause);
-      inputs = Arrays.copyOf(inputs, count + 1);
     }
-    inputs[count++] = value;
+    inputs.accept(value);
   }
 }

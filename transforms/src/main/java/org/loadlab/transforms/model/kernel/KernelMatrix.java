@@ -14,6 +14,9 @@ import org.loadlab.transforms.numerics.Kernels;
  * and where the whole matrix would not fit, the row unused for longest gives up its place.
  */
 final class KernelMatrix {
+  /** The solver holds so many rows at once. */
+  private static final int HELD_ROWS = 4;
+
   private final float[][] columns;
   private final float gamma;
   private final int size;
@@ -27,8 +30,7 @@ final class KernelMatrix {
     size = rows.size();
     columns = new float[rows.width()][];
     Arrays.setAll(columns, c -> narrow(rows.column(c)));
-    // The solver holds two rows at once.
-    room = Math.max(2, bytes / Float.BYTES / size);
+    room = Math.max(HELD_ROWS, bytes / Float.BYTES / size);
     cache = new float[size][];
     lastUse = new long[size];
   }
@@ -38,20 +40,86 @@ final class KernelMatrix {
     return Runtime.getRuntime().maxMemory() * 2 / 5 / Runtime.getRuntime().availableProcessors();
   }
 
-  /** One row, valid until two others have been asked for. */
+  /** One row, valid until four others have been asked for. */
   float[] row(int index) {
     lastUse[index] = ++uses;
     float[] row = cache[index];
     if (row == null) {
       row = room-- > 0 ? new float[size] : evict();
-      float[] point = new float[columns.length];
-      for (int c = 0; c < point.length; c++) {
-        point[c] = columns[c][index];
-      }
-      Kernels.FASTEST.radial(columns, point, gamma, row, 0, size);
+      compute(columns, index, row);
       cache[index] = row;
     }
     return row;
+  }
+
+  private void compute(float[][] among, int index, float[] row) {
+    float[] point = new float[among.length];
+    for (int c = 0; c < point.length; c++) {
+      point[c] = among[c][index];
+    }
+    Kernels.FASTEST.radial(among, point, gamma, row, 0, row.length);
+  }
+
+  /** Adds the first so many rows, each times its weight, to a sum. Four stream in at a time. */
+  void addRows(int[] rows, float[] weights, int count, float[] sum) {
+    for (int r = 0; r < count; r += HELD_ROWS) {
+      int last = count - 1;
+      addFour(
+          sum,
+          weights[r],
+          row(rows[r]),
+          r + 1 > last ? 0 : weights[r + 1],
+          row(rows[Math.min(r + 1, last)]),
+          r + 2 > last ? 0 : weights[r + 2],
+          row(rows[Math.min(r + 2, last)]),
+          r + 3 > last ? 0 : weights[r + 3],
+          row(rows[Math.min(r + 3, last)]));
+    }
+  }
+
+  private static void addFour(
+      float[] sum,
+      float a,
+      float[] as,
+      float b,
+      float[] bs,
+      float c,
+      float[] cs,
+      float d,
+      float[] ds) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += (a * as[i] + b * bs[i]) + (c * cs[i] + d * ds[i]);
+    }
+  }
+
+  /** The kernel among a few rows. Computing it costs less than picking it from the long rows. */
+  final class Block {
+    private final float[][] own;
+    private final float[][] rows;
+    private final boolean[] known;
+
+    Block(int size) {
+      own = new float[columns.length][size];
+      rows = new float[size][size];
+      known = new boolean[size];
+    }
+
+    void take(int[] members) {
+      Arrays.fill(known, false);
+      for (int c = 0; c < own.length; c++) {
+        for (int m = 0; m < members.length; m++) {
+          own[c][m] = columns[c][members[m]];
+        }
+      }
+    }
+
+    float[] row(int member) {
+      if (!known[member]) {
+        compute(own, member, rows[member]);
+        known[member] = true;
+      }
+      return rows[member];
+    }
   }
 
   private float[] evict() {

@@ -1,7 +1,6 @@
 package org.loadlab.transforms.model.kernel;
 
-import org.loadlab.transforms.InputException;
-import org.loadlab.transforms.model.RowTrainer;
+import java.util.function.IntFunction;
 import org.loadlab.transforms.numerics.Kernels;
 
 /**
@@ -9,17 +8,10 @@ import org.loadlab.transforms.numerics.Kernels;
  * Chen and Lin, "Working Set Selection Using Second Order Information for Training Support Vector
  * Machines".
  *
- * <p>It minimises b'Kb/2 - y'b + epsilon |b| with each b within the cost and their sum zero.
+ * <p>It minimises b'Kb/2 - y'b + epsilon |b| with each b within the cost and their sum unchanged.
  */
 final class Smo {
   private static final Kernels LOOPS = Kernels.FASTEST;
-  private static final long MOST_STEPS = 20_000_000;
-
-  /** Single precision cannot resolve a smaller gap. */
-  private static final float LEAST_TOLERANCE = 1e-5f;
-
-  /** How often the gradient is computed afresh, so that its rounding errors cannot pile up. */
-  private static final int REFRESH_STEPS = 500_000;
 
   /**
    * A pair moves past its own optimum, as in successive over-relaxation, which on load saves a
@@ -27,25 +19,22 @@ final class Smo {
    */
   private static final double RELAXATION = 1.5;
 
-  private final SupportVectorRegression.Configured settings;
-  private final KernelMatrix kernel;
-  private final double[] targets;
-  private final int n;
-  private final double[] coefficients;
+  final double[] coefficients;
 
   /** Kb - y. */
-  private final float[] gradient;
+  final float[] gradient;
 
   /** What epsilon adds to the gradient as a coefficient rises, or falls; infinite at its bound. */
-  private final float[] rising;
+  final float[] rising;
 
-  private final float[] falling;
+  final float[] falling;
 
-  Smo(SupportVectorRegression.Configured settings, KernelMatrix kernel, double[] targets) {
+  private final SupportVectorRegression.Configured settings;
+  private final int n;
+
+  Smo(SupportVectorRegression.Configured settings, int n) {
     this.settings = settings;
-    this.kernel = kernel;
-    this.targets = targets;
-    n = targets.length;
+    this.n = n;
     coefficients = new double[n];
     gradient = new float[n];
     rising = new float[n];
@@ -55,32 +44,25 @@ final class Smo {
     }
   }
 
-  RowTrainer.Engine solve() {
-    float tolerance = Math.max((float) settings.tolerance(), LEAST_TOLERANCE);
-    int up = refreshGradient();
-    for (long steps = 1; up >= 0; steps++) {
-      float[] upRow = kernel.row(up);
+  /** Steps until no pair's gap reaches a tolerance, but at most so often. It gives how often. */
+  int improve(IntFunction<float[]> kernel, float tolerance, int most) {
+    int up = LOOPS.stepAndFindLeast(gradient, 0, gradient, gradient, rising, n);
+    int steps = 0;
+    for (; up >= 0 && steps < most; steps++) {
+      float[] upRow = kernel.apply(up);
       float least = gradient[up] + rising[up];
       int down = LOOPS.findPartner(gradient, falling, least, upRow, tolerance, n);
       if (down < 0) {
         break;
-      }
-      if (steps > MOST_STEPS) {
-        throw new InputException(
-            "svr did not converge in " + MOST_STEPS + " steps",
-            "Lower its cost or raise its tolerance");
       }
       double step =
           move(
               up,
               down,
               (gradient[down] + falling[down] - least) / Math.max(2 - 2.0 * upRow[down], 1e-12));
-      up = LOOPS.stepAndFindLeast(gradient, (float) step, upRow, kernel.row(down), rising, n);
-      if (steps % REFRESH_STEPS == 0) {
-        up = refreshGradient();
-      }
+      up = LOOPS.stepAndFindLeast(gradient, (float) step, upRow, kernel.apply(down), rising, n);
     }
-    return kernel.expansion(coefficients, intercept());
+    return steps;
   }
 
   /** Moves a pair as far as wanted, but not past a bound or the kink at zero. */
@@ -95,7 +77,7 @@ final class Smo {
     return step;
   }
 
-  private void set(int row, double coefficient) {
+  void set(int row, double coefficient) {
     float epsilon = (float) settings.epsilon();
     coefficients[row] = coefficient;
     rising[row] =
@@ -108,8 +90,8 @@ final class Smo {
             : coefficient > 0 ? epsilon : -epsilon;
   }
 
-  /** Returns the row whose coefficient most wants to rise. */
-  private int refreshGradient() {
+  /** Computes the gradient afresh, without the rounding errors that have piled up in it. */
+  void refreshGradient(KernelMatrix kernel, double[] targets) {
     double[] sums = new double[n];
     for (int s = 0; s < n; s++) {
       if (coefficients[s] != 0) {
@@ -122,11 +104,10 @@ final class Smo {
     for (int i = 0; i < n; i++) {
       gradient[i] = (float) (sums[i] - targets[i]);
     }
-    return LOOPS.stepAndFindLeast(gradient, 0, gradient, gradient, rising, n);
   }
 
   /** From the rows on the tube's edge; without any, the middle of what the others allow. */
-  private double intercept() {
+  double intercept() {
     double sum = 0;
     int free = 0;
     double least = Double.POSITIVE_INFINITY;

@@ -27,7 +27,7 @@ public final class SupportVectorRegression implements Algorithm {
     @Override
     public Fitter prepare(Rows rows) {
       KernelMatrix kernel = new KernelMatrix(rows, (float) gamma, KernelMatrix.memoryBudget());
-      return (targets, seed) -> new Smo(this, kernel, targets).solve();
+      return (targets, seed) -> SvrSolver.solve(this, kernel, targets);
     }
 
     @Override

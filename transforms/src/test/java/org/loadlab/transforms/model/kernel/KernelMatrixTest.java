@@ -10,7 +10,7 @@ import org.loadlab.transforms.model.Rows;
 
 class KernelMatrixTest {
   @Test
-  void aCacheOfTwoRowsGivesTheSameModelAsTheWholeMatrix() {
+  void aCacheOfAFewRowsGivesTheSameModelAsTheWholeMatrix() {
     JsonNode data = FromR.get("models");
     Rows rows = Rows.ofColumns(FromR.matrix(data.get("columns")));
     SupportVectorRegression.Configured settings =
@@ -19,11 +19,10 @@ class KernelMatrixTest {
         LongStream.of(0, 20_000, Long.MAX_VALUE)
             .mapToDouble(
                 bytes ->
-                    new Smo(
+                    SvrSolver.solve(
                             settings,
                             new KernelMatrix(rows, 1, bytes),
                             FromR.vector(data.get("targets")))
-                        .solve()
                         .predict(new double[] {0.5, 0, 1}))
             .toArray();
     assertThat(predictions).containsOnly(predictions[2]);
