@@ -9,7 +9,7 @@
       <directory>src/main/dist</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
-        <include>lib/*</include>
+        <include>lib/**</include>
       </includes>
     </fileSet>
     <fileSet>

@@ -10,6 +10,7 @@ import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.UUID;
+import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import org.apache.beam.sdk.io.FileSystems;
 import org.apache.beam.sdk.io.fs.ResolveOptions;
@@ -36,7 +37,7 @@ public final class OutputFiles {
           try (Writer out =
               new BufferedWriter(
                   new OutputStreamWriter(
-                      path.endsWith(".gz") ? new GZIPOutputStream(stream, 1 << 16) : stream, UTF_8),
+                      path.endsWith(".gz") ? new QuickGzip(stream) : stream, UTF_8),
                   1 << 16)) {
             content.writeTo(out);
           }
@@ -142,5 +143,13 @@ public final class OutputFiles {
           "Name a folder that you may write to");
     }
     delete(probe);
+  }
+
+  /** Digits pack nearly as well at the lowest level, in a third of the time. */
+  private static final class QuickGzip extends GZIPOutputStream {
+    QuickGzip(OutputStream out) throws IOException {
+      super(out, 1 << 16);
+      def.setLevel(Deflater.BEST_SPEED);
+    }
   }
 }

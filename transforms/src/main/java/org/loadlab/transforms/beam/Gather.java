@@ -38,7 +38,7 @@ public final class Gather {
   /** Java describes its classes anew in every element, which is most of a small one. */
   private static final Coder<byte[]> COMPRESSED = SnappyCoder.of(ByteArrayCoder.of());
 
-  /** Under one key: the name of a collection, and some of its elements, encoded. */
+  /** Under a key of its own: the name of a collection, and some of its elements, encoded. */
   static final Coder<KV<Integer, KV<String, byte[]>>> KEYED_BLOCK =
       KvCoder.of(VarIntCoder.of(), KvCoder.of(StringUtf8Coder.of(), ByteArrayCoder.of()));
 
@@ -81,6 +81,10 @@ public final class Gather {
       return all;
     }
 
+    String name() {
+      return name;
+    }
+
     PCollection<KV<Integer, KV<String, byte[]>>> packed() {
       return packed;
     }
@@ -114,7 +118,7 @@ public final class Gather {
   }
 
   static KV<Integer, KV<String, byte[]>> keyed(String name, byte[] block) {
-    return KV.of(0, KV.of(name, pack(block, COMPRESSED)));
+    return KV.of(name.hashCode(), KV.of(name, pack(block, COMPRESSED)));
   }
 
   static <T> byte[] pack(T element, Coder<T> coder) {

@@ -82,17 +82,29 @@ public final class Once {
     Set<Gather.Blocks<?>> gathered = new LinkedHashSet<>();
     Set<PCollectionView<?>> views = new LinkedHashSet<>();
     findSides(elements, gathered, views);
-    // One block is always there, since a key without elements would not run.
+    // An empty block is always there, since a key without elements would not run.
     PCollection<KV<Integer, KV<String, byte[]>>> start =
         pipeline
             .apply(name + "Once", Impulse.create())
-            .apply(name + "Start", ParDo.of(new StartFn()))
+            .apply(
+                name + "Start",
+                ParDo.of(
+                    new StartFn(gathered.stream().findFirst().map(Gather.Blocks::name).orElse(""))))
             .setCoder(Gather.KEYED_BLOCK);
-    return PCollectionList.of(start)
-        .and(gathered.stream().map(Gather.Blocks::packed).toList())
-        .apply(name + "Sides", Flatten.pCollections())
-        .apply(name + "Meet", GroupByKey.create())
-        .apply(name, ParDo.of(new EmitFn<>(elements, List.copyOf(gathered))).withSideInputs(views))
+    PCollection<KV<Integer, Iterable<KV<String, byte[]>>>> met =
+        PCollectionList.of(start)
+            .and(gathered.stream().map(Gather.Blocks::packed).toList())
+            .apply(name + "Sides", Flatten.pCollections())
+            .apply(name + "Gather", GroupByKey.create());
+    if (gathered.size() > 1) {
+      // Each side is gathered by itself first, so that the large ones are copied less often.
+      met =
+          met.apply(name + "Join", ParDo.of(new JoinFn()))
+              .setCoder(Gather.KEYED_BLOCK)
+              .apply(name + "Meet", GroupByKey.create());
+    }
+    return met.apply(
+            name, ParDo.of(new EmitFn<>(elements, List.copyOf(gathered))).withSideInputs(views))
         .setCoder(coder);
   }
 
@@ -126,9 +138,23 @@ public final class Once {
   }
 
   private static final class StartFn extends DoFn<byte[], KV<Integer, KV<String, byte[]>>> {
+    private final String side;
+
+    StartFn(String side) {
+      this.side = side;
+    }
+
     @ProcessElement
     public void process(ProcessContext context) {
-      context.output(Gather.keyed("", new byte[0]));
+      context.output(Gather.keyed(side, new byte[0]));
+    }
+  }
+
+  private static final class JoinFn
+      extends DoFn<KV<Integer, Iterable<KV<String, byte[]>>>, KV<Integer, KV<String, byte[]>>> {
+    @ProcessElement
+    public void process(ProcessContext context) {
+      context.element().getValue().forEach(block -> context.output(KV.of(0, block)));
     }
   }
 

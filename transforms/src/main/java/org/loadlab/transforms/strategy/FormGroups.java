@@ -2,6 +2,7 @@ package org.loadlab.transforms.strategy;
 
 import java.util.Collection;
 import java.util.List;
+import org.apache.beam.sdk.coders.SerializableCoder;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.Flatten;
 import org.apache.beam.sdk.transforms.Impulse;
@@ -157,18 +158,23 @@ public final class FormGroups extends PTransform<PCollection<Series>, PCollectio
         Gather.view(
             "Members", homes.elements().apply("Enrol", ParDo.of(new EnrolFn<>(homes.reader()))));
     Draws draws = new Draws(strategies, repeats, seed, members);
-    PCollection<byte[]> once = meters.getPipeline().apply("Once", Impulse.create());
-    boolean clustering = strategies.stream().anyMatch(Strategy::clusters);
-    ClusterViews clusters =
-        clustering ? FindClusters.apply(once, meters, draws.clusterings(), attributes) : null;
-    PCollectionTuple totals = AddUp.apply(once, homes, draws, clusters);
-    PCollectionList<Group> groups =
-        PCollectionList.of(totals.get(GROUPS)).and(totals.get(AddUp.REFUSED));
+    PCollectionList<Group> groups = PCollectionList.empty(meters.getPipeline());
+    PCollection<Membership> memberships;
+    if (strategies.stream().anyMatch(some -> some.get(Decision.TARGET) == Decision.Target.TOTAL)) {
+      PCollectionTuple totals = totals(meters, homes, draws);
+      groups = groups.and(totals.get(GROUPS)).and(totals.get(AddUp.REFUSED));
+      memberships = totals.get(MEMBERSHIPS);
+    } else {
+      memberships =
+          PCollectionList.<Membership>empty(meters.getPipeline())
+              .apply("NoMemberships", Flatten.pCollections())
+              .setCoder(SerializableCoder.of(Membership.class));
+    }
     List<Technique> single =
         strategies.stream()
             .filter(strategy -> strategy.get(Decision.TARGET) == Decision.Target.EACH)
             .toList();
-    PCollectionTuple result = PCollectionTuple.of(MEMBERSHIPS, totals.get(MEMBERSHIPS));
+    PCollectionTuple result = PCollectionTuple.of(MEMBERSHIPS, memberships);
     List<LeaderRequest> questions = LeaderRequest.of(strategies);
     if (!questions.isEmpty()) {
       result = result.and(LEADS, FindLeaders.apply(meters, questions, draws.members()));
@@ -193,6 +199,15 @@ public final class FormGroups extends PTransform<PCollection<Series>, PCollectio
       }
     }
     return result.and(GROUPS, groups.apply("AllGroups", Flatten.pCollections()));
+  }
+
+  private <T> PCollectionTuple totals(PCollection<Series> meters, Homes<T> homes, Draws draws) {
+    PCollection<byte[]> once = meters.getPipeline().apply("Once", Impulse.create());
+    ClusterViews clusters =
+        strategies.stream().anyMatch(Strategy::clusters)
+            ? FindClusters.apply(once, meters, draws.clusterings(), attributes)
+            : null;
+    return AddUp.apply(once, homes, draws, clusters);
   }
 
   private static final class EnrolFn<T> extends DoFn<T, Population.Member> {

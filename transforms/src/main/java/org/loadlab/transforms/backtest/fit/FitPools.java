@@ -81,17 +81,16 @@ public final class FitPools {
         Math.max(
             1,
             shares.values().stream()
-                .mapToInt(share -> share.columns().length - 1)
+                .mapToInt(share -> share.columns().width() - 1)
                 .max()
                 .orElseThrow());
     double[][] columns = new double[width + 1][];
-    Arrays.setAll(
-        columns,
-        c ->
-            shares.values().stream()
-                .filter(share -> share.columns().length > width)
-                .flatMapToDouble(share -> Arrays.stream(share.columns()[c]))
-                .toArray());
+    List<PackedColumns> whole =
+        shares.values().stream()
+            .map(PoolShare::columns)
+            .filter(own -> own.width() > width)
+            .toList();
+    Arrays.setAll(columns, c -> PackedColumns.joined(whole, c));
     Attempt<RowTrainer.Engine> fit =
         Attempt.of(
             first.learner(),
@@ -191,7 +190,7 @@ public final class FitPools {
                         PoolShare.member(around),
                         job.method().learner(),
                         engine,
-                        new double[0][])));
+                        PackedColumns.of())));
           } else if (given.add(key)) {
             context.output(KV.of(key, PoolShare.ofSeries(job, around, count)));
           }

@@ -23,7 +23,7 @@ import org.loadlab.transforms.technique.Training;
  * The rows that one series gives a model across meters: by column, on its own scale, the target
  * last.
  */
-record PoolShare(String member, Learner learner, int engine, double[][] columns)
+record PoolShare(String member, Learner learner, int engine, PackedColumns columns)
     implements Serializable {
   private static final int TRIAL_DAYS = 28;
   private static final int LONGEST_GRID_DAYS = 32;
@@ -90,7 +90,7 @@ record PoolShare(String member, Learner learner, int engine, double[][] columns)
             .share(shared(job, around.part().series().axis()), quota(job, members));
     double[][] columns = new double[rows.isEmpty() ? 0 : rows.get(0).length][];
     Arrays.setAll(columns, c -> rows.stream().mapToDouble(row -> row[c]).toArray());
-    return new PoolShare(member(around), job.method().learner(), 1, columns);
+    return new PoolShare(member(around), job.method().learner(), 1, PackedColumns.of(columns));
   }
 
   private static int quota(Job job, long members) {
@@ -124,6 +124,6 @@ record PoolShare(String member, Learner learner, int engine, double[][] columns)
             Arrays.stream(kept)
                 .mapToDouble(i -> (c < all.width() ? all.column(c) : targets)[i])
                 .toArray());
-    return new PoolShare(member(around), learner, engine, columns);
+    return new PoolShare(member(around), learner, engine, PackedColumns.of(columns));
   }
 }

@@ -85,6 +85,8 @@ record Peers() implements PooledTrainer {
         situation.past(training, training.size(), rounds, target -> random.nextDouble() < share)) {
       double[] row =
           Arrays.copyOfRange(one.inputs(), situation.layout().treesFrom(), one.inputs().length + 1);
+      // The trees cut in single precision, and so the rows travel in half the room.
+      Arrays.setAll(row, c -> (float) row[c]);
       row[row.length - 1] = basis.scale().apply(training.value(one.target())) - one.usual();
       rows.add(row);
     }

@@ -1,4 +1,4 @@
-# The launcher runs this once after a build, to record the classes that a run loads. The data is simulated.
+# The launcher runs this once for each Java, to record the classes that a run loads. The data is simulated.
 sources:
   simulated:
     load: {path: simulated.csv, clock: Europe/London}
