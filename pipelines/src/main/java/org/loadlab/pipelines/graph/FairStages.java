@@ -20,6 +20,7 @@ import org.loadlab.io.table.SourceData;
 import org.loadlab.io.table.Table;
 import org.loadlab.io.table.Techniques;
 import org.loadlab.pipelines.study.Study;
+import org.loadlab.transforms.Hashes;
 import org.loadlab.transforms.backtest.Calibration;
 import org.loadlab.transforms.backtest.Forecast;
 import org.loadlab.transforms.backtest.Trial;
@@ -44,6 +45,9 @@ final class FairStages {
   private static final int MOST_SHOWN = 5;
   private static final int MOST_IN_A_SPREAD = 500;
 
+  /** The errors are diagnosed on about so many of a larger panel's meters. */
+  private static final int MOST_DIAGNOSED = 1000;
+
   /** One target of a technique that is looked at. Only the first target's forecasts are drawn. */
   private record Shown(
       List<Coverage> coverage,
@@ -60,8 +64,9 @@ final class FairStages {
    * @param techniques that, and the best of other algorithms
    * @param spread those whose forecasts are drawn together as bands
    * @param meter the target that is drawn
+   * @param meters how many were compared
    */
-  record Chosen(String first, Set<String> techniques, Set<String> spread, String meter)
+  record Chosen(String first, Set<String> techniques, Set<String> spread, String meter, int meters)
       implements Serializable {}
 
   private FairStages() {}
@@ -126,7 +131,7 @@ final class FairStages {
   /** The recommended technique, and the best of each other algorithm that it was compared with. */
   private static Chosen choose(List<Contest> contests, Techniques techniques) {
     if (contests.isEmpty()) {
-      return new Chosen("", Set.of(), Set.of(), "");
+      return new Chosen("", Set.of(), Set.of(), "", 1);
     }
     Contest first = contests.get(0);
     Map<String, String> byAlgorithm = new LinkedHashMap<>();
@@ -146,7 +151,8 @@ final class FairStages {
         IntStream.range(0, spread)
             .mapToObj(i -> alike.get((int) ((long) i * alike.size() / spread)))
             .collect(Collectors.toSet()),
-        first.firstMeter());
+        first.firstMeter(),
+        Math.max(1, first.standings().get(0).meters()));
   }
 
   private static <T> List<T> all(List<Shown> shown, Function<Shown, List<T>> part) {
@@ -206,7 +212,8 @@ final class FairStages {
         boolean isDiagnosed =
             (inNetwork || trial.meter().isEmpty())
                 ? isDrawn
-                : wanted.first().equals(trial.technique());
+                : wanted.first().equals(trial.technique())
+                    && Math.floorMod(Hashes.of(trial.meter()), wanted.meters()) < MOST_DIAGNOSED;
         context.output(
             new Shown(
                 forecast.levels().isEmpty() ? Coverage.of(forecast) : List.of(),

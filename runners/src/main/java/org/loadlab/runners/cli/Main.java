@@ -39,10 +39,16 @@ public final class Main {
   private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
 
+  private static final List<String> WITH_A_PIPELINE =
+      List.of("run", "check", "report", "forecast", "score");
+
   private Main() {}
 
   /** Runs one command, and ends the process. */
   public static void main(String[] args) {
+    if (args.length > 0 && WITH_A_PIPELINE.contains(args[0])) {
+      BeamFlags.loadAhead();
+    }
     Console console = Console.ofProcess();
     System.exit(run(console, false, args));
   }

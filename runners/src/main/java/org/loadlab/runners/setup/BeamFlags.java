@@ -13,6 +13,15 @@ import org.loadlab.transforms.InputException;
 
 /** Beam's own flags, such as {@code --parallelism=4}, which override an engine's defaults. */
 public record BeamFlags(List<String> given) {
+  /** Loads Beam's options on another core, while this one reads the command and the study. */
+  public static void loadAhead() {
+    Thread loader = new Thread(PipelineOptionsFactory::create, "load-options");
+    loader.setDaemon(true);
+    // Whatever goes wrong here does so again where the options are needed.
+    loader.setUncaughtExceptionHandler((thread, fault) -> {});
+    loader.start();
+  }
+
   static int cores() {
     return Runtime.getRuntime().availableProcessors();
   }

@@ -25,6 +25,7 @@ import org.loadlab.transforms.backtest.plan.Job;
 import org.loadlab.transforms.backtest.plan.Method;
 import org.loadlab.transforms.backtest.plan.SharedArchives;
 import org.loadlab.transforms.backtest.plan.Task;
+import org.loadlab.transforms.beam.Await;
 import org.loadlab.transforms.beam.Encoded;
 import org.loadlab.transforms.series.Ensemble;
 import org.loadlab.transforms.series.Group;
@@ -61,7 +62,8 @@ public final class RunTasks
   @Override
   public PCollection<KV<String, Encoded<ForecastParts>>> expand(
       PCollection<KV<Integer, Encoded<Task>>> tasks) {
-    return tasks
+    // Tasks wait for their pools while they are still in few bundles.
+    return (fn.pools.isEmpty() ? tasks : Await.view("AwaitPools", tasks, fn.pools.get(0)))
         .apply("Spread", GroupByKey.create())
         .apply("Fit", ParDo.of(fn).withSideInputs(fn.pools).withSideInputs(fn.archives.view()))
         .setCoder(ForecastParts.coder());

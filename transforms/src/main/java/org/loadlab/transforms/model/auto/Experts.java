@@ -162,24 +162,34 @@ record Experts(
         + ridges.stream().mapToInt(some -> some.memories().size()).sum();
   }
 
-  /** Each one's forecast on the model's scale. The last is the usual load. */
-  double[] predict(Case one) {
-    double[] forecasts = new double[count()];
-    int next = 0;
-    for (Ridges some : ridges) {
-      for (double forecast : some.predict(one)) {
-        forecasts[next++] = forecast;
+  /** By case, each one's forecast on the model's scale. The last is the usual load. */
+  double[][] predict(List<Case> cases) {
+    List<double[]> inputs = cases.stream().map(Case::inputs).toList();
+    List<double[]> byForest = forests.stream().map(forest -> forest.predictAll(inputs)).toList();
+    double[] byPeers =
+        peers == null
+            ? new double[0]
+            : peers.predictAll(cases.stream().map(one -> Peers.inputs(one, layout)).toList());
+    double[][] all = new double[cases.size()][count()];
+    for (int c = 0; c < all.length; c++) {
+      Case one = cases.get(c);
+      double[] forecasts = all[c];
+      int next = 0;
+      for (Ridges some : ridges) {
+        for (double forecast : some.predict(one)) {
+          forecasts[next++] = forecast;
+        }
       }
+      double[] anchors = {forecasts[0], one.expected(), one.usual()};
+      for (int f = 0; f < forests.size(); f++) {
+        forecasts[next++] = anchors[f] + byForest.get(f)[c];
+      }
+      if (peers != null) {
+        forecasts[next++] = one.usual() + byPeers[c];
+      }
+      forecasts[next] = one.usual();
     }
-    double[] anchors = {forecasts[0], one.expected(), one.usual()};
-    for (int f = 0; f < forests.size(); f++) {
-      forecasts[next++] = anchors[f] + forests.get(f).predict(one.inputs());
-    }
-    if (peers != null) {
-      forecasts[next++] = one.usual() + peers.predict(Peers.inputs(one, layout));
-    }
-    forecasts[next] = one.usual();
-    return forecasts;
+    return all;
   }
 
   /** How large an error is to be expected, beside the usual. */

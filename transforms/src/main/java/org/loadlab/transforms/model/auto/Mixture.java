@@ -81,12 +81,13 @@ final class Mixture {
         if (next + 1 - learntTo >= days.length() - days.length() / 24) {
           learn(history.head(next + 1));
         }
-        for (Case step :
-            situation.cases(history.head(next + 1), rounds.first(), rounds.last(), rounds)) {
-          if (step.target() >= learntTo) {
-            double[] forecasts = experts.predict(step);
-            waiting.add(new Waiting(step, forecasts, mix(forecasts)));
-          }
+        List<Case> steps =
+            situation.cases(history.head(next + 1), rounds.first(), rounds.last(), rounds).stream()
+                .filter(step -> step.target() >= learntTo)
+                .toList();
+        double[][] forecasts = experts.predict(steps);
+        for (int s = 0; s < forecasts.length; s++) {
+          waiting.add(new Waiting(steps.get(s), forecasts[s], mix(forecasts[s])));
         }
       }
     }
@@ -147,9 +148,12 @@ final class Mixture {
             [horizon];
     // Nearer horizons are neither learnt nor asked for.
     Arrays.stream(layers).forEach(layer -> Arrays.fill(layer, Double.NaN));
-    for (Case step : situation.cases(history, history.outlook().first(), horizon, rounds)) {
+    List<Case> steps = situation.cases(history, history.outlook().first(), horizon, rounds);
+    double[][] forecasts = experts.predict(steps);
+    for (int s = 0; s < forecasts.length; s++) {
+      Case step = steps.get(s);
       int h = step.target() - history.size();
-      double mixed = mix(experts.predict(step));
+      double mixed = mix(forecasts[s]);
       layers[0][h] = scale.undo(mixed);
       double spread = experts.spread(step);
       for (int q = 0; q < levels.size(); q++) {
@@ -160,12 +164,12 @@ final class Mixture {
         // Each cause in turn is put back to what is usual, and what then remains is the recent
         // level.
         Case calm = step.without(Case.Cause.WEATHER, experts.layout(), experts.means());
-        double withoutWeather = scale.undo(mix(experts.predict(calm)));
-        double withoutEither =
-            scale.undo(
-                mix(
-                    experts.predict(
-                        calm.without(Case.Cause.CALENDAR, experts.layout(), experts.means()))));
+        double[][] calmer =
+            experts.predict(
+                List.of(
+                    calm, calm.without(Case.Cause.CALENDAR, experts.layout(), experts.means())));
+        double withoutWeather = scale.undo(mix(calmer[0]));
+        double withoutEither = scale.undo(mix(calmer[1]));
         double usual = scale.undo(step.usual());
         double[] parts = {
           usual,

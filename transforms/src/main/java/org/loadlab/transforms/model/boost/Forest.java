@@ -23,6 +23,21 @@ public record Forest(double base, Tree[] trees) implements RowTrainer.Engine {
       }
       return numbers[node];
     }
+
+    /** Takes each row that is not at a leaf one level down, and says whether there was any. */
+    private boolean descend(float[] values, int width, int[] nodes) {
+      int any = 0;
+      for (int row = 0; row < nodes.length; row++) {
+        int node = nodes[row];
+        int low = below[node];
+        int isLow = values[row * width + inputs[node]] < numbers[node] ? 1 : 0;
+        int next = above[node] + isLow * (low - above[node]);
+        // A child comes after its parent, and a leaf has none.
+        nodes[row] = Math.max(node, next);
+        any |= low;
+      }
+      return any != 0;
+    }
   }
 
   /** From XGBoost's text of each tree. */
@@ -55,5 +70,31 @@ public record Forest(double base, Tree[] trees) implements RowTrainer.Engine {
       sum += tree.predict(inputs);
     }
     return sum;
+  }
+
+  /**
+   * The same for several rows. They go down each tree together, which reads it from memory once and
+   * leaves the processor no branch to guess.
+   */
+  public double[] predictAll(List<double[]> rows) {
+    int width = rows.isEmpty() ? 0 : rows.get(0).length;
+    float[] values = new float[rows.size() * width];
+    for (int at = 0; at < values.length; at++) {
+      values[at] = (float) rows.get(at / width)[at % width];
+    }
+    double[] sums = new double[rows.size()];
+    Arrays.fill(sums, base);
+    int[] nodes = new int[sums.length];
+    for (Tree tree : trees) {
+      Arrays.fill(nodes, 0);
+      boolean moved = tree.below[0] > 0;
+      while (moved) {
+        moved = tree.descend(values, width, nodes);
+      }
+      for (int row = 0; row < sums.length; row++) {
+        sums[row] += tree.numbers[nodes[row]];
+      }
+    }
+    return sums;
   }
 }

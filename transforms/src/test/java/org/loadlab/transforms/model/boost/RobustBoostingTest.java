@@ -61,4 +61,22 @@ class RobustBoostingTest {
                 assertThat(targets[i] - left[i])
                     .isCloseTo(forest.predict(rows.get(i)), within(1e-12)));
   }
+
+  @Test
+  void rowsGetTheSameForecastsTogetherAsAlone() {
+    Random random = new Random(3);
+    List<double[]> rows = Stream.generate(() -> random.doubles(4).toArray()).limit(400).toList();
+    double[] targets = rows.stream().mapToDouble(RobustBoostingTest::truth).toArray();
+    double[] weights = DoubleStream.generate(() -> 1).limit(targets.length).toArray();
+    // The larger the least leaf, the more leaves lie above the last level, up to the root.
+    for (double minLeaf : new double[] {2, 40, 1000}) {
+      Forest forest =
+          new RobustBoosting(20, 0.3, 6, minLeaf, 0.8, 1, 0.5)
+              .fit(new BinnedRows(rows), new int[] {0, 1, 2, 3}, targets, weights, 1);
+
+      assertThat(forest.predictAll(rows))
+          .containsExactly(rows.stream().mapToDouble(forest::predict).toArray());
+      assertThat(forest.predictAll(List.of())).isEmpty();
+    }
+  }
 }
