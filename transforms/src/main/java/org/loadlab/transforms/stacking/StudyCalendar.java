@@ -1,6 +1,5 @@
 package org.loadlab.transforms.stacking;
 
-
 import java.io.Serializable;
 import java.time.Instant;
 import java.time.ZonedDateTime;
