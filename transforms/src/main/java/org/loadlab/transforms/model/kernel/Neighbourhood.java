@@ -1,7 +1,6 @@
 package org.loadlab.transforms.model.kernel;
 
 import org.apache.commons.math3.util.KthSelector;
-import org.loadlab.io.table.PredictionTable.Block;
 
 /**
  * Improves some rows around the pair that is furthest from optimal, and then brings the rest up to
