@@ -17,7 +17,7 @@ import org.loadlab.io.file.Confinement;
 
 /** Starts commands on this process's Java, flags and class path, and ends them when it ends. */
 final class Children implements AutoCloseable {
-  /** Those that only look, and give way to a newer one of their kind. */
+  /** Those that only look, and give way to a newer one. */
   private static final Set<String> ERRANDS = Set.of("preview", "estimate");
 
   /** Flags that are about this very process: its terminal, its debugger, its recordings. */
@@ -41,7 +41,8 @@ final class Children implements AutoCloseable {
       throw Refusal.conflict("The workbench is stopping.");
     }
     if (ERRANDS.contains(order.kind())) {
-      cancel(order.kind());
+      // The page has moved on from whatever either of them was for.
+      ERRANDS.forEach(this::cancel);
     } else {
       for (Child other : latest.values()) {
         if (other.isRunning() && !ERRANDS.contains(other.order().kind())) {

@@ -22,7 +22,7 @@ public enum Errand {
   /** A run repeats a check's reading, and then scores, ranks and reports. */
   private static final double CHECKS_IN_A_RUN = 3;
 
-  private record Plan(long fits, double seconds, long runnable, List<String> notes) {}
+  private record Plan(long fits, double seconds, List<String> notes) {}
 
   /**
    * Does it, and gives what is to be printed.
@@ -52,7 +52,6 @@ public enum Errand {
         check.fits(),
         CHECKS_IN_A_RUN * (double) (System.nanoTime() - start) / 1e9
             + fitting / Runtime.getRuntime().availableProcessors(),
-        sources.stream().mapToLong(Summary.OfSource::runnable).sum(),
         sources.stream().flatMap(source -> source.notes().stream()).toList());
   }
 }

@@ -18,8 +18,14 @@ export function planSoon() {
   if (now) timer = setTimeout(() => isBusy() || ensure("estimate", now), PAUSE_MILLISECONDS);
 }
 
+/** Forgets the wait, so that no plan is begun behind another screen. */
+export function planNothing() {
+  awaited = "";
+  clearTimeout(timer);
+}
+
 /** The number of techniques at once, and then the fits and a rough time. */
-export function estimate() {
+export function estimate(withNotes = true) {
   const job = () => (jobOf("estimate")?.target === target() ? jobOf("estimate") : null);
   const text = ([techniques, status, busy]) => {
     if (techniques === undefined) return el("p", {}, "The study has a fault, which is shown above its YAML.");
@@ -29,7 +35,8 @@ export function estimate() {
     const { fits, seconds, notes } = JSON.parse(job().results.at(-1));
     return [
       el("p", {}, size, ` · ${count(fits, "fit")} · ${roughly(seconds)}`),
-      notes.length > 0 &&
+      withNotes &&
+        notes.length > 0 &&
         fold(count(notes.length, "note"), bullets(notes.map((note) => note.replaceAll(`${state.folder.path}/`, "")))),
     ];
   };

@@ -67,7 +67,9 @@ export function jobPanel(kind, doing, whenDone = (/** @type {any} */ _job) => nu
         const notes = job.notes
           .filter((line) => !line.startsWith(FAULT))
           .map((line) => line.replace(/^(note|warning): /, ""));
+        const warned = job.notes.some((line) => line.startsWith("warning: "));
         const remarks = notes.length > 0 && fold(count(notes.length, "note"), bullets(notes));
+        if (warned) remarks.open = true;
         if (job.state === "failed") return [el("div", { role: "alert" }, notice("fault", faultOf(job))), remarks];
         return el(
           "div",

@@ -3,7 +3,7 @@ import { dataScreen } from "./data.js";
 import { ask, button, el, field, live, notice, select, textBox } from "./dom.js";
 import { acceptDrops } from "./dropping.js";
 import { editor } from "./editor.js";
-import { planSoon } from "./estimate.js";
+import { planNothing, planSoon } from "./estimate.js";
 import { forecastScreen } from "./forecast.js";
 import { watchJobs } from "./jobs.js";
 import { questionScreen } from "./question.js";
@@ -118,6 +118,7 @@ async function begin() {
   document.body.append(header(), el("div", { class: "bench" }, main, editor()), zones);
   onUpdate(() => screen().needs());
   addEventListener("hashchange", () => {
+    planNothing();
     update();
     main.focus({ preventScroll: true });
     scrollTo(0, 0);

@@ -18,7 +18,7 @@ export function runScreen() {
     card(
       "Run the study",
       hint("Each technique forecasts the test period as if it were live, and is scored against what came."),
-      estimate(),
+      estimate(false),
       live(
         () => [isSound(), isBusy(), ownRuns().map((run) => [run.name, run.finished]), jobOf("run")?.state],
         runButtons,
@@ -59,7 +59,10 @@ function runButtons() {
   let free = 2;
   while (runNamed(`${stem()}.${free}`)) free++;
   return [
-    actions(run("Run again", latest.name), run("Run and keep the last", `${stem()}.${free}`, false)),
+    actions(
+      run("Run again", latest.name, job?.state !== "done"),
+      run("Run and keep the last", `${stem()}.${free}`, false),
+    ),
     hint(
       `Running again replaces the results in “${latest.name}”, and reuses the fits that still hold. Keep the last run to compare the two.`,
     ),
