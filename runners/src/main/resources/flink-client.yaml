@@ -5,8 +5,10 @@ taskmanager.bind-host: 127.0.0.1
 # A block can be a year of minutes, which is too large for the default sort buffers.
 taskmanager.memory.managed.size: 512m
 taskmanager.runtime.large-record-handler: true
-# The graph has many exchanges, and each reserves this many network buffers.
-taskmanager.network.sort-shuffle.min-buffers: 64
+# The graph has many exchanges, and inside this process they all reserve their network buffers at once.
+taskmanager.network.sort-shuffle.min-buffers: 16
+taskmanager.memory.network.min: 96m
+taskmanager.memory.network.max: 96m
 # The progress bar reads the counters this often.
 metrics.fetcher.update-interval: 500 ms
 # A cluster that has gone is given up on soon.
