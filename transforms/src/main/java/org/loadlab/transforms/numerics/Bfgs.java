@@ -17,6 +17,11 @@ public final class Bfgs {
 
     /** The gradient at the point whose value was asked for last. */
     double[] gradient(double[] point);
+
+    /** A fall to some value that is too small to go on for, whatever the tolerance. */
+    default double negligibleFall(double value) {
+      return 0;
+    }
   }
 
   /** Where a descent ended, and whether it had stopped falling by then. */
@@ -66,7 +71,9 @@ public final class Bfgs {
         boolean learnt =
             learnCurvature(difference(point, before), difference(newGradient, gradient));
         gradient = newGradient;
-        if (valueBefore - value > tolerance * (Math.abs(valueBefore) + tolerance)) {
+        if (valueBefore - value
+            > Math.max(
+                tolerance * (Math.abs(valueBefore) + tolerance), objective.negligibleFall(value))) {
           restart = !learnt;
           continue;
         }

@@ -27,6 +27,7 @@ record Estimate(
   private static final int ITERATIONS = 200;
   private static final double TOLERANCE = 1e-9;
   private static final double ROUGH_TOLERANCE = 1e-7;
+  private static final double HOPELESS_STEPS = 1000;
   private static final double NUDGE = 1e-6;
 
   /**
@@ -35,7 +36,11 @@ record Estimate(
   private static final double LEVEL = 10;
 
   static Estimate of(ArimaOrder order, Regressors regressors, History training) {
-    return of(order, likelihood(order, regressors, training), training.value(0));
+    return of(
+        order,
+        likelihood(order, regressors, training),
+        training.value(0),
+        Double.POSITIVE_INFINITY);
   }
 
   /** What all orders with these differences and this constant share. */
@@ -55,7 +60,11 @@ record Estimate(
             .toArray(double[][]::new));
   }
 
-  static Estimate of(ArimaOrder order, ArmaLikelihood likelihood, double firstValue) {
+  /**
+   * Unless it comes below a rival's AICc, the estimate may be rough: a climb is given up once it is
+   * far too slow to get there.
+   */
+  static Estimate of(ArimaOrder order, ArmaLikelihood likelihood, double firstValue, double rival) {
     double[] zero = new double[order.coefficients()];
     ArmaLikelihood.Profile noise = likelihood.at(Arma.at(order, zero));
     double offset = offset(order, firstValue);
@@ -71,14 +80,19 @@ record Estimate(
                   point -> likelihood.conditional(Arma.at(order, point), order.reach()),
                   zero,
                   likelihood.size(),
-                  ROUGH_TOLERANCE)
+                  ROUGH_TOLERANCE,
+                  Double.NEGATIVE_INFINITY)
               .point();
       starts.add(Arma.offTheEdge(order, rough));
     }
     Function<double[], ArmaLikelihood.Profile> exact =
         point -> likelihood.at(Arma.at(order, point));
+    double needed =
+        Double.isFinite(rival)
+            ? (Aicc.of(0, zero.length + noise.slopes().length + 1, likelihood.size()) - rival) / 2
+            : Double.NEGATIVE_INFINITY;
     return starts.stream()
-        .map(start -> climb(exact, start, likelihood.size(), TOLERANCE))
+        .map(start -> climb(exact, start, likelihood.size(), TOLERANCE, needed))
         .map(
             peak ->
                 new Estimate(
@@ -98,9 +112,10 @@ record Estimate(
       Function<double[], ArmaLikelihood.Profile> likelihood,
       double[] start,
       int size,
-      double tolerance) {
+      double tolerance,
+      double needed) {
     return Bfgs.solve(
-        new Deviance(likelihood, likelihood.apply(start).logLikelihood(), size),
+        new Deviance(likelihood, likelihood.apply(start).logLikelihood(), size, needed),
         start,
         ITERATIONS,
         tolerance);
@@ -124,9 +139,15 @@ record Estimate(
     private final Function<double[], ArmaLikelihood.Profile> likelihood;
     private final double atStart;
     private final int size;
+    private final double goal;
     private double last;
 
-    Deviance(Function<double[], ArmaLikelihood.Profile> likelihood, double atStart, int size) {
+    Deviance(
+        Function<double[], ArmaLikelihood.Profile> likelihood,
+        double atStart,
+        int size,
+        double needed) {
+      goal = LEVEL + (atStart - needed) / size;
       this.likelihood = likelihood;
       this.atStart = atStart;
       this.size = size;
@@ -137,6 +158,11 @@ record Estimate(
       double value = LEVEL + (atStart - likelihood.apply(point).logLikelihood()) / size;
       last = Double.isFinite(value) ? value : Double.POSITIVE_INFINITY;
       return last;
+    }
+
+    @Override
+    public double negligibleFall(double value) {
+      return (value - goal) / HOPELESS_STEPS;
     }
 
     @Override

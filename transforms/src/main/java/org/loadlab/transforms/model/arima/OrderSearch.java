@@ -45,7 +45,7 @@ final class OrderSearch {
     mostSeasonalLags = period == 1 ? 0 : Math.min(MOST_SEASONAL_LAGS, third / period);
     mostLags = Math.min(Math.min(MOST_LAGS, third), mostSeasonalLags > 0 ? period - 1 : MOST_LAGS);
     mayHaveConstant = bare.d() + bare.seasonalD() <= 1;
-    best = fit(bare.with(0, 0, 0, 0, mayHaveConstant));
+    best = fit(bare.with(0, 0, 0, 0, mayHaveConstant), Double.POSITIVE_INFINITY);
   }
 
   static Estimate best(Regressors regressors, History training, int period) {
@@ -114,18 +114,19 @@ final class OrderSearch {
     if (!allowed || tried.contains(order) || tried.size() >= MOST_MODELS) {
       return false;
     }
-    Estimate estimate = fit(order);
+    Estimate estimate = fit(order, best.aicc());
     boolean better = estimate.aicc() < best.aicc() && estimate.arma().rootsBeyond(LEAST_ROOT);
     best = better ? estimate : best;
     return better;
   }
 
-  private Estimate fit(ArimaOrder order) {
+  private Estimate fit(ArimaOrder order, double rival) {
     tried.add(order);
     return Estimate.of(
         order,
         likelihoods.computeIfAbsent(
             order.constant(), unused -> Estimate.likelihood(order, regressors, training)),
-        training.value(0));
+        training.value(0),
+        rival);
   }
 }
