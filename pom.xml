@@ -38,6 +38,8 @@
     <kryo.group>com.esotericsoftware.kryo</kryo.group>
     <kryo.version>2.24.0</kryo.version>
     <slf4j.version>2.0.17</slf4j.version>
+    <!-- Otherwise each shape of joined strings makes classes as it first runs, which slows every start. -->
+    <concatenation>-XDstringConcat=inline</concatenation>
     <!-- Off: blocks are records of arrays, never compared by equals; messages quote shares like "20% or". -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:OrphanedFormatString:OFF</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.loadlab -XepOpt:NullAway:JSpecifyMode=false</nullaway>
@@ -192,6 +194,11 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
+          <configuration>
+            <compilerArgs>
+              <arg>${concatenation}</arg>
+            </compilerArgs>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
@@ -296,6 +303,7 @@
                 <arg>-Xlint:all,-serial,-processing,-classfile,-options,-path</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
+                <arg>${concatenation}</arg>
                 <arg>${errorprone} ${nullaway} -XepExcludedPaths:.*/generated-.*</arg>
               </compilerArgs>
               <annotationProcessorPaths>

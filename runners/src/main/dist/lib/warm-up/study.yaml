@@ -7,4 +7,4 @@ sources:
       temperature: {path: simulated.csv}
 decisions:
   target: [total, each]
-  algorithm: [seasonal-naive, linreg, knn, tree, mlp, svr]
+  algorithm: [seasonal-naive, linreg, knn, tree, mlp, svr, theta, ets, arima]
