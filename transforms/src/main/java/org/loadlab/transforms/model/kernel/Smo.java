@@ -1,5 +1,6 @@
 package org.loadlab.transforms.model.kernel;
 
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.loadlab.transforms.numerics.Kernels;
 
@@ -88,6 +89,13 @@ final class Smo {
         coefficient <= -settings.penalty()
             ? Float.NEGATIVE_INFINITY
             : coefficient > 0 ? epsilon : -epsilon;
+  }
+
+  /** Whether most of the coefficients that are not zero are as large as they may be. */
+  boolean isMostlyAtBounds() {
+    return 2
+            * Arrays.stream(coefficients).filter(own -> Math.abs(own) >= settings.penalty()).count()
+        > Arrays.stream(coefficients).filter(own -> own != 0).count();
   }
 
   /** Computes the gradient afresh, without the rounding errors that have piled up in it. */

@@ -25,8 +25,11 @@ final class SvrSolver {
     smo.refreshGradient(kernel, targets);
     IntSupplier round = () -> smo.improve(kernel::row, tolerance, REFRESH_STEPS);
     if (targets.length >= MANY_ROWS) {
-      // With a low cost, most rows go straight to their bound and are done.
       smo.improve(kernel::row, tolerance, targets.length / 2);
+      // With a low cost, most rows go straight to their bound, and the rest are soon done.
+      if (smo.isMostlyAtBounds()) {
+        smo.improve(kernel::row, tolerance, 2 * targets.length);
+      }
       Neighbourhood neighbourhood = new Neighbourhood(settings, smo, kernel);
       round = () -> neighbourhood.improve(tolerance);
     }
