@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.coders.SerializableCoder;
@@ -30,6 +31,7 @@ import org.loadlab.transforms.Names;
 import org.loadlab.transforms.live.IssuedBlock;
 import org.loadlab.transforms.live.Issuer;
 import org.loadlab.transforms.live.SeriesName;
+import org.loadlab.transforms.model.Revised;
 import org.loadlab.transforms.series.Step;
 import org.loadlab.transforms.technique.Decision;
 import org.loadlab.transforms.technique.Strategy;
@@ -79,7 +81,14 @@ record SourceIssues(StudySource source, List<IssuedFile> files, List<Issuer> iss
   /** The study's technique of that name, or else one that forecasts the same series. */
   private static Technique actuals(Study study, String name, Traits traits) {
     Optional<Technique> own =
-        study.techniques().stream().filter(technique -> technique.id().equals(name)).findFirst();
+        // An id may be from when an earlier recipe of auto was the latest.
+        IntStream.iterate(Revised.LATEST_RECIPE, recipe -> recipe > 1, recipe -> recipe - 1)
+            .boxed()
+            .flatMap(
+                recipe ->
+                    study.techniques().stream()
+                        .filter(technique -> technique.asOf(recipe).id().equals(name)))
+            .findFirst();
     Technique technique = own.orElseGet(() -> likeIt(study, name, traits));
     if (traits.steps.size() > 1) {
       throw new InputException(

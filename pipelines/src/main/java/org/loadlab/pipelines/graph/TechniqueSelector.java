@@ -41,9 +41,7 @@ record TechniqueSelector(Study study, StoredRun run, StudySource source) {
             : meant(named, board, recommended);
     String label = Names.quote(new Twins(board).name(id));
     Technique technique =
-        study.techniques().stream()
-            .filter(own -> own.id().equals(id))
-            .findFirst()
+        listed(study, run, id)
             .orElseThrow(
                 () ->
                     new InputException(
@@ -58,6 +56,13 @@ record TechniqueSelector(Study study, StoredRun run, StudySource source) {
           "Choose one with foresight: issued or none");
     }
     return Optional.of(technique.asOf(run.autoRecipe()));
+  }
+
+  /** The study's technique that had some id in a run, whose latest recipe of auto had no name. */
+  static Optional<Technique> listed(Study study, StoredRun run, String id) {
+    return study.techniques().stream()
+        .filter(own -> own.asOf(run.autoRecipe()).id().equals(id))
+        .findFirst();
   }
 
   /**

@@ -51,7 +51,7 @@ class AutoRecipeTest {
     Outcome.of("forecast", study, "--from", run, "--explain", "--quantiles", "none", "--out", next)
         .succeeded();
 
-    assertThat(run.resolve("run.json")).content().contains("\"autoRecipe\" : 2");
+    assertThat(run.resolve("run.json")).content().contains("\"autoRecipe\" : 3");
     List<String> lines = Files.readAllLines(next);
     assertThat(lines)
         .hasSize(13)
@@ -60,5 +60,24 @@ class AutoRecipeTest {
     double[] cells =
         Stream.of(lines.get(7).split(",", -1)).skip(4).mapToDouble(Double::parseDouble).toArray();
     assertThat(cells[1] + cells[2] + cells[3] + cells[4]).isCloseTo(cells[0], within(1e-6));
+  }
+
+  @Test
+  void aRunThatNamedTheRecipeThatWasThenTheLatestStillForecasts() throws IOException {
+    Path study = StoredRuns.copy("0.1.0-auto", folder.resolve("old")).resolve("study.yaml");
+    Path run = folder.resolve("run");
+    Outcome.of("run", study, "--out", run).succeeded();
+    Outcome.of("forecast", study, "--from", run, "--out", folder.resolve("plain.csv")).succeeded();
+    // While recipe 2 was the latest, naming it gave the id of a plain auto.
+    Path manifest = run.resolve("run.json");
+    Files.writeString(manifest, Files.readString(manifest).replace("Recipe\" : 3", "Recipe\" : 2"));
+    String text = Files.readString(study);
+    Files.writeString(
+        study, text.replace("algorithm: auto", "algorithm: {class: auto, recipe: 2}"));
+
+    Outcome.of("forecast", study, "--from", run, "--out", folder.resolve("named.csv")).succeeded();
+
+    assertThat(text).contains("algorithm: auto");
+    assertThat(folder.resolve("named.csv")).hasSameTextualContentAs(folder.resolve("plain.csv"));
   }
 }

@@ -136,6 +136,12 @@ public final class Learner implements Serializable {
     return trainer instanceof Pooling own ? new Learner(identity, own.among(meters, step)) : this;
   }
 
+  /** The same for a fit on so many steps, on which what it shares with other meters may depend. */
+  @Internal
+  public Learner onSteps(int steps, Step step) {
+    return trainer instanceof Pooling own ? new Learner(identity, own.onSteps(steps, step)) : this;
+  }
+
   /** What fits its engines across meters, if it has any. */
   @Internal
   public Optional<PooledTrainer> pool() {
@@ -152,18 +158,27 @@ public final class Learner implements Serializable {
         : Optional.empty();
   }
 
-  /** The same as it was when another recipe was the latest of {@code auto}. It keeps its name. */
-  @Internal
-  public Learner asOf(int recipe) {
-    return new Learner(identity, Revised.asOf(trainer, recipe));
-  }
-
   /**
-   * What seeds its fits. An earlier recipe keeps the seeds that it had when it was the only one.
+   * The same as it was when another recipe was the latest of {@code auto}, with the name that it
+   * had then.
    */
   @Internal
+  public Learner asOf(int recipe) {
+    return new Learner(
+        recipe > 1 ? unnamed(identity, recipe) : identity, Revised.asOf(trainer, recipe));
+  }
+
+  /** What seeds its fits. An earlier recipe keeps the seeds that it had when it was the latest. */
+  @Internal
   public String seedName() {
-    return identity.replace("auto{recipe=1}", "auto");
+    return unnamed(identity.replace("auto{recipe=1}", "auto"), 2);
+  }
+
+  /** While a recipe is the latest it is the default, which no name shows. */
+  private static String unnamed(String identity, int recipe) {
+    return identity
+        .replace("auto{recipe=" + recipe + "}", "auto")
+        .replace("auto{recipe=" + recipe + ", ", "auto{");
   }
 
   /** What does the fitting. */

@@ -11,9 +11,22 @@ public interface Pooling {
   /** The same for one of so many single meters. */
   Trainer among(int meters, Step step);
 
+  /** The same for a fit on so many steps, on which that engine may depend. */
+  Trainer onSteps(int steps, Step step);
+
   /** What fits that engine; empty if it has none. */
   Optional<PooledTrainer> pool();
 
   /** Up to so many rows for it from one meter, each with its target last. */
   List<double[]> rows(History training, int most, long seed);
+
+  /** Which of its steps those rows come from. */
+  Sharing sharing();
+
+  /**
+   * @param unseenDays how many of the last training days are left out, up to a quarter of all
+   * @param gridDays the rest end on a grid of up to so many days, so that many fits have one pool
+   * @param marks what tells its pools from others of the same algorithm and steps
+   */
+  record Sharing(int unseenDays, int gridDays, List<String> marks) {}
 }

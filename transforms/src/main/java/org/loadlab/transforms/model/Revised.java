@@ -9,7 +9,7 @@ import org.loadlab.transforms.Internal;
 @Internal
 public interface Revised {
   /** The recipe of an {@code auto} that names none. */
-  int LATEST_RECIPE = 2;
+  int LATEST_RECIPE = 3;
 
   /** The same as it was when another recipe was the latest. */
   Trainer asOf(int recipe);

@@ -34,6 +34,11 @@ public interface Kernels {
   /** Adds {@code factor * x} to the first n entries of y. */
   void addScaled(double factor, double[] x, double[] y, int n);
 
+  /**
+   * Sets {@code out = left * right}, all held by row, summing each entry's terms in their order.
+   */
+  void multiply(float[][] left, float[][] right, float[][] out);
+
   /** Replaces each of the first n entries by its logistic sigmoid. */
   void sigmoid(double[] values, int n);
 }

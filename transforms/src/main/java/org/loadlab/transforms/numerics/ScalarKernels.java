@@ -148,4 +148,19 @@ final class ScalarKernels implements Kernels {
       values[i] = Exp.sigmoid(values[i]);
     }
   }
+
+  @Override
+  public void multiply(float[][] left, float[][] right, float[][] out) {
+    for (int row = 0; row < out.length; row++) {
+      float[] sums = out[row];
+      Arrays.fill(sums, 0);
+      for (int k = 0; k < right.length; k++) {
+        float factor = left[row][k];
+        float[] terms = right[k];
+        for (int i = 0; i < sums.length; i++) {
+          sums[i] += terms[i] * factor;
+        }
+      }
+    }
+  }
 }

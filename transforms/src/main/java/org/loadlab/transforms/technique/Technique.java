@@ -145,7 +145,10 @@ public final class Technique implements Serializable {
         .map(NetworkLevels.class::cast);
   }
 
-  /** The same as it was when another recipe was the latest of {@code auto}. It keeps its id. */
+  /**
+   * The same as it was when another recipe was the latest of {@code auto}. It has the id that it
+   * had then.
+   */
   @Internal
   public Technique asOf(int recipe) {
     Technique then = withValue(Decision.ALGORITHM, get(Decision.ALGORITHM).asOf(recipe));

@@ -234,4 +234,63 @@ final class VectorKernels implements Kernels {
       one.div(series.mul(power).add(one)).intoArray(values, i);
     }
   }
+
+  @Override
+  public void multiply(float[][] left, float[][] right, float[][] out) {
+    int width = out[0].length;
+    if (width % (2 * FLOATS.length()) != 0) {
+      scalar.multiply(left, right, out);
+      return;
+    }
+    for (int from = 0; from < width; from += 2 * FLOATS.length()) {
+      for (int row = 0; row < out.length; row += 4) {
+        multiplyBlock(left, right, out, row, from);
+      }
+    }
+  }
+
+  /**
+   * Four rows by two vectors, which stay in registers. Past the end, the last row is made again.
+   */
+  private static void multiplyBlock(
+      float[][] left, float[][] right, float[][] out, int row, int from) {
+    int last = out.length - 1;
+    int next = from + FLOATS.length();
+    float[] a = left[row];
+    float[] b = left[Math.min(row + 1, last)];
+    float[] c = left[Math.min(row + 2, last)];
+    float[] d = left[Math.min(row + 3, last)];
+    FloatVector aLow = FloatVector.zero(FLOATS);
+    FloatVector aHigh = aLow;
+    FloatVector bLow = aLow;
+    FloatVector bHigh = aLow;
+    FloatVector cLow = aLow;
+    FloatVector cHigh = aLow;
+    FloatVector dLow = aLow;
+    FloatVector dHigh = aLow;
+    for (int k = 0; k < right.length; k++) {
+      FloatVector low = FloatVector.fromArray(FLOATS, right[k], from);
+      FloatVector high = FloatVector.fromArray(FLOATS, right[k], next);
+      FloatVector factor = FloatVector.broadcast(FLOATS, a[k]);
+      aLow = aLow.add(low.mul(factor));
+      aHigh = aHigh.add(high.mul(factor));
+      factor = FloatVector.broadcast(FLOATS, b[k]);
+      bLow = bLow.add(low.mul(factor));
+      bHigh = bHigh.add(high.mul(factor));
+      factor = FloatVector.broadcast(FLOATS, c[k]);
+      cLow = cLow.add(low.mul(factor));
+      cHigh = cHigh.add(high.mul(factor));
+      factor = FloatVector.broadcast(FLOATS, d[k]);
+      dLow = dLow.add(low.mul(factor));
+      dHigh = dHigh.add(high.mul(factor));
+    }
+    aLow.intoArray(out[row], from);
+    aHigh.intoArray(out[row], next);
+    bLow.intoArray(out[Math.min(row + 1, last)], from);
+    bHigh.intoArray(out[Math.min(row + 1, last)], next);
+    cLow.intoArray(out[Math.min(row + 2, last)], from);
+    cHigh.intoArray(out[Math.min(row + 2, last)], next);
+    dLow.intoArray(out[Math.min(row + 3, last)], from);
+    dHigh.intoArray(out[Math.min(row + 3, last)], next);
+  }
 }

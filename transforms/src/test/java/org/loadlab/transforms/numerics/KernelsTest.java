@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -63,6 +65,28 @@ class KernelsTest {
     scalar.sigmoid(a, n);
     vector.sigmoid(b, n);
     assertThat(b).isEqualTo(a);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 5, 32, 96})
+  void bothMultiplyMatricesToTheSameBits(int width) {
+    Random random = new Random(width);
+    float[][] left = new float[7][];
+    float[][] right = new float[11][];
+    Arrays.setAll(left, unused -> floats(random, right.length, 3));
+    Arrays.setAll(right, unused -> floats(random, width, 3));
+    float[][][] products = new float[2][left.length][width];
+
+    scalar.multiply(left, right, products[0]);
+    vector.multiply(left, right, products[1]);
+
+    assertThat(products[1]).isDeepEqualTo(products[0]);
+    assertThat((double) products[0][6][width - 1])
+        .isCloseTo(
+            IntStream.range(0, right.length)
+                .mapToDouble(k -> left[6][k] * right[k][width - 1])
+                .sum(),
+            within(1e-4));
   }
 
   @Property(seed = "1")

@@ -3,7 +3,6 @@ package org.loadlab.transforms.backtest.fit;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
@@ -34,7 +33,6 @@ import org.loadlab.transforms.beam.Encoded;
 import org.loadlab.transforms.model.ModelCodec;
 import org.loadlab.transforms.model.Pooling;
 import org.loadlab.transforms.model.RowTrainer;
-import org.loadlab.transforms.model.Rows;
 
 /**
  * The stages that fit models across meters. Every meter sends its share of the rows, one worker
@@ -84,13 +82,11 @@ public final class FitPools {
                 .mapToInt(share -> share.columns().width() - 1)
                 .max()
                 .orElseThrow());
-    double[][] columns = new double[width + 1][];
     List<PackedColumns> whole =
         shares.values().stream()
             .map(PoolShare::columns)
             .filter(own -> own.width() > width)
             .toList();
-    Arrays.setAll(columns, c -> PackedColumns.joined(whole, c));
     Attempt<RowTrainer.Engine> fit =
         Attempt.of(
             first.learner(),
@@ -99,8 +95,11 @@ public final class FitPools {
                     .learner()
                     .pool()
                     .orElseThrow()
-                    .prepare(Rows.ofColumns(Arrays.copyOf(columns, width)))
-                    .fit(columns[width], Hashes.of(seed, first.learner(), first.engine())));
+                    .fit(
+                        width,
+                        c -> PackedColumns.joined(whole, c),
+                        PackedColumns.joined(whole, width),
+                        Hashes.of(seed, first.learner().seedName(), first.engine())));
     RowTrainer.Engine engine = fit.result();
     long checksum =
         Hashes.of(

@@ -7,7 +7,7 @@ import java.util.List;
 
 /**
  * Columns of equal length as bytes, which a runner copies quickly. One that single precision holds
- * exactly takes half the room.
+ * exactly takes half the room, and one of small whole numbers an eighth.
  */
 record PackedColumns(int rows, byte[][] columns) implements Serializable {
   static PackedColumns of(double[]... columns) {
@@ -17,6 +17,16 @@ record PackedColumns(int rows, byte[][] columns) implements Serializable {
   }
 
   private static byte[] pack(double[] column) {
+    byte[] whole = new byte[column.length];
+    int fitting = 0;
+    while (fitting < column.length
+        && Double.compare((byte) column[fitting], column[fitting]) == 0) {
+      whole[fitting] = (byte) column[fitting];
+      fitting++;
+    }
+    if (fitting == column.length) {
+      return whole;
+    }
     boolean narrow = Arrays.stream(column).allMatch(value -> (float) value == value);
     ByteBuffer bytes = ByteBuffer.allocate(column.length * (narrow ? Float.BYTES : Double.BYTES));
     for (double value : column) {
@@ -38,12 +48,24 @@ record PackedColumns(int rows, byte[][] columns) implements Serializable {
     double[] all = new double[parts.stream().mapToInt(PackedColumns::rows).sum()];
     int at = 0;
     for (PackedColumns part : parts) {
-      ByteBuffer bytes = ByteBuffer.wrap(part.columns[column]);
-      boolean narrow = bytes.remaining() == part.rows * Float.BYTES;
-      while (bytes.hasRemaining()) {
-        all[at++] = narrow ? bytes.getFloat() : bytes.getDouble();
-      }
+      part.unpack(column, all, at);
+      at += part.rows;
     }
     return all;
+  }
+
+  private void unpack(int column, double[] all, int from) {
+    byte[] packed = columns[column];
+    if (packed.length == rows) {
+      for (int i = 0; i < packed.length; i++) {
+        all[from + i] = packed[i];
+      }
+      return;
+    }
+    ByteBuffer bytes = ByteBuffer.wrap(packed);
+    boolean narrow = packed.length == rows * Float.BYTES;
+    for (int i = 0; i < rows; i++) {
+      all[from + i] = narrow ? bytes.getFloat() : bytes.getDouble();
+    }
   }
 }

@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.util.MathArrays;
 import org.loadlab.transforms.Hashes;
@@ -13,6 +14,7 @@ import org.loadlab.transforms.backtest.plan.Job;
 import org.loadlab.transforms.backtest.plan.Method;
 import org.loadlab.transforms.backtest.plan.ModelInput;
 import org.loadlab.transforms.model.Learner;
+import org.loadlab.transforms.model.Pooling;
 import org.loadlab.transforms.model.Rows;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Ensemble;
@@ -25,9 +27,6 @@ import org.loadlab.transforms.technique.Training;
  */
 record PoolShare(String member, Learner learner, int engine, PackedColumns columns)
     implements Serializable {
-  private static final int TRIAL_DAYS = 28;
-  private static final int LONGEST_GRID_DAYS = 32;
-
   /** The same for all series whose fit is alike and covers the same time, and for no others. */
   static String key(Ensemble ensemble, Job job, int engine) {
     Group group = ensemble.group();
@@ -49,7 +48,10 @@ record PoolShare(String member, Learner learner, int engine, PackedColumns colum
                 training.longerSide().from() == 0 ? 0 : axis.first() + training.longerSide().from(),
                 axis.first() + shared(job, axis).to(),
                 requireNonNull(job.method().outlook()),
-                Method.ownSeries(job.method().learner(), ensemble).toList());
+                Stream.concat(
+                        Method.ownSeries(job.method().learner(), ensemble),
+                        sharing(job, axis).marks().stream())
+                    .toList());
     return Long.toHexString(
         Hashes.of(
             group.meter().isEmpty() ? group.key() : part.actual().axis().timeline(),
@@ -69,32 +71,47 @@ record PoolShare(String member, Learner learner, int engine, PackedColumns colum
             engine));
   }
 
-  /**
-   * The steps that a series model shares. They leave out its last four weeks or its last quarter,
-   * on which it tries its parts, and end on a coarse grid, so that many fits have one pool.
-   */
+  private static Learner sharer(Job job, Axis axis) {
+    Training own = job.training().longerSide();
+    return job.method().learner().onSteps(own.to() - own.from(), axis.step());
+  }
+
+  private static Pooling.Sharing sharing(Job job, Axis axis) {
+    return ((Pooling) sharer(job, axis).trainer()).sharing();
+  }
+
+  /** The steps that a series model shares. */
   private static Training shared(Job job, Axis axis) {
     Training own = job.training().longerSide();
+    Pooling.Sharing sharing = sharing(job, axis);
     int day = axis.step().day();
     int quarter = (own.to() - own.from()) / 4;
-    int grid = day * Integer.highestOneBit(Math.max(1, Math.min(LONGEST_GRID_DAYS, quarter / day)));
-    int end = own.to() - Math.min(quarter, TRIAL_DAYS * day);
+    int grid =
+        day * Integer.highestOneBit(Math.max(1, Math.min(sharing.gridDays(), quarter / day)));
+    int end = own.to() - Math.min(quarter, sharing.unseenDays() * day);
     return Training.of(
         own.from(), Math.max(own.from(), end - Math.floorMod(axis.first() + end, grid)));
   }
 
   /** A series model's rows. */
   static PoolShare ofSeries(Job job, FitContext around, long members) {
+    Axis axis = around.part().series().axis();
+    Learner learner = sharer(job, axis);
     List<double[]> rows =
         new SeriesView(job, around)
-            .share(shared(job, around.part().series().axis()), quota(job, members));
-    double[][] columns = new double[rows.isEmpty() ? 0 : rows.get(0).length][];
-    Arrays.setAll(columns, c -> rows.stream().mapToDouble(row -> row[c]).toArray());
-    return new PoolShare(member(around), job.method().learner(), 1, PackedColumns.of(columns));
+            .share((Pooling) learner.trainer(), shared(job, axis), quota(learner, members));
+    double[][] columns = new double[rows.isEmpty() ? 0 : rows.get(0).length][rows.size()];
+    for (int i = 0; i < rows.size(); i++) {
+      double[] row = rows.get(i);
+      for (int c = 0; c < row.length; c++) {
+        columns[c][i] = row[c];
+      }
+    }
+    return new PoolShare(member(around), learner, 1, PackedColumns.of(columns));
   }
 
-  private static int quota(Job job, long members) {
-    return (int) Math.max(1, job.method().learner().pool().orElseThrow().mostRows() / members);
+  private static int quota(Learner learner, long members) {
+    return (int) Math.max(1, learner.pool().orElseThrow().mostRows() / members);
   }
 
   static String member(FitContext around) {
@@ -105,7 +122,7 @@ record PoolShare(String member, Learner learner, int engine, PackedColumns colum
   static PoolShare of(Job job, FitContext around, TrainingRows training, int engine, long members) {
     Learner learner = job.method().learner();
     int[] rows = training.origins().list(Math.abs(engine));
-    int quota = quota(job, members);
+    int quota = quota(learner, members);
     if (quota < rows.length) {
       MathArrays.shuffle(rows, new MersenneTwister(around.seed(job.method(), engine)));
       rows = Arrays.stream(rows, 0, quota).sorted().toArray();

@@ -62,17 +62,16 @@ public final class SeriesView implements Surroundings {
   }
 
   /** Its rows for the engine that it shares with other meters, from some of its training steps. */
-  List<double[]> share(Training steps, int most) {
+  List<double[]> share(Pooling trainer, Training steps, int most) {
     int from = steps.from() + load.lag();
     boolean sound =
         from < steps.to()
             && Arrays.stream(load.values(), from, steps.to()).allMatch(Double::isFinite);
     return sound
-        ? ((Pooling) method.learner().trainer())
-            .rows(
-                new History(load.values(), from, steps.to(), this, around.fitting(method, steps)),
-                most,
-                around.seed(method, 0))
+        ? trainer.rows(
+            new History(load.values(), from, steps.to(), this, around.fitting(method, steps)),
+            most,
+            around.seed(method, 0))
         : List.of();
   }
 

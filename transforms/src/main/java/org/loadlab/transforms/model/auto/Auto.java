@@ -1,6 +1,7 @@
 package org.loadlab.transforms.model.auto;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -37,7 +38,7 @@ public final class Auto implements Algorithm {
    *
    * @param series those that it reads; empty for all that the source has
    * @param levels of its own quantiles
-   * @param pooled whether it shares a forest with other meters
+   * @param pooled whether it shares an engine with other meters
    */
   record Choices(
       List<String> series,
@@ -48,6 +49,14 @@ public final class Auto implements Algorithm {
       implements Serializable {
     boolean has(Part part) {
       return !without.contains(part);
+    }
+
+    /** By layer and horizon. They stay NaN at the nearer horizons, which are not asked for. */
+    double[][] blankLayers(int horizon) {
+      double[][] layers =
+          new double[1 + levels.size() + (explained ? Explaining.PARTS.size() : 0)][horizon];
+      Arrays.stream(layers).forEach(layer -> Arrays.fill(layer, Double.NaN));
+      return layers;
     }
 
     List<String> seriesOf(History history) {
@@ -83,10 +92,14 @@ public final class Auto implements Algorithm {
     return new Configured(
         (SeriesTrainer) Learner.of("combination").trainer(),
         recipe,
-        new Choices(series, without, List.of(), false, false));
+        new Choices(series, without, List.of(), false, false),
+        false);
   }
 
-  private record Configured(SeriesTrainer statistical, int recipe, Choices choices)
+  /**
+   * @param homes whether what it shares is the network of homes, and not recipe 2's forest
+   */
+  private record Configured(SeriesTrainer statistical, int recipe, Choices choices, boolean homes)
       implements HistoryTrainer, Probabilistic, Explaining, Revised, Pooling {
     private static boolean hasDays(Step step) {
       return step.day() > 1 || step.equals(Step.ofSeconds(Step.DAY));
@@ -112,7 +125,8 @@ public final class Auto implements Algorithm {
               ? new Constant(training.value(0))
               : recipe == 1
                   ? FirstRecipe.fit(training, choices.seriesOf(training), seed)
-                  : SecondRecipe.fit(training, choices, seed));
+                  : HomeModel.of(training, choices)
+                      .orElseGet(() -> SecondRecipe.fit(training, choices, seed)));
     }
 
     @Override
@@ -126,7 +140,8 @@ public final class Auto implements Algorithm {
           statistical,
           recipe,
           new Choices(
-              choices.series(), choices.without(), levels, choices.explained(), choices.pooled()));
+              choices.series(), choices.without(), levels, choices.explained(), choices.pooled()),
+          homes);
     }
 
     @Override
@@ -146,7 +161,8 @@ public final class Auto implements Algorithm {
                       choices.without(),
                       choices.levels(),
                       true,
-                      choices.pooled())))
+                      choices.pooled()),
+                  homes))
           : Optional.empty();
     }
 
@@ -158,22 +174,37 @@ public final class Auto implements Algorithm {
           statistical,
           recipe,
           new Choices(
-              choices.series(), choices.without(), choices.levels(), choices.explained(), pooled));
+              choices.series(), choices.without(), choices.levels(), choices.explained(), pooled),
+          pooled && recipe > 2 && HomePool.suit(step));
+    }
+
+    @Override
+    public Trainer onSteps(int steps, Step step) {
+      return new Configured(statistical, recipe, choices, homes && HomePool.suit(steps, step));
     }
 
     @Override
     public Optional<PooledTrainer> pool() {
-      return choices.pooled() ? Optional.of(new Peers()) : Optional.empty();
+      return choices.pooled()
+          ? Optional.of(homes ? new HomePool() : new Peers())
+          : Optional.empty();
     }
 
     @Override
     public List<double[]> rows(History training, int most, long seed) {
-      return Peers.rows(training, choices, most, seed);
+      return homes
+          ? HomePool.rows(training, choices, most, seed)
+          : Peers.rows(training, choices, most, seed);
+    }
+
+    @Override
+    public Sharing sharing() {
+      return homes ? HomePool.SHARING : Peers.SHARING;
     }
 
     @Override
     public Trainer asOf(int latest) {
-      return new Configured(statistical, Math.min(recipe, latest), choices);
+      return new Configured(statistical, Math.min(recipe, latest), choices, homes && latest > 2);
     }
 
     @Override

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.loadlab.transforms.model.Explaining;
 import org.loadlab.transforms.model.History;
 import org.loadlab.transforms.numerics.Kernels;
 
@@ -143,11 +141,7 @@ final class Mixture {
     follow(history);
     Scale scale = experts.basis().scale();
     List<Double> levels = choices.levels();
-    double[][] layers =
-        new double[1 + levels.size() + (choices.explained() ? Explaining.PARTS.size() : 0)]
-            [horizon];
-    // Nearer horizons are neither learnt nor asked for.
-    Arrays.stream(layers).forEach(layer -> Arrays.fill(layer, Double.NaN));
+    double[][] layers = choices.blankLayers(horizon);
     List<Case> steps = situation.cases(history, history.outlook().first(), horizon, rounds);
     double[][] forecasts = experts.predict(steps);
     for (int s = 0; s < forecasts.length; s++) {
@@ -161,23 +155,17 @@ final class Mixture {
         layers[1 + q][h] = scale.undo(mixed + spread * past[(int) (levels.get(q) * past.length)]);
       }
       if (choices.explained()) {
-        // Each cause in turn is put back to what is usual, and what then remains is the recent
-        // level.
         Case calm = step.without(Case.Cause.WEATHER, experts.layout(), experts.means());
         double[][] calmer =
             experts.predict(
                 List.of(
                     calm, calm.without(Case.Cause.CALENDAR, experts.layout(), experts.means())));
-        double withoutWeather = scale.undo(mix(calmer[0]));
-        double withoutEither = scale.undo(mix(calmer[1]));
-        double usual = scale.undo(step.usual());
-        double[] parts = {
-          usual,
-          layers[0][h] - withoutWeather,
-          withoutWeather - withoutEither,
-          withoutEither - usual
-        };
-        IntStream.range(0, parts.length).forEach(p -> layers[1 + levels.size() + p][h] = parts[p]);
+        new Explanation(
+                layers[0][h],
+                scale.undo(mix(calmer[0])),
+                scale.undo(mix(calmer[1])),
+                scale.undo(step.usual()))
+            .writeTo(layers, h);
       }
     }
     return layers;

@@ -1,6 +1,6 @@
 package org.loadlab.transforms.model.auto;
 
-/** A part of recipe 2 that a study can leave out, to see what it is worth. */
+/** A part of the recipe that a study can leave out, to see what it is worth. */
 enum Part {
   /** The response to the weather and the calendar that is learnt first. */
   RESPONSE,
@@ -12,7 +12,7 @@ enum Part {
   UPDATES,
   /** The mixture's learnt weights; without it, they stay as they start. */
   WEIGHTS,
-  /** The forest that many single meters share. */
+  /** The model that many single meters share. */
   PEERS,
   /** The model of the errors' size. */
   SPREAD

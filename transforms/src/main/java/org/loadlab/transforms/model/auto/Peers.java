@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.model.History;
 import org.loadlab.transforms.model.PooledTrainer;
+import org.loadlab.transforms.model.Pooling;
 import org.loadlab.transforms.model.Rows;
 import org.loadlab.transforms.model.boost.BinnedRows;
 import org.loadlab.transforms.model.boost.Forest;
@@ -20,6 +21,9 @@ import org.loadlab.transforms.model.boost.RobustBoosting;
 record Peers() implements PooledTrainer {
   /** With fewer meters it adds nothing to a meter's own trees. */
   static final int FEWEST = 50;
+
+  /** A meter tries its experts on its last four weeks, which the forest must not have seen. */
+  static final Pooling.Sharing SHARING = new Pooling.Sharing(28, 32, List.of());
 
   private static final int MOST_ROWS = 600_000;
 

@@ -193,8 +193,20 @@ class AutoTest {
   }
 
   @Test
+  void recipeTwoKeepsItsSeedsAndTheIdThatItHadAsTheLatest() {
+    Technique plain = MORNING.with("holdout", "2d");
+    Technique named = plain.withValue(Decision.ALGORITHM, Learner.of("auto", Map.of("recipe", 2)));
+    Map<String, Forecast> made = Lab.forecasts(List.of(load(t -> 0)), List.of(plain, named));
+
+    assertThat(named.asOf(2).id()).isEqualTo(plain.id()).isNotEqualTo(named.asOf(3).id());
+    assertThat(Lab.values(made.get(named.id()))).isEqualTo(Lab.values(made.get(plain.id())));
+    assertThat(Learner.of("auto", Map.of("recipe", 2, "series", "none")).asOf(2))
+        .isEqualTo(Learner.of("auto", Map.of("series", "none")));
+  }
+
+  @Test
   void refusesARecipeThatItLacks() {
-    assertThatThrownBy(() -> Learner.of("auto", Map.of("recipe", 3)))
-        .hasMessageContaining("there is no recipe 3");
+    assertThatThrownBy(() -> Learner.of("auto", Map.of("recipe", 4)))
+        .hasMessageContaining("there is no recipe 4");
   }
 }
