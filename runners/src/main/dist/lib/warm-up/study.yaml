@@ -5,6 +5,9 @@ sources:
     holidays: GB-ENG
     series:
       temperature: {path: simulated.csv}
+  town:
+    load: {format: simulated, meters: 20, days: 40}
 decisions:
+  step: 1d
   target: [total, each]
   algorithm: [seasonal-naive, linreg, knn, tree, mlp, svr, theta, ets, arima]

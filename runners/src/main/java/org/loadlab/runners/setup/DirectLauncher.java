@@ -41,6 +41,7 @@ public record DirectLauncher(BeamFlags flags, Gauge gauge) implements Launcher {
   @SuppressWarnings("try")
   public PipelineResult execute(Pipeline pipeline) {
     PipelineResult result = pipeline.run();
+    DirectInternals.trim(result);
     try (Polling polling = new Polling(gauge, () -> Optional.of(Launcher.counters(result)))) {
       // The runner announces the end before it records it, so a busy machine can wake up too soon.
       while (!result.waitUntilFinish().isTerminal()) {
