@@ -22,6 +22,11 @@ public final class Bfgs {
     default double negligibleFall(double value) {
       return 0;
     }
+
+    /** Whether it is already known where a descent from here ends. */
+    default boolean isSettled(double[] point, double value) {
+      return false;
+    }
   }
 
   /** Where a descent ended, and whether it had stopped falling by then. */
@@ -67,14 +72,21 @@ public final class Bfgs {
       double[] before = point;
       double valueBefore = value;
       if (search(gradient)) {
-        double[] newGradient = objective.gradient(point);
-        boolean learnt =
-            learnCurvature(difference(point, before), difference(newGradient, gradient));
-        gradient = newGradient;
-        if (valueBefore - value
-            > Math.max(
-                tolerance * (Math.abs(valueBefore) + tolerance), objective.negligibleFall(value))) {
-          restart = !learnt;
+        boolean fell =
+            valueBefore - value
+                > Math.max(
+                    tolerance * (Math.abs(valueBefore) + tolerance),
+                    objective.negligibleFall(value));
+        if (objective.isSettled(point, value)) {
+          converged = true;
+          break;
+        }
+        if (fell || !restart) {
+          double[] newGradient = objective.gradient(point);
+          boolean learnt =
+              learnCurvature(difference(point, before), difference(newGradient, gradient));
+          gradient = newGradient;
+          restart = !(fell && learnt);
           continue;
         }
       }

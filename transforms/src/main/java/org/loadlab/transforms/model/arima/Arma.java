@@ -32,13 +32,29 @@ record Arma(double[] ar, double[] ma, double[] seasonalAr, double[] seasonalMa, 
   static double[] offTheEdge(ArimaOrder order, double[] point) {
     double[] moved = new double[point.length];
     for (int i = 0; i < point.length; i++) {
-      boolean movingAverage =
-          (i >= order.p() && i < order.p() + order.q()) || i >= point.length - order.seasonalQ();
+      boolean movingAverage = isMovingAverage(order, i);
       double partial =
           Math.max(-LARGEST_START, Math.min(LARGEST_START, squeeze(point[i], movingAverage)));
       moved[i] = movingAverage ? FastMath.asin(partial) : FastMath.atanh(partial);
     }
     return moved;
+  }
+
+  /** The largest difference between the partial autocorrelations of two points. */
+  static double distance(ArimaOrder order, double[] one, double[] other) {
+    double most = 0;
+    for (int i = 0; i < one.length; i++) {
+      boolean movingAverage = isMovingAverage(order, i);
+      most =
+          Math.max(
+              most, Math.abs(squeeze(one[i], movingAverage) - squeeze(other[i], movingAverage)));
+    }
+    return most;
+  }
+
+  private static boolean isMovingAverage(ArimaOrder order, int place) {
+    return (place >= order.p() && place < order.p() + order.q())
+        || place >= order.coefficients() - order.seasonalQ();
   }
 
   private static double squeeze(double coordinate, boolean movingAverage) {

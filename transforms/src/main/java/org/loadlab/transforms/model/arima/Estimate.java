@@ -1,10 +1,13 @@
 package org.loadlab.transforms.model.arima;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.model.History;
 import org.loadlab.transforms.numerics.Aicc;
 import org.loadlab.transforms.numerics.Bfgs;
@@ -29,6 +32,9 @@ record Estimate(
   private static final double ROUGH_TOLERANCE = 1e-7;
   private static final double HOPELESS_STEPS = 1000;
   private static final double NUDGE = 1e-6;
+
+  /** A climb that comes this near to a known peak, from below, would end on it. */
+  private static final double SAME_PEAK = 0.15;
 
   /**
    * The optimiser's tolerance is relative, so the objective is kept near this, and away from zero.
@@ -81,9 +87,10 @@ record Estimate(
                   zero,
                   likelihood.size(),
                   ROUGH_TOLERANCE,
-                  Double.NEGATIVE_INFINITY)
+                  Double.NEGATIVE_INFINITY,
+                  null)
               .point();
-      starts.add(Arma.offTheEdge(order, rough));
+      starts.add(0, Arma.offTheEdge(order, rough));
     }
     Function<double[], ArmaLikelihood.Profile> exact =
         point -> likelihood.at(Arma.at(order, point));
@@ -91,21 +98,22 @@ record Estimate(
         Double.isFinite(rival)
             ? (Aicc.of(0, zero.length + noise.slopes().length + 1, likelihood.size()) - rival) / 2
             : Double.NEGATIVE_INFINITY;
-    return starts.stream()
-        .map(start -> climb(exact, start, likelihood.size(), TOLERANCE, needed))
-        .map(
-            peak ->
-                new Estimate(
-                    order,
-                    peak.point(),
-                    offset,
-                    exact.apply(peak.point()),
-                    likelihood.size(),
-                    peak.converged()))
-        .reduce(
-            (first, second) ->
-                second.profile.logLikelihood() > first.profile.logLikelihood() ? second : first)
-        .orElseThrow();
+    Estimate best = null;
+    for (double[] start : starts) {
+      Bfgs.Result peak = climb(exact, start, likelihood.size(), TOLERANCE, needed, best);
+      Estimate found =
+          new Estimate(
+              order,
+              peak.point(),
+              offset,
+              exact.apply(peak.point()),
+              likelihood.size(),
+              peak.converged());
+      if (best == null || found.profile.logLikelihood() > best.profile.logLikelihood()) {
+        best = found;
+      }
+    }
+    return requireNonNull(best);
   }
 
   private static Bfgs.Result climb(
@@ -113,9 +121,10 @@ record Estimate(
       double[] start,
       int size,
       double tolerance,
-      double needed) {
+      double needed,
+      @Nullable Estimate known) {
     return Bfgs.solve(
-        new Deviance(likelihood, likelihood.apply(start).logLikelihood(), size, needed),
+        new Deviance(likelihood, likelihood.apply(start).logLikelihood(), size, needed, known),
         start,
         ITERATIONS,
         tolerance);
@@ -140,13 +149,16 @@ record Estimate(
     private final double atStart;
     private final int size;
     private final double goal;
+    private final @Nullable Estimate known;
     private double last;
 
     Deviance(
         Function<double[], ArmaLikelihood.Profile> likelihood,
         double atStart,
         int size,
-        double needed) {
+        double needed,
+        @Nullable Estimate known) {
+      this.known = known;
       goal = LEVEL + (atStart - needed) / size;
       this.likelihood = likelihood;
       this.atStart = atStart;
@@ -163,6 +175,13 @@ record Estimate(
     @Override
     public double negligibleFall(double value) {
       return (value - goal) / HOPELESS_STEPS;
+    }
+
+    @Override
+    public boolean isSettled(double[] point, double value) {
+      return known != null
+          && value >= LEVEL + (atStart - known.profile.logLikelihood()) / size
+          && Arma.distance(known.order, point, known.point) < SAME_PEAK;
     }
 
     @Override
