@@ -41,14 +41,13 @@ record DieboldMariano(double statistic, double pValue) {
 
   /** With equal weights on the lags, or Bartlett's where those give no positive sum. */
   private static double longRunVariance(double[] centred, int lags) {
+    double[] later = new double[centred.length];
     double equal = 0;
     double tapered = 0;
     for (int lag = 0; lag < lags; lag++) {
       int size = centred.length - lag;
-      double term =
-          (lag == 0 ? 1 : 2)
-              * Kernels.FASTEST.dot(centred, Arrays.copyOfRange(centred, lag, centred.length), size)
-              / centred.length;
+      System.arraycopy(centred, lag, later, 0, size);
+      double term = (lag == 0 ? 1 : 2) * Kernels.FASTEST.dot(centred, later, size) / centred.length;
       equal += term;
       tapered += term * (lags - lag) / lags;
     }

@@ -1,8 +1,8 @@
 package org.loadlab.transforms.numerics;
 
-import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -23,26 +23,44 @@ final class VectorKernels implements Kernels {
   /** The same for the loops of SVR, which run far more often. A year of days is shorter. */
   private static final int SHORT_KERNEL = 384;
 
+  /** The lanes' numbers. Single precision counts exactly to 16 million, far past SVR's reach. */
+  private static final float[] PLACES = places();
+
   private final ScalarKernels scalar = new ScalarKernels();
+
+  private static float[] places() {
+    float[] places = new float[FLOATS.length()];
+    for (int lane = 0; lane < places.length; lane++) {
+      places[lane] = (float) lane;
+    }
+    return places;
+  }
 
   @Override
   public void radial(float[][] columns, float[] point, float gamma, float[] out, int from, int to) {
     int whole = to - from < SHORT_KERNEL ? from : from + FLOATS.loopBound(to - from);
     if (whole > from) {
-      Arrays.fill(out, from, whole, 0);
-      for (int c = 0; c < columns.length; c++) {
-        addSquares(columns[c], point[c], out, from, whole);
+      for (int i = from; i < whole; i += 2 * FLOATS.length()) {
+        sumSquares(columns, point, out, i, Math.min(i + FLOATS.length(), whole - FLOATS.length()));
       }
       exp(-gamma, out, from, whole);
     }
     scalar.radial(columns, point, gamma, out, whole, to);
   }
 
-  private static void addSquares(float[] column, float centre, float[] out, int from, int to) {
-    for (int i = from; i < to; i += FLOATS.length()) {
-      FloatVector difference = FloatVector.fromArray(FLOATS, column, i).sub(centre);
-      difference.mul(difference).add(FloatVector.fromArray(FLOATS, out, i)).intoArray(out, i);
+  /** Two vectors at a time, which stay in registers. At an odd end both are the same. */
+  private static void sumSquares(float[][] columns, float[] point, float[] out, int i, int next) {
+    FloatVector low = FloatVector.zero(FLOATS);
+    FloatVector high = low;
+    for (int c = 0; c < columns.length; c++) {
+      FloatVector centre = FloatVector.broadcast(FLOATS, point[c]);
+      FloatVector difference = FloatVector.fromArray(FLOATS, columns[c], i).sub(centre);
+      low = low.add(difference.mul(difference));
+      difference = FloatVector.fromArray(FLOATS, columns[c], next).sub(centre);
+      high = high.add(difference.mul(difference));
     }
+    low.intoArray(out, i);
+    high.intoArray(out, next);
   }
 
   private static void exp(float factor, float[] values, int from, int to) {
@@ -66,43 +84,33 @@ final class VectorKernels implements Kernels {
       return scalar.stepAndFindLeast(gradient, step, rising, falling, offsets, n);
     }
     int whole = FLOATS.loopBound(n);
-    int best = -1;
-    for (int i = 0; i < whole; i += FLOATS.length()) {
-      float least = best < 0 ? Float.POSITIVE_INFINITY : gradient[best] + offsets[best];
-      i = stepUntilBelow(least, gradient, step, rising, falling, offsets, i, whole);
-      best =
-          ScalarKernels.findLeast(gradient, offsets, i, Math.min(i + FLOATS.length(), whole), best);
-    }
+    int best = stepAndFindLeastLane(gradient, step, rising, falling, offsets, whole);
     ScalarKernels.step(gradient, step, rising, falling, whole, n);
     return ScalarKernels.findLeast(gradient, offsets, whole, n, best);
   }
 
-  /**
-   * Steps up to and including the first vector with a slope below a bound, and returns its start.
-   * Few vectors hold a new best, and leaving those to the scalar loop is faster than carrying a
-   * best in each lane.
-   */
-  private static int stepUntilBelow(
-      float bound,
-      float[] gradient,
-      float step,
-      float[] rising,
-      float[] falling,
-      float[] offsets,
-      int from,
-      int to) {
-    for (int i = from; i < to; i += FLOATS.length()) {
+  /** Each lane carries its least slope and where it lay, so there is no branch to guess. */
+  private static int stepAndFindLeastLane(
+      float[] gradient, float step, float[] rising, float[] falling, float[] offsets, int n) {
+    FloatVector least = FloatVector.broadcast(FLOATS, Float.POSITIVE_INFINITY);
+    FloatVector where = FloatVector.broadcast(FLOATS, -1f);
+    FloatVector places = FloatVector.fromArray(FLOATS, PLACES, 0);
+    for (int i = 0; i < n; i += FLOATS.length()) {
       FloatVector change =
           FloatVector.fromArray(FLOATS, rising, i)
               .sub(FloatVector.fromArray(FLOATS, falling, i))
               .mul(step);
       FloatVector moved = FloatVector.fromArray(FLOATS, gradient, i).add(change);
       moved.intoArray(gradient, i);
-      if (moved.add(FloatVector.fromArray(FLOATS, offsets, i)).lt(bound).anyTrue()) {
-        return i;
-      }
+      FloatVector slope = moved.add(FloatVector.fromArray(FLOATS, offsets, i));
+      VectorMask<Float> better = slope.lt(least);
+      least = least.blend(slope, better);
+      where = where.blend(places, better);
+      places = places.add((float) FLOATS.length());
     }
-    return to;
+    VectorMask<Float> beaten =
+        least.compare(VectorOperators.GT, least.reduceLanes(VectorOperators.MIN));
+    return (int) where.blend(Float.MAX_VALUE, beaten).reduceLanes(VectorOperators.MIN);
   }
 
   @Override
@@ -112,15 +120,7 @@ final class VectorKernels implements Kernels {
       return scalar.findPartner(gradient, offsets, least, kernel, tolerance, n);
     }
     int whole = FLOATS.loopBound(n);
-    int best = -1;
-    for (int i = 0; i < whole; i += FLOATS.length()) {
-      float most =
-          best < 0 ? 0 : ScalarKernels.gain(gradient[best] + offsets[best] - least, kernel[best]);
-      i = nextNear(most, gradient, offsets, least, kernel, i, whole);
-      best =
-          ScalarKernels.findGain(
-              gradient, offsets, least, kernel, i, Math.min(i + FLOATS.length(), whole), best);
-    }
+    int best = findGain(gradient, offsets, least, kernel, whole);
     best = ScalarKernels.findGain(gradient, offsets, least, kernel, whole, n, best);
     // The partner's own gap nearly always shows that the search must go on.
     boolean open =
@@ -130,34 +130,31 @@ final class VectorKernels implements Kernels {
     return open ? best : -1;
   }
 
-  /**
-   * The start of the first vector whose gain may pass a bound. It does not divide, so it leaves a
-   * margin for rounding.
-   */
-  private static int nextNear(
-      float bound,
-      float[] gradient,
-      float[] offsets,
-      float least,
-      float[] kernel,
-      int from,
-      int to) {
-    float lowered = -0.999f * bound;
-    for (int i = from; i < to; i += FLOATS.length()) {
+  /** As the least of the gains' negatives. */
+  private static int findGain(
+      float[] gradient, float[] offsets, float least, float[] kernel, int n) {
+    FloatVector lowest = FloatVector.zero(FLOATS);
+    FloatVector where = FloatVector.broadcast(FLOATS, -1f);
+    FloatVector places = FloatVector.fromArray(FLOATS, PLACES, 0);
+    for (int i = 0; i < n; i += FLOATS.length()) {
       FloatVector gap =
           FloatVector.fromArray(FLOATS, gradient, i)
               .add(FloatVector.fromArray(FLOATS, offsets, i))
               .sub(least);
-      FloatVector needed =
-          FloatVector.fromArray(FLOATS, kernel, i)
-              .sub(1f)
-              .sub(ScalarKernels.LEAST_CURVATURE)
-              .mul(lowered);
-      if (gap.mul(gap.abs()).compare(VectorOperators.GE, needed).anyTrue()) {
-        return i;
-      }
+      FloatVector loss =
+          gap.mul(gap.abs())
+              .div(
+                  FloatVector.fromArray(FLOATS, kernel, i)
+                      .sub(1f)
+                      .sub(ScalarKernels.LEAST_CURVATURE));
+      VectorMask<Float> better = loss.lt(lowest);
+      lowest = lowest.blend(loss, better);
+      where = where.blend(places, better);
+      places = places.add((float) FLOATS.length());
     }
-    return to;
+    VectorMask<Float> beaten =
+        lowest.compare(VectorOperators.GT, lowest.reduceLanes(VectorOperators.MIN));
+    return (int) where.blend(Float.MAX_VALUE, beaten).reduceLanes(VectorOperators.MIN);
   }
 
   @Override

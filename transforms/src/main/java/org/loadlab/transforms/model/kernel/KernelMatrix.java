@@ -22,17 +22,30 @@ final class KernelMatrix {
   private final int size;
   private final float[] @Nullable [] cache;
   private final long[] lastUse;
+  private final Object name = new Object();
   private long uses;
+  private final long mostNumbers;
   private long room;
+  private SpareRows spare = SpareRows.ofThisThread();
 
   KernelMatrix(Rows rows, float gamma, long bytes) {
     this.gamma = gamma;
     size = rows.size();
     columns = new float[rows.width()][];
     Arrays.setAll(columns, c -> narrow(rows.column(c)));
-    room = Math.max(HELD_ROWS, bytes / Float.BYTES / size);
+    mostNumbers = bytes / Float.BYTES;
     cache = new float[size][];
     lastUse = new long[size];
+    claim();
+  }
+
+  /** Comes before each use, since another matrix may have had the thread's rows meanwhile. */
+  void claim() {
+    spare = SpareRows.ofThisThread();
+    if (spare.passTo(name, size, mostNumbers)) {
+      Arrays.fill(cache, null);
+      room = Math.max(HELD_ROWS, mostNumbers / size);
+    }
   }
 
   /** Two fifths of the heap, shared by the cores. */
@@ -40,12 +53,12 @@ final class KernelMatrix {
     return Runtime.getRuntime().maxMemory() * 2 / 5 / Runtime.getRuntime().availableProcessors();
   }
 
-  /** One row, valid until four others have been asked for. */
+  /** One row, valid until four others have been asked for. It may be longer than the matrix. */
   float[] row(int index) {
     lastUse[index] = ++uses;
     float[] row = cache[index];
     if (row == null) {
-      row = room-- > 0 ? new float[size] : evict();
+      row = room-- > 0 ? spare.next() : evict();
       compute(columns, index, row);
       cache[index] = row;
     }
@@ -57,7 +70,7 @@ final class KernelMatrix {
     for (int c = 0; c < point.length; c++) {
       point[c] = among[c][index];
     }
-    Kernels.FASTEST.radial(among, point, gamma, row, 0, row.length);
+    Kernels.FASTEST.radial(among, point, gamma, row, 0, among[0].length);
   }
 
   /** Adds the first so many rows, each times its weight, to a sum. Four stream in at a time. */

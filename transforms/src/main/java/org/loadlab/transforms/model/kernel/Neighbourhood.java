@@ -1,6 +1,6 @@
 package org.loadlab.transforms.model.kernel;
 
-import org.apache.commons.math3.util.KthSelector;
+import java.util.Arrays;
 
 /**
  * Improves some rows around the pair that is furthest from optimal, and then brings the rest up to
@@ -18,6 +18,7 @@ final class Neighbourhood {
   private static final float GAP_WEIGHT = 0.02f;
 
   private static final int MOST_STEPS = 20 * SIZE;
+  private static final int BUCKETS = 2048;
 
   private final Smo whole;
   private final Smo part;
@@ -25,6 +26,7 @@ final class Neighbourhood {
   private final int[] members = new int[SIZE];
   private final KernelMatrix.Block block;
   private final double[] claims;
+  private final int[] counts = new int[BUCKETS];
 
   Neighbourhood(SupportVectorRegression.Configured settings, Smo whole, KernelMatrix kernel) {
     this.whole = whole;
@@ -79,7 +81,7 @@ final class Neighbourhood {
     }
     claims[up] = Double.MAX_VALUE;
     claims[down] = Double.MAX_VALUE;
-    double last = new KthSelector().select(claims.clone(), null, claims.length - SIZE);
+    double last = lastClaim();
     int count = 0;
     for (int i = 0; i < claims.length; i++) {
       if (claims[i] > last) {
@@ -91,6 +93,32 @@ final class Neighbourhood {
         members[count++] = i;
       }
     }
+  }
+
+  /** The least claim that gets a place. Counting finds its bucket, and only that is sorted. */
+  private double lastClaim() {
+    Arrays.fill(counts, 0);
+    for (double claim : claims) {
+      counts[bucket(claim)]++;
+    }
+    int bucket = counts.length - 1;
+    int left = SIZE;
+    for (; counts[bucket] < left; bucket--) {
+      left -= counts[bucket];
+    }
+    double[] alike = new double[counts[bucket]];
+    for (int i = 0, found = 0; found < alike.length; i++) {
+      if (bucket(claims[i]) == bucket) {
+        alike[found++] = claims[i];
+      }
+    }
+    Arrays.sort(alike);
+    return alike[alike.length - left];
+  }
+
+  /** Claims lie from -1 to a little over 2. */
+  private static int bucket(double claim) {
+    return Math.min(BUCKETS - 1, (int) ((claim + 1) * (BUCKETS / 3.0)));
   }
 
   private void passOn() {

@@ -21,6 +21,7 @@ final class SvrSolver {
   static RowTrainer.Engine solve(
       SupportVectorRegression.Configured settings, KernelMatrix kernel, double[] targets) {
     float tolerance = Math.max((float) settings.tolerance(), LEAST_TOLERANCE);
+    kernel.claim();
     Smo smo = new Smo(settings, targets.length);
     smo.refreshGradient(kernel, targets);
     IntSupplier round = () -> smo.improve(kernel::row, tolerance, REFRESH_STEPS);

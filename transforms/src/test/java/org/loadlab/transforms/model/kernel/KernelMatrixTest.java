@@ -1,8 +1,11 @@
 package org.loadlab.transforms.model.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.loadlab.transforms.FromR;
@@ -26,5 +29,20 @@ class KernelMatrixTest {
                         .predict(new double[] {0.5, 0, 1}))
             .toArray();
     assertThat(predictions).containsOnly(predictions[2]);
+  }
+
+  @Test
+  void matricesThatTakeTurnsOnAThreadDoNotReadEachOthersRows() {
+    Random random = new Random(2);
+    KernelMatrix small = new KernelMatrix(Rows.ofColumns(new double[] {0, 1}), 1, Long.MAX_VALUE);
+    KernelMatrix large =
+        new KernelMatrix(Rows.ofColumns(random.doubles(50).toArray()), 1, Long.MAX_VALUE);
+    float[] first = Arrays.copyOf(large.row(7), 50);
+
+    small.claim();
+    assertThat((double) small.row(0)[1]).isCloseTo(Math.exp(-1), within(1e-6));
+    large.claim();
+
+    assertThat(large.row(7)).startsWith(first);
   }
 }
