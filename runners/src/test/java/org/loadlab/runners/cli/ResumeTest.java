@@ -83,6 +83,27 @@ class ResumeTest {
   }
 
   @Test
+  void aNewUpdateCycleUsesTheCostlyFitsOfTheOldOne() throws IOException {
+    String study =
+        """
+        sources: {a: {load: {format: simulated, meters: 1, days: 20}}}
+        decisions:
+          step: 1h
+          updateCycle: 2
+          holdout: 20
+          algorithm: [linreg, {class: mlp, iterations: 20000, layers: [2]}, arima]
+        metrics: [MAE]
+        """;
+    assertThat(run(study)).containsExactly(2 + 2 + 1, 0);
+
+    String longer = study.replace("updateCycle: 2", "updateCycle: 3");
+    assertThat(run(longer)).containsExactly(3 + 1, 2 + 1);
+    String resumed = scores();
+    assertThat(run(longer, "--no-resume")).containsExactly(3 + 3 + 1, 0);
+    assertThat(scores()).isEqualTo(resumed);
+  }
+
+  @Test
   void nothingStaleIsServedOrKept() throws IOException {
     run(STUDY);
     assertThat(run("seed: 2\n" + STUDY)).containsExactly(4, 0);

@@ -1,7 +1,10 @@
 package org.loadlab.transforms.backtest.fit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.model.Pick;
 import org.loadlab.transforms.model.RowModel;
@@ -20,6 +23,29 @@ public record FittedModel(
     @Nullable RowModel ofRows,
     SeriesTrainer.@Nullable Forecaster ofSeries,
     Map<Integer, Outcome> fits) {
+  /** The same with one of its engines alone. */
+  public FittedModel only(int engine) {
+    RowTrainer.Engine own = ofRows == null ? null : ofRows.engines().get(engine);
+    return new FittedModel(
+        ofRows == null
+            ? null
+            : new RowModel(ofRows.scales(), own == null ? Map.of() : Map.of(engine, own)),
+        ofSeries,
+        Map.of(engine, requireNonNull(fits.get(engine))));
+  }
+
+  /** With the engines of another model of the same job. */
+  public FittedModel and(FittedModel other) {
+    if (ofRows == null || other.ofRows == null) {
+      return fits.isEmpty() ? other : this;
+    }
+    Map<Integer, RowTrainer.Engine> engines = new TreeMap<>(ofRows.engines());
+    engines.putAll(other.ofRows.engines());
+    Map<Integer, Outcome> outcomes = new TreeMap<>(fits);
+    outcomes.putAll(other.fits);
+    return new FittedModel(new RowModel(ofRows.scales(), engines), null, outcomes);
+  }
+
   /** What an engine chose among its members or candidates. */
   public List<Pick> picks(int engine) {
     RowTrainer.Engine own = ofRows == null ? null : ofRows.engines().get(engine);

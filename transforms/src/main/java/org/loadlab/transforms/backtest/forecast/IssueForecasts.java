@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -46,6 +48,7 @@ public final class IssueForecasts {
   private final Transformed load;
   private final int layers;
   private final boolean timed;
+  private final double scale;
   private final Map<Decision.Extension, List<Job.Demand>> viable =
       new EnumMap<>(Decision.Extension.class);
   private final List<ForecastParts.Piece> skipped = new ArrayList<>();
@@ -73,6 +76,7 @@ public final class IssueForecasts {
     method = job.method();
     load = around.load(job);
     layers = method.extras().layers();
+    scale = around.part().scale();
     timed = around.isTimed(method);
     for (Job.Demand demand : job.demands()) {
       try {
@@ -100,14 +104,11 @@ public final class IssueForecasts {
   }
 
   private IntStream engines(Job.Demand demand) {
-    BitSet served = new BitSet();
-    around
-        .modelSchedule(demand.schedule())
-        .horizonsOf(demand.fromPoint(), demand.toPoint())
-        .stream()
-        .filter(horizon -> job.serves(demand, horizon))
-        .forEach(served::set);
-    return method.engines(served, demand.extension(), around.step());
+    ModelSchedule terms = around.modelSchedule(demand.schedule());
+    return method.engines(
+        served(demand, terms, demand.fromPoint(), demand.toPoint()),
+        demand.extension(),
+        around.step());
   }
 
   /** A piece for each demand, by a model that has those engines. */
@@ -201,20 +202,42 @@ public final class IssueForecasts {
         origin, timed ? terms.issued()[point] : around.part().series().axis().start(origin + 1));
   }
 
+  /** The point after the last one that is issued with some point. */
+  private static int endOfIssue(ModelSchedule terms, int point, Job.Demand demand) {
+    int end = point + 1;
+    while (end < demand.toPoint()
+        && terms.origins()[end] == terms.origins()[point]
+        && terms.issued()[end] == terms.issued()[point]) {
+      end++;
+    }
+    return end;
+  }
+
+  /** The horizons of some points that this job serves. */
+  private BitSet served(Job.Demand demand, ModelSchedule terms, int from, int to) {
+    BitSet served = new BitSet();
+    for (int t = terms.starts()[from]; t < terms.starts()[to]; t++) {
+      if (job.serves(demand, terms.horizons()[t])) {
+        served.set(terms.horizons()[t]);
+      }
+    }
+    return served;
+  }
+
   private Map<Start, double[][]> paths(
       Paths engines, Decision.Extension extension, List<Job.Demand> demands) {
     SortedMap<Start, BitSet> asked = new TreeMap<>();
     for (Job.Demand demand : demands) {
       ModelSchedule terms = around.modelSchedule(demand.schedule());
-      for (int p = demand.fromPoint(); p < demand.toPoint(); p++) {
-        for (int t = terms.starts()[p]; t < terms.starts()[p + 1]; t++) {
-          if (job.serves(demand, terms.horizons()[t])) {
-            asked.computeIfAbsent(start(terms, p), unused -> new BitSet()).set(terms.horizons()[t]);
-          }
+      for (int p = demand.fromPoint(), end; p < demand.toPoint(); p = end) {
+        end = endOfIssue(terms, p, demand);
+        BitSet served = served(demand, terms, p, end);
+        if (!served.isEmpty()) {
+          asked.computeIfAbsent(start(terms, p), unused -> new BitSet()).or(served);
         }
       }
     }
-    Map<Start, double[][]> paths = new HashMap<>();
+    Map<Start, double[][]> paths = new TreeMap<>();
     asked.forEach(
         (start, horizons) -> {
           BitSet needed = method.horizonsBehind(horizons, extension, around.step());
@@ -232,17 +255,11 @@ public final class IssueForecasts {
     ModelSchedule terms = around.modelSchedule(demand.schedule());
     IntStream.Builder points = IntStream.builder();
     DoubleStream.Builder values = DoubleStream.builder();
-    for (int p = demand.fromPoint(); p < demand.toPoint(); p++) {
-      for (int t = terms.starts()[p]; t < terms.starts()[p + 1]; t++) {
-        int horizon = terms.horizons()[t];
-        for (int layer = 0; layer < layers && job.serves(demand, horizon); layer++) {
-          // Terms are sent one by one, so that how the job was split cannot change their sum.
-          points.add(p * layers + layer);
-          values.add(
-              requireNonNull(paths.get(start(terms, p)))[layer][horizon]
-                  * terms.shares()[t]
-                  * around.part().scale());
-        }
+    for (int p = demand.fromPoint(), end; p < demand.toPoint(); p = end) {
+      end = endOfIssue(terms, p, demand);
+      double[][] path = paths.get(start(terms, p));
+      for (int point = p; point < end && path != null; point++) {
+        addTerms(demand, terms, point, path, points, values);
       }
     }
     double[] forecasts = values.build().toArray();
@@ -278,6 +295,23 @@ public final class IssueForecasts {
         "",
         false,
         choices(demand, model));
+  }
+
+  /** Terms are sent one by one, so that how the job was split cannot change their sum. */
+  private void addTerms(
+      Job.Demand demand,
+      ModelSchedule terms,
+      int point,
+      double[][] path,
+      IntConsumer points,
+      DoubleConsumer values) {
+    for (int t = terms.starts()[point]; t < terms.starts()[point + 1]; t++) {
+      int horizon = terms.horizons()[t];
+      for (int layer = 0; layer < layers && job.serves(demand, horizon); layer++) {
+        points.accept(point * layers + layer);
+        values.accept(path[layer][horizon] * terms.shares()[t] * scale);
+      }
+    }
   }
 
   private List<Choice> choices(Job.Demand demand, FittedModel model) {

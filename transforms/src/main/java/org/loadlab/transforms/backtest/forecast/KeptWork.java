@@ -16,6 +16,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.loadlab.transforms.Hashes;
 import org.loadlab.transforms.backtest.fit.FitStore;
+import org.loadlab.transforms.backtest.fit.FittedModel;
 import org.loadlab.transforms.backtest.plan.ForecastParts;
 import org.loadlab.transforms.backtest.plan.Job;
 import org.loadlab.transforms.model.ModelCodec;
@@ -25,16 +26,17 @@ import org.loadlab.transforms.series.Ensemble;
 import org.loadlab.transforms.series.Group;
 
 /**
- * Spares a task's jobs the forecasts that an earlier run made from the same data, seed and code.
- * Forecasts are kept and models are not, so a job that gains a demand fits again the engines of
- * that demand alone.
+ * Spares a task's jobs the forecasts that an earlier run made from the same data, seed and code. A
+ * job that gains a demand needs the engines of that demand alone, which {@link KeptFits} may have.
  */
 final class KeptWork {
   private final FitStore.Shelf shelf;
+  private final KeptFits fits;
   private final String inputs;
   private boolean servedLastJob;
 
-  KeptWork(FitStore.Shelf shelf, String codeVersion, long seed, Ensemble ensemble) {
+  KeptWork(FitStore.Shelf shelf, KeptFits fits, String codeVersion, long seed, Ensemble ensemble) {
+    this.fits = fits;
     this.shelf = shelf;
     inputs = codeVersion + "/" + seed + "/" + checksum(ensemble);
   }
@@ -172,7 +174,19 @@ final class KeptWork {
     return pieces;
   }
 
-  /** Whether any piece of the last job had been kept. */
+  /** Some engines of a job: those that were kept, and what the fitter makes of the others. */
+  FittedModel model(Job job, int[] engines, Function<int[], FittedModel> fitter) {
+    return fits.model(
+        job,
+        inputs,
+        engines,
+        missing -> {
+          servedLastJob |= missing.length < engines.length;
+          return fitter.apply(missing);
+        });
+  }
+
+  /** Whether any piece or engine of the last job had been kept. */
   boolean servedLastJob() {
     return servedLastJob;
   }

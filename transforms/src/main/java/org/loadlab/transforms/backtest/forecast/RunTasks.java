@@ -81,6 +81,7 @@ public final class RunTasks
     private final @Nullable ModelStore models;
     private final List<PCollectionView<Map<String, PooledFit>>> pools;
     private transient FitStore.@Nullable Shelf shelf;
+    private transient @Nullable KeptFits fits;
     private long fitted;
     private final SharedArchives archives;
 
@@ -109,7 +110,8 @@ public final class RunTasks
         KeptWork kept = null;
         if (store != null) {
           shelf = shelf == null ? store.open() : shelf;
-          kept = new KeptWork(shelf, store.codeVersion(), seed, ensemble);
+          fits = fits == null ? new KeptFits(shelf) : fits;
+          kept = new KeptWork(shelf, fits, store.codeVersion(), seed, ensemble);
         }
         Map<String, List<ForecastParts.Piece>> bySheet = new HashMap<>();
         Map<Method, KeptSeries> inService = new HashMap<>();
@@ -139,17 +141,21 @@ public final class RunTasks
       long before = fitted;
       List<ForecastParts.Piece> pieces =
           kept == null
-              ? run(job, around)
-              : kept.pieces(job, around.pools(job), missing -> run(missing, around));
+              ? run(job, around, null)
+              : kept.pieces(job, around.pools(job), missing -> run(missing, around, kept));
       boolean spared = kept != null && kept.servedLastJob();
       fitsReused.inc(spared ? job.fits() - (fitted - before) : 0);
       (spared && fitted == before ? workReused : workDone).inc(job.work());
       return pieces;
     }
 
-    private List<ForecastParts.Piece> run(Job job, FitContext around) {
+    private List<ForecastParts.Piece> run(Job job, FitContext around, @Nullable KeptWork kept) {
       IssueForecasts issue = new IssueForecasts(job, around);
-      List<ForecastParts.Piece> pieces = issue.by(fit(job, around, issue.engines()));
+      List<ForecastParts.Piece> pieces =
+          issue.by(
+              kept == null
+                  ? fit(job, around, issue.engines())
+                  : kept.model(job, issue.engines(), engines -> fit(job, around, engines)));
       fitsFailed.inc(issue.failed());
       return pieces;
     }
