@@ -1,6 +1,7 @@
 package org.loadlab.io.table;
 
-import java.time.ZonedDateTime;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -42,7 +43,7 @@ public final class ForecastTables {
   /** In order of repeat, meter, issue and time. */
   public static Table<?> of(String source, List<Forecast> forecasts) {
     Map<Timeline, Map<Long, String>> known = new HashMap<>();
-    Map<ZonedDateTime, String> issues = new HashMap<>();
+    Map<ZoneId, Map<Instant, String>> issues = new HashMap<>();
     BiFunction<Axis, Integer, String> time =
         (axis, position) ->
             known
@@ -64,12 +65,17 @@ public final class ForecastTables {
             at ->
                 !at.of().axis().timeline().hasClock()
                     ? ""
-                    : issues.computeIfAbsent(
-                        at.of().issued(at.index()).atZone(at.of().axis().timeline().zone()),
-                        DateTimeFormatter.ISO_OFFSET_DATE_TIME::format))
+                    : issues
+                        .computeIfAbsent(
+                            at.of().axis().timeline().zone(), unused -> new HashMap<>())
+                        .computeIfAbsent(
+                            at.of().issued(at.index()),
+                            issued ->
+                                DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
+                                    issued.atZone(at.of().axis().timeline().zone()))))
         .columns(
             QuantileTables.columns(ordered.isEmpty() ? List.of() : ordered.get(0).levels()),
-            at -> at.of().quantiles(at.index()))
+            at -> at.of().levels().isEmpty() ? List.of() : at.of().quantiles(at.index()))
         .columnIf(
             ordered.stream().anyMatch(own -> !own.trial().level().isEmpty()),
             "level",
