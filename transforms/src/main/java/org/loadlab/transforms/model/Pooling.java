@@ -24,6 +24,8 @@ public interface Pooling {
   Sharing sharing();
 
   /**
+   * The training steps that a meter shares.
+   *
    * @param unseenDays how many of the last training days are left out, up to a quarter of all
    * @param gridDays the rest end on a grid of up to so many days, so that many fits have one pool
    * @param marks what tells its pools from others of the same algorithm and steps

@@ -43,7 +43,7 @@ final class SpareRows {
     if (newLength > length || (long) newLength * length > most) {
       rows.clear();
       // An expanding window asks for a little more each time.
-      long roomy = newLength + newLength / 8;
+      long roomy = newLength + newLength / 8L;
       length = roomy * roomy > most ? newLength : (int) roomy;
     }
     return true;

@@ -138,7 +138,7 @@ class HomePoolTest {
   @ValueSource(strings = {"1h", "15min"})
   void aStepIsDescribedAlikeWhateverWasAskedBeforeAndWhateverComesAfter(String step) {
     int day = Step.parse(step).day();
-    History whole = History.of(new Random(3).doubles(12 * day).toArray(), Step.parse(step));
+    History whole = History.of(new Random(3).doubles(12L * day).toArray(), Step.parse(step));
     HomeCases.Basis basis = HomeCases.Basis.fit(whole.head(3 * day), List.of());
     List<HomeCases.Described> past = new HomeCases(basis, whole).follow(whole, target -> true);
     HomeCases asked = new HomeCases(basis, whole);
