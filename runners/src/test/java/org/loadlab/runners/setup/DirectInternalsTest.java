@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.PipelineResult;
@@ -83,13 +84,15 @@ class DirectInternalsTest {
     }
   }
 
-  private static final class UnreadyFn extends DoFn<Integer, Integer> {
+  static final class UnreadyFn extends DoFn<Integer, Integer> {
     @Setup
     public void setUp() {
-      throw new IllegalStateException("not ready");
+      Objects.requireNonNull(System.getProperty("no such property"), "not ready");
     }
 
     @ProcessElement
-    public void process(ProcessContext context) {}
+    public void process(ProcessContext context) {
+      context.output(context.element());
+    }
   }
 }
