@@ -18,12 +18,7 @@ public final class Bfgs {
     /** The gradient at the point whose value was asked for last. */
     double[] gradient(double[] point);
 
-    /** A fall to some value that is too small to go on for, whatever the tolerance. */
-    default double negligibleFall(double value) {
-      return 0;
-    }
-
-    /** Whether it is already known where a descent from here ends. */
+    /** Whether there is no use in going on from the point that a step has reached. */
     default boolean isSettled(double[] point, double value) {
       return false;
     }
@@ -72,11 +67,7 @@ public final class Bfgs {
       double[] before = point;
       double valueBefore = value;
       if (search(gradient)) {
-        boolean fell =
-            valueBefore - value
-                > Math.max(
-                    tolerance * (Math.abs(valueBefore) + tolerance),
-                    objective.negligibleFall(value));
+        boolean fell = valueBefore - value > tolerance * (Math.abs(valueBefore) + tolerance);
         if (objective.isSettled(point, value)) {
           converged = true;
           break;

@@ -31,6 +31,10 @@ record Estimate(
   private static final double TOLERANCE = 1e-9;
   private static final double ROUGH_TOLERANCE = 1e-7;
   private static final double HOPELESS_STEPS = 1000;
+
+  /** A second peak is hardly ever so much higher, in log-likelihood, than the first. */
+  private static final double OUT_OF_REACH = 3;
+
   private static final double NUDGE = 1e-6;
 
   /** A climb that comes this near to a known peak, from below, would end on it. */
@@ -112,6 +116,9 @@ record Estimate(
       if (best == null || found.profile.logLikelihood() > best.profile.logLikelihood()) {
         best = found;
       }
+      if (best.profile.logLikelihood() < needed - OUT_OF_REACH) {
+        break;
+      }
     }
     return requireNonNull(best);
   }
@@ -151,6 +158,7 @@ record Estimate(
     private final double goal;
     private final @Nullable Estimate known;
     private double last;
+    private double reached = LEVEL;
 
     Deviance(
         Function<double[], ArmaLikelihood.Profile> likelihood,
@@ -173,15 +181,13 @@ record Estimate(
     }
 
     @Override
-    public double negligibleFall(double value) {
-      return (value - goal) / HOPELESS_STEPS;
-    }
-
-    @Override
     public boolean isSettled(double[] point, double value) {
-      return known != null
-          && value >= LEVEL + (atStart - known.profile.logLikelihood()) / size
-          && Arma.distance(known.order, point, known.point) < SAME_PEAK;
+      double fall = reached - value;
+      reached = value;
+      return HOPELESS_STEPS * fall < value - goal
+          || (known != null
+              && value >= LEVEL + (atStart - known.profile.logLikelihood()) / size
+              && Arma.distance(known.order, point, known.point) < SAME_PEAK);
     }
 
     @Override
