@@ -75,7 +75,7 @@ public final class ForecastTables {
                                     issued.atZone(at.of().axis().timeline().zone()))))
         .columns(
             QuantileTables.columns(ordered.isEmpty() ? List.of() : ordered.get(0).levels()),
-            at -> at.of().levels().isEmpty() ? List.of() : at.of().quantiles(at.index()))
+            at -> at.of().quantiles(at.index()))
         .columnIf(
             ordered.stream().anyMatch(own -> !own.trial().level().isEmpty()),
             "level",

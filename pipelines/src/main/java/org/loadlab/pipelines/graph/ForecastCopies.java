@@ -115,7 +115,9 @@ public record ForecastCopies(@Nullable Ledger ledger, @Nullable String page)
     String id = technique.map(Technique::id).orElse(TechniqueSelector.STACK);
     String label =
         technique
-            .flatMap(own -> TechniqueSelector.listed(chosen.study(), chosen.run(), own.id()))
+            .flatMap(
+                own ->
+                    TechniqueSelector.listed(chosen.study(), chosen.run().autoRecipe(), own.id()))
             .map(own -> Labels.of(chosen.study().techniques()).get(own.id()))
             .orElse("the stack");
     StoredRun run = chosen.run();

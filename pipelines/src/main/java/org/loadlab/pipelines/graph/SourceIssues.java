@@ -84,10 +84,7 @@ record SourceIssues(StudySource source, List<IssuedFile> files, List<Issuer> iss
         // An id may be from when an earlier recipe of auto was the latest.
         IntStream.iterate(Revised.LATEST_RECIPE, recipe -> recipe > 1, recipe -> recipe - 1)
             .boxed()
-            .flatMap(
-                recipe ->
-                    study.techniques().stream()
-                        .filter(technique -> technique.asOf(recipe).id().equals(name)))
+            .flatMap(recipe -> TechniqueSelector.listed(study, recipe, name).stream())
             .findFirst();
     Technique technique = own.orElseGet(() -> likeIt(study, name, traits));
     if (traits.steps.size() > 1) {

@@ -41,7 +41,7 @@ record TechniqueSelector(Study study, StoredRun run, StudySource source) {
             : meant(named, board, recommended);
     String label = Names.quote(new Twins(board).name(id));
     Technique technique =
-        listed(study, run, id)
+        listed(study, run.autoRecipe(), id)
             .orElseThrow(
                 () ->
                     new InputException(
@@ -58,11 +58,9 @@ record TechniqueSelector(Study study, StoredRun run, StudySource source) {
     return Optional.of(technique.asOf(run.autoRecipe()));
   }
 
-  /** The study's technique that had some id in a run, whose latest recipe of auto had no name. */
-  static Optional<Technique> listed(Study study, StoredRun run, String id) {
-    return study.techniques().stream()
-        .filter(own -> own.asOf(run.autoRecipe()).id().equals(id))
-        .findFirst();
+  /** The study's technique that had some id when a recipe of auto was the latest. */
+  static Optional<Technique> listed(Study study, int recipe, String id) {
+    return study.techniques().stream().filter(own -> own.asOf(recipe).id().equals(id)).findFirst();
   }
 
   /**

@@ -101,9 +101,11 @@ public final class Forecast implements Serializable {
 
   /** A point's quantile at each level; NaN where too little was known to give one. */
   public List<Double> quantiles(int point) {
-    return Arrays.stream(quantiles, point * levels.size(), (point + 1) * levels.size())
-        .boxed()
-        .toList();
+    return levels.isEmpty()
+        ? List.of()
+        : Arrays.stream(quantiles, point * levels.size(), (point + 1) * levels.size())
+            .boxed()
+            .toList();
   }
 
   /** One of a point's quantiles, by its level's place in {@link #levels}. */

@@ -215,12 +215,8 @@ public final class IssueForecasts {
 
   /** The horizons of some points that this job serves. */
   private BitSet served(Job.Demand demand, ModelSchedule terms, int from, int to) {
-    BitSet served = new BitSet();
-    for (int t = terms.starts()[from]; t < terms.starts()[to]; t++) {
-      if (job.serves(demand, terms.horizons()[t])) {
-        served.set(terms.horizons()[t]);
-      }
-    }
+    BitSet served = terms.horizonsOf(from, to);
+    job.keepServed(demand, served);
     return served;
   }
 

@@ -38,7 +38,7 @@ final class KeptFits {
     // A model that is made for its own origins and horizons serves no others.
     if (job.method().outlook() != null
         || job.method().isPooled()
-        || job.cost() < LEAST_SECONDS * job.fits()) {
+        || job.costOfAFit() < LEAST_SECONDS) {
       return fitter.apply(engines);
     }
     String identity = List.of(inputs, job.method(), job.training(), job.historyFrom()).toString();

@@ -1,6 +1,7 @@
 package org.loadlab.transforms.backtest.plan;
 
 import java.io.Serializable;
+import java.util.BitSet;
 import java.util.List;
 import org.loadlab.transforms.technique.Decision;
 import org.loadlab.transforms.technique.Schedule;
@@ -17,6 +18,7 @@ import org.loadlab.transforms.technique.Training;
  * @param toHorizon the horizon after its last
  * @param demands who wants forecasts
  * @param engines those that it fits, rising
+ * @param costOfAFit roughly how many seconds one engine takes to fit
  * @param cost roughly how many seconds it takes
  */
 public record Job(
@@ -27,6 +29,7 @@ public record Job(
     int toHorizon,
     List<Demand> demands,
     List<Integer> engines,
+    double costOfAFit,
     double cost)
     implements Serializable {
   /** How many models it fits itself. Those across meters are fitted beforehand. */
@@ -49,7 +52,8 @@ public record Job(
 
   /** The same job with only some of its demands. */
   public Job serving(List<Demand> some) {
-    return new Job(method, training, historyFrom, fromHorizon, toHorizon, some, engines, cost);
+    return new Job(
+        method, training, historyFrom, fromHorizon, toHorizon, some, engines, costOfAFit, cost);
   }
 
   /**
@@ -79,5 +83,12 @@ public record Job(
    */
   public boolean serves(Demand demand, int horizon) {
     return demand.divisible() ? horizon >= fromHorizon && horizon < toHorizon : fromHorizon == 1;
+  }
+
+  /** Clears the horizons that this share does not serve. */
+  public void keepServed(Demand demand, BitSet horizons) {
+    for (int h = horizons.nextSetBit(0); h >= 0; h = horizons.nextSetBit(h + 1)) {
+      horizons.set(h, serves(demand, h));
+    }
   }
 }

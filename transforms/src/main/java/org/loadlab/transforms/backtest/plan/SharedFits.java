@@ -61,7 +61,8 @@ record SharedFits(Method method, Training training, int historyFrom) {
               from,
               to,
               engines.stream().sorted().toList(),
-              perFit * (engines.size() + (from == 1 ? chained / 24.0 : 0))));
+              perFit,
+              from == 1 ? chained / 24.0 : 0));
       from = to;
     }
     return jobs;
@@ -78,7 +79,9 @@ record SharedFits(Method method, Training training, int historyFrom) {
     }
   }
 
-  private Job share(List<Wanted> wanted, int from, int to, List<Integer> engines, double fitting) {
+  /** Chains of forecasts cost as much as some more fits. */
+  private Job share(
+      List<Wanted> wanted, int from, int to, List<Integer> engines, double perFit, double chains) {
     List<Job.Demand> demands =
         wanted.stream()
             .filter(
@@ -97,6 +100,7 @@ record SharedFits(Method method, Training training, int historyFrom) {
         to,
         demands,
         engines,
-        fitting + SECONDS_PER_POINT * (double) points);
+        perFit,
+        perFit * (engines.size() + chains) + SECONDS_PER_POINT * (double) points);
   }
 }

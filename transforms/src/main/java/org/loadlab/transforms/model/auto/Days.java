@@ -100,6 +100,16 @@ final class Days {
     return holidays.computeIfAbsent(date.getYear(), start.holidays()::in).contains(date);
   }
 
+  /** How many days, whole or begun, a horizon spans. */
+  int ahead(int horizon) {
+    return (horizon + day - 1) / day;
+  }
+
+  /** The last position at a target's time of day that an origin has. */
+  int latest(int origin, int horizon) {
+    return before(origin + horizon, ahead(horizon), origin);
+  }
+
   /**
    * The position so many days earlier at the same time on the clock, or by elapsed time if the
    * clock changed and that one comes after a limit. It is negative before the history starts.

@@ -78,7 +78,7 @@ final class EarlierDays {
   /** Passes on the inputs, each as a distance from the usual load. */
   void describe(int origin, int horizon, double usual, CaseInputs inputs) {
     int target = origin + horizon;
-    int daysAhead = (horizon + day - 1) / day;
+    int daysAhead = days.ahead(horizon);
     boolean off = days.at(target).off();
     int count = 0;
     for (; count < DAYS; count++) {

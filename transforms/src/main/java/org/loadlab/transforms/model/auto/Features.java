@@ -113,7 +113,7 @@ final class Features {
   /** Needs a day of history up to the origin. */
   Row row(int origin, int horizon) {
     int target = origin + horizon;
-    int latest = habits.latest(origin, horizon);
+    int latest = days.latest(origin, horizon);
     double anchor = load.usual(latest);
     inputs.clear();
     habits.describe(origin, horizon, inputs);

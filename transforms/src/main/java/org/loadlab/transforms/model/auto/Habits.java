@@ -34,15 +34,10 @@ final class Habits {
     spans = new int[] {1, 3 * hour, 8 * hour};
   }
 
-  /** The last position at a target's time of day that an origin has. */
-  int latest(int origin, int horizon) {
-    return days.before(origin + horizon, (horizon + day - 1) / day, origin);
-  }
-
   /** Passes on the inputs, each as a distance from the usual. It needs a day up to the origin. */
   void describe(int origin, int horizon, DoubleConsumer inputs) {
-    int daysAhead = (horizon + day - 1) / day;
-    int latest = latest(origin, horizon);
+    int daysAhead = days.ahead(horizon);
+    int latest = days.latest(origin, horizon);
     double anchor = load.usual(latest);
     earlierDays(origin, origin + horizon, daysAhead, value -> inputs.accept(value - anchor));
     neighbours(origin, latest, inputs);
@@ -54,7 +49,7 @@ final class Habits {
    * in.
    */
   void lastReadings(int origin, int horizon, DoubleConsumer inputs) {
-    int latest = latest(origin, horizon);
+    int latest = days.latest(origin, horizon);
     double anchor = load.usual(latest);
     double fading = 1 / (1 + (horizon - 1.0) / hour);
     inputs.accept(load.value(origin) - anchor);
@@ -82,8 +77,8 @@ final class Habits {
   /** Weighted medians at the target's time of day, which a few large readings do not move. */
   void medians(int origin, int horizon, DoubleConsumer inputs) {
     int target = origin + horizon;
-    int daysAhead = (horizon + day - 1) / day;
-    double anchor = load.usual(latest(origin, horizon));
+    int daysAhead = days.ahead(horizon);
+    double anchor = load.usual(days.latest(origin, horizon));
     double[] values = new double[DAYS_BACK];
     int[] ages = new int[DAYS_BACK];
     boolean[] alike = new boolean[DAYS_BACK];

@@ -123,18 +123,10 @@ final class HomeCases {
     for (int v = 0; v < views.size(); v++) {
       Features.Excess view = basis.views().get(v);
       double unit = basis.units()[v];
-      IntToDoubleFunction observed = history.observed(view.name());
-      IntToDoubleFunction foreseen =
-          history.ahead(view.name(), (rounds.first() + rounds.last()) / 2);
-      views.get(v).cut(seen.size());
-      views
-          .get(v)
-          .extend(
-              size + ahead,
-              at ->
-                  unit
-                      * Math.max(
-                          view.threshold(), (at < size ? observed : foreseen).applyAsDouble(at)));
+      IntToDoubleFunction known = rounds.known(history, view.name());
+      Track track = views.get(v);
+      track.cut(seen.size());
+      track.extend(size + ahead, at -> unit * Math.max(view.threshold(), known.applyAsDouble(at)));
     }
     seen = history;
   }
@@ -143,15 +135,10 @@ final class HomeCases {
     return routine.slot(days.at(position).slot());
   }
 
-  /** The last position at a target's time of day that an origin has. */
-  private int latest(int origin, int horizon) {
-    return days.before(origin + horizon, (horizon + day - 1) / day, origin);
-  }
-
   /** What may carry over into the target. */
   private double[] signs(int origin, int horizon) {
     int target = origin + horizon;
-    int latest = latest(origin, horizon);
+    int latest = days.latest(origin, horizon);
     Routine.Slot slot = slotOf(target);
     double[] signs = new double[LOAD_SIGNS + 2 * views.size()];
     signs[0] = routine.surprise(origin, hour);
@@ -218,7 +205,7 @@ final class HomeCases {
   /** The target's time of day and the hours beside it, since habits are not punctual. */
   private void habits(int origin, int horizon) {
     int step = days.at(origin + horizon).slot();
-    int latest = latest(origin, horizon);
+    int latest = days.latest(origin, horizon);
     Routine.Slot slot = routine.slot(step);
     inputs.accept(slot.usual - 1);
     inputs.accept(slot.quick - slot.usual);

@@ -1,5 +1,6 @@
 package org.loadlab.transforms.model.auto;
 
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.loadlab.transforms.model.History;
 import org.loadlab.transforms.model.Outlook;
@@ -35,6 +36,14 @@ record Rounds(Outlook outlook, int first, int last, int stride, int every) {
             : (long) days.at(position + 1).slot() - clock.slot();
     return Math.floorMod(offset, stride) == 0
         && Math.floorMod(Math.floorDiv(index, stride), every) == 0;
+  }
+
+  /** A predictor series as it was observed up to a history's end, and as foreseen after it. */
+  IntToDoubleFunction known(History history, String series) {
+    int size = history.size();
+    IntToDoubleFunction observed = history.observed(series);
+    IntToDoubleFunction foreseen = history.ahead(series, (first + last) / 2);
+    return at -> (at < size ? observed : foreseen).applyAsDouble(at);
   }
 
   /** How many cases there are for each step. */

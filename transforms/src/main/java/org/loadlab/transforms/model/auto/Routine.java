@@ -102,9 +102,7 @@ final class Routine {
 
   /** The mean surprise of so many steps up to a position. */
   double surprise(int last, int steps) {
-    int to = Math.max(0, last) + 1;
-    int from = Math.max(0, to - steps);
-    return (surprises[to] - surprises[from]) / (to - from);
+    return Track.mean(surprises, last, steps);
   }
 
   /** The mean surprise over the whole of a weekday. */

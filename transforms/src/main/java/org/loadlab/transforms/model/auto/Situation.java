@@ -125,10 +125,7 @@ final class Situation {
     int ahead = Math.max(to, rounds.last());
     Map<String, IntToDoubleFunction> series = new LinkedHashMap<>();
     for (Driver driver : basis.drivers()) {
-      IntToDoubleFunction observed = history.observed(driver.name());
-      IntToDoubleFunction foreseen =
-          history.ahead(driver.name(), (rounds.first() + rounds.last()) / 2);
-      series.put(driver.name(), at -> (at < size ? observed : foreseen).applyAsDouble(at));
+      series.put(driver.name(), rounds.known(history, driver.name()));
     }
     int split = conditions.weatherTerms();
     conditions.set(settled, size + ahead, List.copyOf(series.values()));
@@ -151,7 +148,7 @@ final class Situation {
   /** Nothing after the cover's end is read, since in service the series may stop there. */
   private Case describe(int origin, int horizon, int end) {
     int target = origin + horizon;
-    int latest = habits.latest(origin, horizon);
+    int latest = days.latest(origin, horizon);
     double byWeather = weather.value(target) - weather.usual(latest);
     double byCalendar = calendar.value(target) - calendar.usual(latest);
     double turn = 2 * Math.PI * days.at(target).date().getDayOfYear() / 365.25;
@@ -270,7 +267,7 @@ final class Situation {
     }
     other(days.at(target).slot());
     add(Case.Cause.CALENDAR, days.at(target).weekday());
-    other(load.usual(habits.latest(origin, target - origin)));
+    other(load.usual(days.latest(origin, target - origin)));
     other(load.value(origin) - load.usual(origin));
   }
 

@@ -15,7 +15,6 @@ final class Track {
   private final double rate;
   private double[] values = new double[0];
   private double[] usual = new double[0];
-
   private double[] surprises = new double[1];
   private int size;
 
@@ -41,7 +40,6 @@ final class Track {
     if (values.length < to) {
       values = Arrays.copyOf(values, 2 * to);
       usual = Arrays.copyOf(usual, 2 * to);
-
       surprises = Arrays.copyOf(surprises, 2 * to + 1);
     }
     for (; size < to; size++) {
@@ -49,9 +47,7 @@ final class Track {
       int dayBefore = days.before(size, 1, size - 1);
       double expected = dayBefore < 0 ? value : usual[dayBefore];
       values[size] = value;
-
       usual[size] = expected + rate(rate, size, days) * (value - expected);
-
       surprises[size + 1] = surprises[size] + value - expected;
     }
   }
@@ -69,8 +65,13 @@ final class Track {
    * By how much so many steps up to a position lay, on average, above what was usual before them.
    */
   double surprise(int last, int steps) {
+    return mean(surprises, last, steps);
+  }
+
+  /** The mean of so many steps up to a position, from the sums of all the steps before each. */
+  static double mean(double[] sums, int last, int steps) {
     int to = Math.max(0, last) + 1;
     int from = Math.max(0, to - steps);
-    return (surprises[to] - surprises[from]) / (to - from);
+    return (sums[to] - sums[from]) / (to - from);
   }
 }
