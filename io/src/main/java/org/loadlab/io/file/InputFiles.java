@@ -34,11 +34,19 @@ public final class InputFiles {
               + "_SUCCESS|_(common_)?metadata|_(started|committed)_[^/]*|_(temporary|spark_metadata)/.*|"
               + "[^/]*\\.(md|pdf|docx?|html?|png|jpe?g|ya?ml|json|crc))");
 
+  private static final long SMALL_BYTES = 8L << 20;
+
   private InputFiles() {}
 
   /** Whether a path names a file system, as {@code s3://} does. */
   public static boolean isRemote(String path) {
     return SCHEME.matcher(path).matches();
+  }
+
+  /** Whether some files are local, and read in less time than a runner takes to start. */
+  public static boolean areSmallAndLocal(List<InputFile> files) {
+    return files.stream().map(InputFile::path).noneMatch(path -> isRemote(path) || JdbcUrl.is(path))
+        && files.stream().mapToLong(InputFile::size).sum() <= SMALL_BYTES;
   }
 
   /** Throws {@link InputException} if a remote path has no file system, or one that refuses it. */

@@ -1,5 +1,6 @@
 package org.loadlab.io.table;
 
+import java.util.Comparator;
 import java.util.List;
 import org.loadlab.io.read.FileReport;
 import org.loadlab.transforms.preprocess.Quality;
@@ -22,4 +23,28 @@ public record SourceData(
     List<Quality> quality,
     List<Covariate> stations,
     List<FileReport> files,
-    List<Membership> memberships) {}
+    List<Membership> memberships) {
+  /** From lists in any order. */
+  public static SourceData inOrder(
+      String name,
+      boolean simulated,
+      List<Quality> quality,
+      List<Covariate> stations,
+      List<FileReport> files,
+      List<Membership> memberships) {
+    return new SourceData(
+        name,
+        simulated,
+        quality.stream().sorted(Comparator.comparing(Quality::meter)).toList(),
+        stations.stream()
+            .sorted(
+                Comparator.comparing(Covariate::name)
+                    .thenComparing(Covariate::station)
+                    .thenComparing(station -> station.versions().size()))
+            .toList(),
+        files.stream()
+            .sorted(Comparator.comparing(FileReport::series).thenComparing(FileReport::name))
+            .toList(),
+        memberships.stream().sorted(Comparator.comparing(Membership::repeat)).toList());
+  }
+}

@@ -26,7 +26,7 @@ import org.loadlab.pipelines.summary.Summaries;
 import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.backtest.Trial;
-import org.loadlab.transforms.backtest.forecast.Refit;
+import org.loadlab.transforms.backtest.fit.Refit;
 import org.loadlab.transforms.backtest.plan.Extras;
 import org.loadlab.transforms.beam.Once;
 import org.loadlab.transforms.beam.Side;

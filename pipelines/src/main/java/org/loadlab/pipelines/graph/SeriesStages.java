@@ -52,17 +52,11 @@ final class SeriesStages {
     }
     source.series().forEach(this::read);
     Optional<PCollection<Covariate>> all = SourceGraph.flatten(prefix + "AllSeries", parts);
-    Source load = source.load();
     return source.series().values().stream()
             .allMatch(series -> series.observed() == null && series.forecasts() == null)
         ? all
         : all.map(
-            stations ->
-                stations.apply(
-                    prefix + "SeriesUnits",
-                    new OneUnit(
-                        () ->
-                            Optional.ofNullable(load).flatMap(MeterIO::unitOf).map(Unit::asLoad))));
+            stations -> stations.apply(prefix + "SeriesUnits", new OneUnit(unitOfLoad(source))));
   }
 
   private void read(String name, StudySeries series) {
@@ -88,17 +82,22 @@ final class SeriesStages {
           SourceGraph.read(
               pipeline,
               prefix + "ReadForecasts" + parts.size(),
-              calendar()
-                  .map(zone -> MeterIO.readForecasts(name, forecasts, zone))
-                  .orElseGet(() -> MeterIO.readForecasts(name, forecasts)),
+              forecasts(source, name, forecasts),
               reports));
     }
   }
 
-  private Optional<ZoneId> calendar() {
+  static MeterIO.Read<Covariate> forecasts(StudySource source, String name, Source files) {
     Source load = source.load();
     return Optional.ofNullable(source.calendar())
-        .or(() -> load == null ? Optional.of(Simulation.ZONE) : load.get("clock", ZoneId.class));
+        .or(() -> load == null ? Optional.of(Simulation.ZONE) : load.get("clock", ZoneId.class))
+        .map(zone -> MeterIO.readForecasts(name, files, zone))
+        .orElseGet(() -> MeterIO.readForecasts(name, files));
+  }
+
+  static OneUnit.OfLoad unitOfLoad(StudySource source) {
+    Source load = source.load();
+    return () -> Optional.ofNullable(load).flatMap(MeterIO::unitOf).map(Unit::asLoad);
   }
 
   private void add(String name, PCollection<Covariate> observations) {

@@ -1,6 +1,5 @@
 package org.loadlab.pipelines.graph;
 
-import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -111,21 +110,10 @@ record SourceGraph(
     List<PCollection<FileReport>> reports = new ArrayList<>();
 
     Simulation simulation = source.simulation();
-    PCollection<Series> meters;
-    if (simulation != null) {
-      meters = pipeline.apply(prefix + "Simulate", simulation.meters());
-
-    } else {
-      Source load = requireNonNull(source.load());
-      meters =
-          read(
-              pipeline,
-              prefix + "Read",
-              source.calendar() == null
-                  ? MeterIO.read(load)
-                  : MeterIO.read(load, source.calendar()),
-              reports);
-    }
+    PCollection<Series> meters =
+        simulation != null
+            ? pipeline.apply(prefix + "Simulate", simulation.meters())
+            : read(pipeline, prefix + "Read", load(source), reports);
 
     boolean described =
         source.stations() != null
@@ -150,29 +138,41 @@ record SourceGraph(
             repair,
             techniques,
             some -> {
-              FormGroups grouping =
-                  FormGroups.by(some).withSeed(study.seed()).withRepeats(study.repeats());
+              FormGroups grouping = grouping(study, some);
               grouping =
                   source.stations() == null ? grouping : grouping.withStations(source.stations());
               grouping = attributes == null ? grouping : grouping.withAttributes(attributes);
               return appliances == null ? grouping : grouping.withAppliances(appliances);
             });
-    AlignEnsembles alignment =
-        covariates
-            .map(AlignEnsembles::with)
-            .orElse(AlignEnsembles.create())
-            .withKnown(source.known())
-            .withHolidays(source.holidays())
-            .withEvents(source.events())
-            .withStations(readByStation(techniques));
-
     return new SourceGraph(
         screened.meters(),
         covariates,
         screened.groups(),
-        source.site() == null ? alignment : alignment.withSite(source.site()),
+        aligning(
+            covariates.map(AlignEnsembles::with).orElse(AlignEnsembles.create()),
+            source,
+            techniques),
         screened.leads(),
         data(prefix, source, screened, covariates, flatten(prefix + "AllFiles", reports)));
+  }
+
+  static MeterIO.Read<Series> load(StudySource source) {
+    Source load = requireNonNull(source.load());
+    return source.calendar() == null ? MeterIO.read(load) : MeterIO.read(load, source.calendar());
+  }
+
+  static FormGroups grouping(Study study, List<Technique> techniques) {
+    return FormGroups.by(techniques).withSeed(study.seed()).withRepeats(study.repeats());
+  }
+
+  static AlignEnsembles aligning(
+      AlignEnsembles bare, StudySource source, List<Technique> techniques) {
+    AlignEnsembles alignment =
+        bare.withKnown(source.known())
+            .withHolidays(source.holidays())
+            .withEvents(source.events())
+            .withStations(readByStation(techniques));
+    return source.site() == null ? alignment : alignment.withSite(source.site());
   }
 
   private static Set<String> readByStation(List<Technique> techniques) {
@@ -192,26 +192,12 @@ record SourceGraph(
       Optional<PCollection<FileReport>> reports) {
     String name = source.name();
     boolean simulated = source.simulation() != null;
-    Side<List<Quality>> quality =
-        Side.sorted(prefix + "Quality", screened.quality(), () -> comparing(Quality::meter));
-    Side<List<Covariate>> stations =
-        Side.sorted(
-            prefix + "Stations",
-            covariates,
-            () ->
-                comparing(Covariate::name)
-                    .thenComparing(Covariate::station)
-                    .thenComparing(station -> station.versions().size()));
-    Side<List<FileReport>> files =
-        Side.sorted(
-            prefix + "Files",
-            reports,
-            () -> comparing(FileReport::series).thenComparing(FileReport::name));
-    Side<List<Membership>> memberships =
-        Side.sorted(
-            prefix + "Memberships", screened.memberships(), () -> comparing(Membership::repeat));
+    Side<List<Quality>> quality = Side.all(prefix + "Quality", Optional.of(screened.quality()));
+    Side<List<Covariate>> stations = Side.all(prefix + "Stations", covariates);
+    Side<List<FileReport>> files = Side.all(prefix + "Files", reports);
+    Side<List<Membership>> memberships = Side.all(prefix + "Memberships", screened.memberships());
     return in ->
-        new SourceData(
+        SourceData.inOrder(
             name,
             simulated,
             quality.read(in),

@@ -89,30 +89,44 @@ public record StudyRun(
   /** Reads the data and plans the fits, without making any. */
   public static StudyRun check(Study study, Launcher launcher) {
     Map<String, Long> counters = new TreeMap<>();
-    Summary summary =
-        launcher.handOver(
-            Summary.class,
-            path -> {
-              Pipeline pipeline = launcher.create();
-              List<Side<Summaries.Tried>> planned =
-                  study.sources().stream().map(source -> plan(pipeline, study, source)).toList();
-              Summaries summaries = new Summaries(study.file(), study.scoring());
-              Once.run(
-                  pipeline,
-                  "Summarise",
-                  in ->
-                      Json.write(
-                          path,
-                          new Summary(
-                              summaries.of(
-                                  planned.stream().map(source -> source.read(in)).toList()),
-                              List.of(),
-                              List.of(),
-                              List.of())));
-              counters.putAll(launcher.run(pipeline));
-            });
+    Summaries summaries = new Summaries(study.file(), study.scoring());
+    Summary summary;
+    if (launcher.isLocal() && SmallCheck.suits(study)) {
+      List<Summaries.Tried> planned = new ArrayList<>();
+      for (StudySource source : study.sources()) {
+        SmallCheck check = SmallCheck.of(study, source);
+        planned.add(
+            new Summaries.Tried(check.data(), check.planned().trials(), List.of(), List.of()));
+        counters.merge(Counters.FITS_PLANNED, check.planned().fits(), Long::sum);
+        counters.merge(Counters.WORK_PLANNED, check.planned().work(), Long::sum);
+      }
+      summary = summary(summaries, planned);
+    } else {
+      summary =
+          launcher.handOver(
+              Summary.class,
+              path -> {
+                Pipeline pipeline = launcher.create();
+                List<Side<Summaries.Tried>> planned =
+                    study.sources().stream().map(source -> plan(pipeline, study, source)).toList();
+                Once.run(
+                    pipeline,
+                    "Summarise",
+                    in ->
+                        Json.write(
+                            path,
+                            summary(
+                                summaries,
+                                planned.stream().map(source -> source.read(in)).toList())));
+                counters.putAll(launcher.run(pipeline));
+              });
+    }
     return new StudyRun(
         summary, counters.getOrDefault(Backtest.FITS_PLANNED, 0L), counters, List.of());
+  }
+
+  private static Summary summary(Summaries summaries, List<Summaries.Tried> planned) {
+    return new Summary(summaries.of(planned), List.of(), List.of(), List.of());
   }
 
   /** How many fits an earlier run had made. */

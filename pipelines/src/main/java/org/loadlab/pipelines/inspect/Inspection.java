@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.apache.beam.sdk.Pipeline;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.io.file.InputFiles;
-import org.loadlab.io.file.JdbcUrl;
 import org.loadlab.io.read.FileRoles;
 import org.loadlab.io.source.Source;
 import org.loadlab.io.table.DataTables;
@@ -35,9 +34,6 @@ public record Inspection(
   record Surveyed(
       @Nullable Survey load, @Nullable Survey weather, Map<FileRoles.Role, Survey> forecasts) {}
 
-  /** Files of this size, as stored, are read in less time than a runner takes to start. */
-  private static final long SMALL_BYTES = 8L << 20;
-
   /**
    * Reads the files whose role is known.
    *
@@ -52,19 +48,13 @@ public record Inspection(
         surveyed = onRunner(reads, null, shards, launcher);
         shards.publish();
       }
-    } else if (launcher.isLocal() && areSmallAndLocal(files)) {
+    } else if (launcher.isLocal()
+        && InputFiles.areSmallAndLocal(files.stream().map(FileRoles.Sorted::file).toList())) {
       surveyed = survey(reads.here(), export);
     } else {
       surveyed = onRunner(reads, export, null, launcher);
     }
     return new Inspection(files, surveyed.load(), surveyed.weather(), surveyed.forecasts());
-  }
-
-  private static boolean areSmallAndLocal(List<FileRoles.Sorted> files) {
-    return files.stream()
-            .map(file -> file.file().path())
-            .noneMatch(path -> InputFiles.isRemote(path) || JdbcUrl.is(path))
-        && files.stream().mapToLong(file -> file.file().size()).sum() <= SMALL_BYTES;
   }
 
   private static Surveyed onRunner(

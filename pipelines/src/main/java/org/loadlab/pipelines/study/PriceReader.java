@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.loadlab.io.format.Description;
 import org.loadlab.io.read.FileReport;
-import org.loadlab.io.read.SmallSeries;
+import org.loadlab.io.read.MeterIO;
 import org.loadlab.io.source.IssueSettings;
 import org.loadlab.io.source.Source;
 import org.loadlab.transforms.Names;
@@ -105,7 +105,7 @@ final class PriceReader {
   }
 
   private Covariate series(Node node, Source source) {
-    SmallSeries read = node.check(() -> SmallSeries.read("price", source));
+    MeterIO.Contents<Covariate> read = node.check(() -> MeterIO.readSeries("price", source).here());
     for (FileReport file : read.files()) {
       if (file.description().assumptions().contains(Description.NO_ZONE)) {
         throw node.fault(
@@ -117,7 +117,7 @@ final class PriceReader {
           .forEach(assumed -> warn.accept(Names.printable(file.name()) + ": " + assumed));
       files.add(file);
     }
-    List<Covariate> found = read.stations().stream().filter(station -> station.size() > 0).toList();
+    List<Covariate> found = read.data().stream().filter(station -> station.size() > 0).toList();
     if (found.isEmpty()) {
       throw node.fault("the column has no prices", "Check the file, and columns.value");
     }

@@ -26,10 +26,14 @@ public record StudySeries(
     return forecasts != null || simulatesForecasts;
   }
 
+  /** Its observations and its forecasts, as far as they are read. */
+  public Stream<Source> sources() {
+    return Stream.of(observed, forecasts).filter(Objects::nonNull);
+  }
+
   /** The paths of its files. */
   Stream<String> files() {
-    return Stream.of(observed, forecasts)
-        .filter(Objects::nonNull)
+    return sources()
         .flatMap(source -> InputFiles.match(source.paths()).stream())
         .map(InputFile::path);
   }

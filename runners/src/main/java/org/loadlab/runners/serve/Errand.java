@@ -22,6 +22,9 @@ public enum Errand {
   /** A run repeats a check's reading, and then scores, ranks and reports. */
   private static final double CHECKS_IN_A_RUN = 3;
 
+  /** A run starts a pipeline, even where its check needs none. */
+  private static final double LEAST_SECONDS = 5;
+
   private record Plan(long fits, double seconds, List<String> notes) {}
 
   /**
@@ -50,7 +53,7 @@ public enum Errand {
     List<Summary.OfSource> sources = check.summary().sources();
     return new Plan(
         check.fits(),
-        CHECKS_IN_A_RUN * (double) (System.nanoTime() - start) / 1e9
+        Math.max(LEAST_SECONDS, CHECKS_IN_A_RUN * (double) (System.nanoTime() - start) / 1e9)
             + fitting / Runtime.getRuntime().availableProcessors(),
         sources.stream().flatMap(source -> source.notes().stream()).toList());
   }

@@ -4,7 +4,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.Flatten;
 import org.apache.beam.sdk.transforms.GroupByKey;
 import org.apache.beam.sdk.transforms.PTransform;
@@ -144,8 +143,16 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
           if (pools()) {
             FitPools.plan(planned.get(PlanFits.POOLED_TASKS));
           }
-          return planned.get(PlanFits.SHEETS).apply("ListTrials", ParDo.of(new ListTrialsFn()));
+          return planned
+              .get(PlanFits.SHEETS)
+              .apply("ListTrials", ParDo.of(new Planned.ListTrialsFn()));
         });
+  }
+
+  /** The same plan in this process, without a pipeline. */
+  @Internal
+  public Planned planHere(List<Ensemble> ensembles) {
+    return Planned.of(new PlanFits(techniques, extras).here(ensembles));
   }
 
   @Override
@@ -211,43 +218,5 @@ public final class Backtest extends PTransform<PCollection<Ensemble>, PCollectio
                             trainer instanceof PooledTrainer
                                 || (trainer instanceof Pooling
                                     && technique.get(Decision.TARGET) != Decision.Target.TOTAL)));
-  }
-
-  private static final class ListTrialsFn extends DoFn<KV<String, Encoded<ForecastParts>>, Trial> {
-    @ProcessElement
-    public void process(ProcessContext context) {
-      ForecastParts parts = context.element().getValue().open();
-      if (parts instanceof ForecastParts.Refusals refusals) {
-        refusals
-            .refusals()
-            .forEach(
-                one ->
-                    context.output(
-                        Trial.stopped(
-                                one.technique(),
-                                one.repeat(),
-                                refusals.subject().meter(),
-                                Status.SKIPPED,
-                                one.reason())
-                            .at(refusals.subject().level())));
-      } else if (parts instanceof ForecastParts.Sheet sheet) {
-        sheet.requests().stream()
-            .flatMap(request -> request.readers().stream())
-            .forEach(
-                reader ->
-                    context.output(
-                        new Trial(
-                                reader.technique(),
-                                reader.repeat(),
-                                sheet.subject().meter(),
-                                Status.OK,
-                                reader.warning(),
-                                reader.sawFuture(),
-                                sheet.meters(),
-                                0,
-                                0)
-                            .at(sheet.subject().level())));
-      }
-    }
   }
 }

@@ -32,6 +32,11 @@ public interface Side<T> extends Serializable {
     return elements.isPresent() ? sorted(name, elements.get(), order) : in -> List.of();
   }
 
+  /** All of a collection in no fixed order, and nothing if there is no such collection. */
+  static <T> Side<List<T>> all(String name, Optional<PCollection<T>> elements) {
+    return elements.isPresent() ? Gather.blocks(name, elements.get()) : in -> List.of();
+  }
+
   /** The element of a collection that has exactly one. */
   static <T> SingletonView<T> only(String name, PCollection<T> element) {
     return new SingletonView<>(Gather.blocks(name, element));

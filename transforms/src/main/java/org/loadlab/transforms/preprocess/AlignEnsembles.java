@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.StreamSupport;
 import org.apache.beam.sdk.transforms.DoFn;
@@ -15,6 +16,7 @@ import org.apache.beam.sdk.transforms.View;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionView;
 import org.jspecify.annotations.Nullable;
+import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.Names;
 import org.loadlab.transforms.beam.Batch;
 import org.loadlab.transforms.series.Almanac;
@@ -109,6 +111,13 @@ public final class AlignEnsembles extends PTransform<PCollection<Group>, PCollec
         "Align", ParDo.of(new AlignFn(views, known, byStation, almanac)).withSideInputs(views));
   }
 
+  /** The same in this process, without a pipeline, with these stations in place of its own. */
+  @Internal
+  public List<Ensemble> here(List<Group> groups, List<Covariate> stations) {
+    AlignFn align = new AlignFn(List.of(), known, byStation, almanac);
+    return groups.stream().map(group -> align.ensemble(group, () -> stations)).toList();
+  }
+
   /** Some stations of each series that has any of them, and all of the other series. */
   private static List<Covariate> at(Set<String> own, Iterable<Covariate> all) {
     List<Covariate> stations = StreamSupport.stream(all.spliterator(), false).toList();
@@ -152,25 +161,25 @@ public final class AlignEnsembles extends PTransform<PCollection<Group>, PCollec
 
     @ProcessElement
     public void process(ProcessContext context) {
-      Group group = context.element();
+      context.output(
+          ensemble(
+              context.element(),
+              () -> views.isEmpty() ? List.of() : context.sideInput(views.get(0))));
+    }
+
+    Ensemble ensemble(Group group, Supplier<Iterable<Covariate>> stations) {
       Alignment alignment =
           byStations.computeIfAbsent(
-              group.stations(),
-              own ->
-                  new Alignment(
-                      at(own, views.isEmpty() ? List.of() : context.sideInput(views.get(0))),
-                      known,
-                      byStation));
+              group.stations(), own -> new Alignment(at(own, stations.get()), known, byStation));
       Axis axis = group.part().map(part -> part.series().axis()).orElse(null);
-      context.output(
-          axis == null || !axis.timeline().hasClock()
-              ? new Ensemble(group, Map.of(), Map.of(), Map.of(), almanac)
-              : new Ensemble(
-                  group,
-                  alignment.on(axis),
-                  alignment.archives(axis.timeline()),
-                  alignment.stations(axis),
-                  almanac));
+      return axis == null || !axis.timeline().hasClock()
+          ? new Ensemble(group, Map.of(), Map.of(), Map.of(), almanac)
+          : new Ensemble(
+              group,
+              alignment.on(axis),
+              alignment.archives(axis.timeline()),
+              alignment.stations(axis),
+              almanac);
     }
   }
 }

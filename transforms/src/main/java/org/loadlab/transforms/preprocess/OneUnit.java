@@ -45,7 +45,7 @@ public final class OneUnit extends PTransform<PCollection<Covariate>, PCollectio
   }
 
   /** Of the stations of one series. */
-  static List<Covariate> of(List<Covariate> stations, OfLoad load) {
+  public static List<Covariate> of(List<Covariate> stations, OfLoad load) {
     List<Covariate> stating = stations.stream().filter(Covariate::hasUnit).toList();
     if (stating.isEmpty()) {
       return load.find()

@@ -1,12 +1,11 @@
 package org.loadlab.transforms.preprocess;
 
-import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.StreamSupport;
 import org.apache.beam.sdk.coders.KvCoder;
 import org.apache.beam.sdk.coders.SerializableCoder;
 import org.apache.beam.sdk.coders.VarIntCoder;
@@ -26,10 +25,10 @@ import org.apache.beam.sdk.values.TupleTag;
 import org.apache.beam.sdk.values.TupleTagList;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.Counters;
-import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.Internal;
 import org.loadlab.transforms.beam.Batch;
 import org.loadlab.transforms.beam.Gather;
+import org.loadlab.transforms.preprocess.GapRules.FaultPolicy;
 import org.loadlab.transforms.series.Count;
 import org.loadlab.transforms.series.PartialTotals;
 import org.loadlab.transforms.series.Series;
@@ -63,24 +62,11 @@ public final class Repair extends PTransform<PCollection<Series>, PCollection<Se
 
   private static final TupleTag<KV<Integer, Total>> DONORS = new TupleTag<>("donors");
 
-  /**
-   * What is done about readings that cannot be load.
-   *
-   * @param judge the screen by which a meter with too many of them is left out
-   */
-  private record FaultPolicy(Decision.Screening screen, Decision.Screening judge, boolean hindsight)
-      implements Serializable {
-    static final FaultPolicy DEFAULT =
-        new FaultPolicy(Decision.Screening.DEFAULT, Decision.Screening.DEFAULT, false);
-  }
+  /** The meters that are used, and a report on every meter. */
+  @Internal
+  public record Repaired(List<Series> meters, List<Quality> quality) {}
 
-  private final Share minCoverage;
-  private final TimeRange range;
-  private final @Nullable Share cleanMeters;
-  private final ZerosAndFlatLines screen;
-
-  private final FaultPolicy faults;
-  private final boolean ownRanges;
+  private final GapRules rules;
 
   private Repair(
       Share minCoverage,
@@ -89,12 +75,7 @@ public final class Repair extends PTransform<PCollection<Series>, PCollection<Se
       ZerosAndFlatLines screen,
       FaultPolicy faults,
       boolean ownRanges) {
-    this.faults = faults;
-    this.ownRanges = ownRanges;
-    this.minCoverage = minCoverage;
-    this.range = range;
-    this.cleanMeters = cleanMeters;
-    this.screen = screen;
+    rules = new GapRules(minCoverage, range, cleanMeters, screen, faults, ownRanges);
   }
 
   /** Over all the data, keeping meters that have 90% of its steps. */
@@ -110,69 +91,77 @@ public final class Repair extends PTransform<PCollection<Series>, PCollection<Se
 
   /** Keeps the meters that have readings in this share of the range's steps. */
   public Repair withMinCoverage(Share share) {
-    return new Repair(share, range, cleanMeters, screen, faults, ownRanges);
+    return new Repair(
+        share,
+        rules.range(),
+        rules.cleanMeters(),
+        rules.screen(),
+        rules.faults(),
+        rules.ownRanges());
   }
 
   /** The share of the range's steps that a meter needs readings in. */
   @Internal
   public Share minCoverage() {
-    return minCoverage;
+    return rules.minCoverage();
   }
 
   /** Works on this range. */
   public Repair withRange(TimeRange newRange) {
-    return new Repair(minCoverage, newRange, null, screen, faults, false);
+    return new Repair(rules.minCoverage(), newRange, null, rules.screen(), rules.faults(), false);
   }
 
   /** Works on the longest run of days in which this share of the meters reach the coverage. */
   public Repair withLongestCleanRange(Share meters) {
-    return new Repair(minCoverage, TimeRange.ALL, meters, screen, faults, false);
+    return new Repair(
+        rules.minCoverage(), TimeRange.ALL, meters, rules.screen(), rules.faults(), false);
   }
 
   /**
    * Lets each meter keep the whole days that it spans, for homes that were not measured together.
    */
   public Repair withOwnRanges() {
-    return new Repair(minCoverage, TimeRange.ALL, null, screen, faults, true);
+    return new Repair(
+        rules.minCoverage(), TimeRange.ALL, null, rules.screen(), rules.faults(), true);
   }
 
   /** Which of a meter's zeros and flat lines it takes as gaps. */
   @Internal
   public ZerosAndFlatLines zerosAndFlatLines() {
-    return screen;
+    return rules.screen();
   }
 
   /** Takes zeros as gaps. */
   public Repair withZerosAsGaps() {
     return new Repair(
-        minCoverage,
-        range,
-        cleanMeters,
-        new ZerosAndFlatLines(true, screen.flatLinesAsGaps()),
-        faults,
-        ownRanges);
+        rules.minCoverage(),
+        rules.range(),
+        rules.cleanMeters(),
+        new ZerosAndFlatLines(true, rules.screen().flatLinesAsGaps()),
+        rules.faults(),
+        rules.ownRanges());
   }
 
   /** Takes a value that stays the same for a day, and for 12 readings, as a gap. */
   public Repair withFlatLinesAsGaps() {
     return new Repair(
-        minCoverage,
-        range,
-        cleanMeters,
-        new ZerosAndFlatLines(screen.zerosAsGaps(), true),
-        faults,
-        ownRanges);
+        rules.minCoverage(),
+        rules.range(),
+        rules.cleanMeters(),
+        new ZerosAndFlatLines(rules.screen().zerosAsGaps(), true),
+        rules.faults(),
+        rules.ownRanges());
   }
 
   /** Chooses which readings that cannot be load are gaps; {@code DEFAULT} unless this is called. */
   public Repair withScreen(Decision.Screening chosen) {
-    return with(new FaultPolicy(chosen, chosen, faults.hindsight()));
+    return with(new FaultPolicy(chosen, chosen, rules.faults().hindsight()));
   }
 
   /** Keeps the meters that another screen would, so that the two can be compared. */
   @Internal
   public Repair withMetersOf(Decision.Screening judge) {
-    return with(new FaultPolicy(faults.screen(), judge, faults.hindsight()));
+    return with(new FaultPolicy(rules.faults().screen(), judge, rules.faults().hindsight()));
   }
 
   /**
@@ -180,11 +169,17 @@ public final class Repair extends PTransform<PCollection<Series>, PCollection<Se
    * faults as they arrived, such as a home's last zeros, which a backtest only leaves unscored.
    */
   public Repair withHindsight() {
-    return with(new FaultPolicy(faults.screen(), faults.judge(), true));
+    return with(new FaultPolicy(rules.faults().screen(), rules.faults().judge(), true));
   }
 
   private Repair with(FaultPolicy policy) {
-    return new Repair(minCoverage, range, cleanMeters, screen, policy, ownRanges);
+    return new Repair(
+        rules.minCoverage(),
+        rules.range(),
+        rules.cleanMeters(),
+        rules.screen(),
+        policy,
+        rules.ownRanges());
   }
 
   /** The same repair, giving both {@link #METERS} and {@link #QUALITY}. */
@@ -197,16 +192,31 @@ public final class Repair extends PTransform<PCollection<Series>, PCollection<Se
     return repair(meters).get(METERS);
   }
 
+  /** The same repair in this process, without a pipeline. */
+  @Internal
+  public Repaired here(List<Series> meters) {
+    Panel panel =
+        rules.panel(meters.stream().flatMap(meter -> rules.extent(meter).stream()).toList());
+    List<FilledMeter> filled = meters.stream().map(meter -> rules.fill(meter, panel)).toList();
+    List<Series> used =
+        filled.stream().filter(meter -> meter.quality().used()).map(FilledMeter::series).toList();
+    Map<Timeline, Total> donated = new HashMap<>();
+    used.stream()
+        .flatMap(meter -> GapRules.donations(meter, panel).stream())
+        .forEach(term -> donated.computeIfAbsent(term.timeline(), unused -> new Total()).add(term));
+    return new Repaired(
+        used.stream().map(GapRules.starts(donated.values().stream())).toList(),
+        filled.stream().map(FilledMeter::quality).toList());
+  }
+
   private PCollectionTuple repair(PCollection<Series> meters) {
     Batch.require(meters, "Repair");
     PCollectionView<Iterable<Extent>> extents =
-        Gather.view(
-            "Extents", meters.apply("Survey", ParDo.of(new SurveyFn(screen, cleanMeters != null))));
+        Gather.view("Extents", meters.apply("Survey", ParDo.of(new SurveyFn(rules))));
     PCollectionTuple filled =
         meters.apply(
             "FillGaps",
-            ParDo.of(
-                    new FillFn(minCoverage, range, cleanMeters, screen, faults, ownRanges, extents))
+            ParDo.of(new FillFn(rules, extents))
                 .withSideInputs(extents)
                 .withOutputTags(METERS, TupleTagList.of(QUALITY).and(DONORS)));
     PCollectionView<Iterable<KV<Integer, Total>>> others =
@@ -225,67 +235,36 @@ public final class Repair extends PTransform<PCollection<Series>, PCollection<Se
   }
 
   private static final class SurveyFn extends DoFn<Series, Extent> {
-    private final ZerosAndFlatLines screen;
-    private final boolean withDays;
+    private final GapRules rules;
 
-    SurveyFn(ZerosAndFlatLines screen, boolean withDays) {
-      this.screen = screen;
-      this.withDays = withDays;
+    SurveyFn(GapRules rules) {
+      this.rules = rules;
     }
 
     @ProcessElement
     public void process(ProcessContext context) {
-      if (!context.element().standsAlone()) {
-        context.output(
-            Extent.of(
-                screen.makesGaps() ? screen.apply(context.element()) : context.element().trimmed(),
-                withDays));
-      }
+      rules.extent(context.element()).ifPresent(context::output);
     }
   }
 
   private static final class FillFn extends DoFn<Series, Series> {
-    private final Share minCoverage;
-    private final TimeRange range;
-    private final @Nullable Share cleanMeters;
-    private final ZerosAndFlatLines screen;
+    private final GapRules rules;
     private final PCollectionView<Iterable<Extent>> extents;
-    private final FaultPolicy faults;
-    private final boolean ownRanges;
     private final Counter repairs = Metrics.counter(Repair.class, Counters.REPAIRS);
     private final PartialTotals<Integer> donors = new PartialTotals<>();
     private transient @Nullable Panel panel;
 
-    FillFn(
-        Share minCoverage,
-        TimeRange range,
-        @Nullable Share cleanMeters,
-        ZerosAndFlatLines screen,
-        FaultPolicy faults,
-        boolean ownRanges,
-        PCollectionView<Iterable<Extent>> extents) {
-      this.faults = faults;
-      this.ownRanges = ownRanges;
-      this.minCoverage = minCoverage;
-      this.range = range;
-      this.cleanMeters = cleanMeters;
-      this.screen = screen;
+    FillFn(GapRules rules, PCollectionView<Iterable<Extent>> extents) {
+      this.rules = rules;
       this.extents = extents;
     }
 
     @ProcessElement
     public void process(ProcessContext context) {
       if (panel == null) {
-        List<Extent> all = new ArrayList<>();
-        if (!ownRanges) {
-          context.sideInput(extents).forEach(all::add);
-        }
-        panel =
-            Panel.of(
-                all, cleanMeters == null || all.isEmpty() ? range : cleanRange(all, cleanMeters));
+        panel = rules.panel(context.sideInput(extents));
       }
-      Series read = screen.apply(context.element());
-      FilledMeter meter = fill(read, panel, context.element().trimmed().axis().end());
+      FilledMeter meter = rules.fill(context.element(), panel);
       context.output(QUALITY, meter.quality());
       repairs.inc(
           Arrays.stream(Count.values())
@@ -294,11 +273,9 @@ public final class Repair extends PTransform<PCollection<Series>, PCollection<Se
               .sum());
       if (meter.quality().used()) {
         context.output(meter.series());
-        for (int i = 0; i < panel.lateStarters().size() && !read.standsAlone(); i++) {
-          donors.add(
-              i,
-              new Total.Term(meter.series(), panel.lateStarters().get(i), 1),
-              sum -> context.output(DONORS, sum));
+        List<Total.Term> terms = GapRules.donations(meter.series(), panel);
+        for (int i = 0; i < terms.size(); i++) {
+          donors.add(i, terms.get(i), sum -> context.output(DONORS, sum));
         }
       }
     }
@@ -310,41 +287,11 @@ public final class Repair extends PTransform<PCollection<Series>, PCollection<Se
               context.output(
                   DONORS, sum, BoundedWindow.TIMESTAMP_MIN_VALUE, GlobalWindow.INSTANCE));
     }
-
-    private FilledMeter fill(Series read, Panel common, long end) {
-      UnaryOperator<Series> frame =
-          read.standsAlone() ? series -> series : ownRanges ? Panel::wholeDays : common::frame;
-      Series framed = frame.apply(read);
-      long from = ownRanges ? Long.MIN_VALUE : common.from();
-      Screened own = Screened.of(read, faults.screen(), from, faults.hindsight());
-      Screened judged =
-          faults.judge() == faults.screen()
-              ? own
-              : Screened.of(read, faults.judge(), from, faults.hindsight());
-      return FilledMeter.of(
-          own,
-          frame,
-          FilledMeter.reasonToLeaveOut(framed, frame.apply(judged.series()), minCoverage),
-          framed.size() == 0 ? 0 : (double) framed.readings() / framed.size(),
-          end);
-    }
-
-    private TimeRange cleanRange(List<Extent> all, Share enough) {
-      return CleanRange.find(all, minCoverage, enough)
-          .orElseThrow(
-              () ->
-                  new InputException(
-                      "range is auto, but there is no day on which "
-                          + enough
-                          + " of the meters reach a coverage of "
-                          + minCoverage,
-                      "Lower minCoverage or cleanMeters, or give the range's from and to"));
-    }
   }
 
   private static final class FillStartFn extends DoFn<Series, Series> {
     private final PCollectionView<Iterable<KV<Integer, Total>>> others;
-    private transient @Nullable Map<Timeline, Series> means;
+    private transient @Nullable UnaryOperator<Series> starts;
 
     FillStartFn(PCollectionView<Iterable<KV<Integer, Total>>> others) {
       this.others = others;
@@ -352,15 +299,13 @@ public final class Repair extends PTransform<PCollection<Series>, PCollection<Se
 
     @ProcessElement
     public void process(ProcessContext context) {
-      if (means == null) {
-        means = new HashMap<>();
-        for (KV<Integer, Total> total : context.sideInput(others)) {
-          Series mean = total.getValue().mean("others");
-          means.put(mean.axis().timeline(), mean);
-        }
+      if (starts == null) {
+        starts =
+            GapRules.starts(
+                StreamSupport.stream(context.sideInput(others).spliterator(), false)
+                    .map(KV::getValue));
       }
-      context.output(
-          FilledMeter.fillStart(context.element(), means.get(context.element().axis().timeline())));
+      context.output(starts.apply(context.element()));
     }
   }
 }

@@ -2,9 +2,12 @@ package org.loadlab.transforms.strategy;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.beam.sdk.coders.Coder;
 import org.apache.beam.sdk.coders.KvCoder;
@@ -44,6 +47,11 @@ final class AddUp {
   private static final TupleTag<KV<Long, Series>> SUMS = new TupleTag<>("sums");
   private static final TupleTag<KV<Long, Series>> ACTUALS = new TupleTag<>("actuals");
 
+  private static final Function<ClusterRequest, Clusters> NO_CLUSTERS =
+      question -> {
+        throw new IllegalStateException("No strategy clusters");
+      };
+
   private AddUp() {}
 
   static <T> PCollectionTuple apply(
@@ -82,6 +90,45 @@ final class AddUp {
             planned.get(FormGroups.MEMBERSHIPS).setCoder(SerializableCoder.of(Membership.class)));
   }
 
+  /** The same in this process, for draws that need no clusters. */
+  static List<Group> here(
+      List<Home> homes, Population population, List<Draw> draws, Consumer<Membership> memberships) {
+    List<Group> groups = new ArrayList<>();
+    Recipes recipes = draw(draws, population, NO_CLUSTERS, memberships, groups::add);
+    Map<Long, Total> totals = new TreeMap<>();
+    homes.stream()
+        .flatMap(home -> recipes.terms(home).stream())
+        .forEach(
+            term ->
+                totals.computeIfAbsent(term.getKey(), unused -> new Total()).add(term.getValue()));
+    Map<Long, Series> sums = new TreeMap<>();
+    totals.forEach((key, total) -> sums.put(key, recipes.series(key, total)));
+    sums.forEach((key, sum) -> groups.addAll(recipes.groups(key, sum, sums)));
+    return groups;
+  }
+
+  private static Recipes draw(
+      List<Draw> draws,
+      Population population,
+      Function<ClusterRequest, Clusters> answers,
+      Consumer<Membership> memberships,
+      Consumer<Group> refused) {
+    Recipes recipes = new Recipes(population);
+    for (Draw draw : draws) {
+      try {
+        Magnification steps = population.magnification(draw.strategy());
+        Membership membership = draw.membership(answers);
+        recipes.add(draw.use(), draw.mix(membership), steps, population.appliance(draw.strategy()));
+        if (Strategy.samples(draw.strategy()) || Strategy.clusters(draw.strategy())) {
+          memberships.accept(membership);
+        }
+      } catch (InputException e) {
+        refused.accept(Group.refused("", draw.use(), requireNonNull(e.getMessage())));
+      }
+    }
+    return recipes;
+  }
+
   private static final class DrawFn extends DoFn<byte[], Recipes> {
     private final Draws draws;
     private final @Nullable ClusterViews clusters;
@@ -95,26 +142,14 @@ final class AddUp {
     public void process(ProcessContext context) {
       Population population = draws.population(context);
       Function<ClusterRequest, Clusters> answers =
-          clusters == null
-              ? question -> {
-                throw new IllegalStateException("No strategy clusters");
-              }
-              : clusters.answers(context);
-      Recipes recipes = new Recipes(population);
-      for (Draw draw : draws.from(population)) {
-        try {
-          Magnification steps = population.magnification(draw.strategy());
-          Membership membership = draw.membership(answers);
-          recipes.add(
-              draw.use(), draw.mix(membership), steps, population.appliance(draw.strategy()));
-          if (Strategy.samples(draw.strategy()) || Strategy.clusters(draw.strategy())) {
-            context.output(FormGroups.MEMBERSHIPS, membership);
-          }
-        } catch (InputException e) {
-          context.output(REFUSED, Group.refused("", draw.use(), requireNonNull(e.getMessage())));
-        }
-      }
-      context.output(recipes);
+          clusters == null ? NO_CLUSTERS : clusters.answers(context);
+      context.output(
+          draw(
+              draws.from(population),
+              population,
+              answers,
+              membership -> context.output(FormGroups.MEMBERSHIPS, membership),
+              refused -> context.output(REFUSED, refused)));
     }
   }
 

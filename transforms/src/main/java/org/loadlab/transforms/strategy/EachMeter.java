@@ -48,6 +48,44 @@ final class EachMeter {
     return groups;
   }
 
+  /** Those of one home among so many, with the refused, and as yet without leaders or stations. */
+  static List<Group> groups(Home home, List<Technique> strategies, int meters) {
+    List<Group> groups = new ArrayList<>();
+    Map<Shape, List<Group.Use>> uses = new LinkedHashMap<>();
+    for (Technique strategy : strategies) {
+      Group.Use use = new Group.Use(strategy.id(), 1);
+      try {
+        uses.computeIfAbsent(shape(strategy, home), unused -> new ArrayList<>()).add(use);
+      } catch (InputException e) {
+        groups.add(Group.refused(home.meter().id(), use, requireNonNull(e.getMessage())));
+      }
+    }
+
+    uses.forEach((shape, served) -> groups.addAll(sides(home, shape, served, meters)));
+    return groups;
+  }
+
+  private static List<Group> sides(Home home, Shape shape, List<Group.Use> served, int meters) {
+    Magnification steps = shape.steps();
+    String id = home.meter().id();
+    Series actual = Magnification.onto(steps.scored(), home.meter());
+    List<Series> sides = home.apart(shape.appliance());
+    List<Group> groups = new ArrayList<>();
+    for (int side = 0; side < sides.size(); side++) {
+      boolean same = sides.size() == 1 && steps.modelled().equals(steps.scored());
+      Series modelled = same ? actual : Magnification.onto(steps.modelled(), sides.get(side));
+      Group.Company company =
+          new Group.Company(shape.appliance(), side == 1, shape.leadersFrom(), Map.of());
+      groups.add(
+          Group.of(
+              served.get(0).strategy() + "/" + id,
+              id,
+              served,
+              new Group.Part(modelled, actual, side, 1, 1, meters, steps.split(), company)));
+    }
+    return groups;
+  }
+
   private static Shape shape(Technique strategy, Home home) {
     if (Strategy.samples(strategy) || Strategy.clusters(strategy)) {
       throw new InputException(
@@ -94,44 +132,12 @@ final class EachMeter {
     public void process(ProcessContext context) {
       Home home = reader.apply(context.element());
       meters = meters == 0 ? draws.population(context).size() : meters;
-      Map<Shape, List<Group.Use>> uses = new LinkedHashMap<>();
-      for (Technique strategy : strategies) {
-        Group.Use use = new Group.Use(strategy.id(), 1);
-        try {
-          uses.computeIfAbsent(shape(strategy, home), unused -> new ArrayList<>()).add(use);
-        } catch (InputException e) {
-          context.output(Group.refused(home.meter().id(), use, requireNonNull(e.getMessage())));
-        }
+      for (Group group : groups(home, strategies, meters)) {
+        Group.Part part = group.part().orElse(null);
+        context.output(
+            part == null || part.company().leadersFrom().isEmpty() ? READY : TO_BE_LED,
+            part == null ? group : group.near(table.stations(home.meter().id(), context)));
       }
-      uses.forEach(
-          (shape, served) ->
-              groups(home, shape, served)
-                  .forEach(
-                      group ->
-                          context.output(
-                              shape.leadersFrom().isEmpty() ? READY : TO_BE_LED,
-                              group.near(table.stations(home.meter().id(), context)))));
-    }
-
-    private List<Group> groups(Home home, Shape shape, List<Group.Use> served) {
-      Magnification steps = shape.steps();
-      String id = home.meter().id();
-      Series actual = Magnification.onto(steps.scored(), home.meter());
-      List<Series> sides = home.apart(shape.appliance());
-      List<Group> groups = new ArrayList<>();
-      for (int side = 0; side < sides.size(); side++) {
-        boolean same = sides.size() == 1 && steps.modelled().equals(steps.scored());
-        Series modelled = same ? actual : Magnification.onto(steps.modelled(), sides.get(side));
-        Group.Company company =
-            new Group.Company(shape.appliance(), side == 1, shape.leadersFrom(), Map.of());
-        groups.add(
-            Group.of(
-                served.get(0).strategy() + "/" + id,
-                id,
-                served,
-                new Group.Part(modelled, actual, side, 1, 1, meters, steps.split(), company)));
-      }
-      return groups;
     }
   }
 }

@@ -1,7 +1,9 @@
 package org.loadlab.transforms.strategy;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.beam.sdk.coders.SerializableCoder;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.Flatten;
@@ -140,6 +142,39 @@ public final class FormGroups extends PTransform<PCollection<Series>, PCollectio
     return form(meters).get(GROUPS);
   }
 
+  /**
+   * Whether some techniques' groups are sums or single meters, and so can be formed {@link #here}.
+   */
+  @Internal
+  public static boolean arePlain(List<Technique> techniques) {
+    return Strategy.screens(techniques).size() == 1
+        && LeaderRequest.of(techniques).isEmpty()
+        && techniques.stream()
+            .noneMatch(
+                some ->
+                    Strategy.clusters(some)
+                        || some.levels().isPresent()
+                        || some.find(Decision.SEPARATE).isPresent());
+  }
+
+  /** The same groups in this process, without a pipeline, if they {@link #arePlain}. */
+  @Internal
+  public List<Group> here(List<Series> meters, Consumer<Membership> memberships) {
+    List<Home> homes = meters.stream().map(Home::bare).toList();
+    Population population = Population.of(homes.stream().map(FormGroups::enrol).toList());
+    List<Technique> single = aimedAt(Decision.Target.EACH);
+    List<Group> groups =
+        new ArrayList<>(
+            AddUp.here(
+                homes, population, Draw.all(strategies, repeats, population, seed), memberships));
+    homes.forEach(home -> groups.addAll(EachMeter.groups(home, single, population.size())));
+    return groups;
+  }
+
+  private List<Technique> aimedAt(Decision.Target target) {
+    return strategies.stream().filter(strategy -> strategy.get(Decision.TARGET) == target).toList();
+  }
+
   private PCollectionTuple form(PCollection<Series> meters) {
     Batch.require(meters, "FormGroups");
     if (attributes != null) {
@@ -160,7 +195,7 @@ public final class FormGroups extends PTransform<PCollection<Series>, PCollectio
     Draws draws = new Draws(strategies, repeats, seed, members);
     PCollectionList<Group> groups = PCollectionList.empty(meters.getPipeline());
     PCollection<Membership> memberships;
-    if (strategies.stream().anyMatch(some -> some.get(Decision.TARGET) == Decision.Target.TOTAL)) {
+    if (!aimedAt(Decision.Target.TOTAL).isEmpty()) {
       PCollectionTuple totals = totals(meters, homes, draws);
       groups = groups.and(totals.get(GROUPS)).and(totals.get(AddUp.REFUSED));
       memberships = totals.get(MEMBERSHIPS);
@@ -170,10 +205,7 @@ public final class FormGroups extends PTransform<PCollection<Series>, PCollectio
               .apply("NoMemberships", Flatten.pCollections())
               .setCoder(SerializableCoder.of(Membership.class));
     }
-    List<Technique> single =
-        strategies.stream()
-            .filter(strategy -> strategy.get(Decision.TARGET) == Decision.Target.EACH)
-            .toList();
+    List<Technique> single = aimedAt(Decision.Target.EACH);
     PCollectionTuple result = PCollectionTuple.of(MEMBERSHIPS, memberships);
     List<LeaderRequest> questions = LeaderRequest.of(strategies);
     if (!questions.isEmpty()) {
@@ -210,6 +242,24 @@ public final class FormGroups extends PTransform<PCollection<Series>, PCollectio
     return AddUp.apply(once, homes, draws, clusters);
   }
 
+  private static Population.Member enrol(Home home) {
+    Series meter = home.meter();
+    for (double value : meter.values()) {
+      if (!(Math.abs(value) <= FixedPointSums.LARGEST)) {
+        throw new InputException(
+            "meter " + Names.quote(meter.id()),
+            Double.isNaN(value) ? "it has gaps" : "the value " + value + " is too large to add up",
+            Double.isNaN(value) ? "Apply Repair.gaps() first" : "Use a larger unit");
+      }
+    }
+    return new Population.Member(
+        meter.id(),
+        meter.axis(),
+        meter.standsAlone(),
+        meter.horizon(),
+        List.copyOf(home.appliances().keySet()));
+  }
+
   private static final class EnrolFn<T> extends DoFn<T, Population.Member> {
     private final SerializableFunction<T, Home> reader;
 
@@ -219,25 +269,7 @@ public final class FormGroups extends PTransform<PCollection<Series>, PCollectio
 
     @ProcessElement
     public void process(ProcessContext context) {
-      Home home = reader.apply(context.element());
-      Series meter = home.meter();
-      for (double value : meter.values()) {
-        if (!(Math.abs(value) <= FixedPointSums.LARGEST)) {
-          throw new InputException(
-              "meter " + Names.quote(meter.id()),
-              Double.isNaN(value)
-                  ? "it has gaps"
-                  : "the value " + value + " is too large to add up",
-              Double.isNaN(value) ? "Apply Repair.gaps() first" : "Use a larger unit");
-        }
-      }
-      context.output(
-          new Population.Member(
-              meter.id(),
-              meter.axis(),
-              meter.standsAlone(),
-              meter.horizon(),
-              List.copyOf(home.appliances().keySet())));
+      context.output(enrol(reader.apply(context.element())));
     }
   }
 }

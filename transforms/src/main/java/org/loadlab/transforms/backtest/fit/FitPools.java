@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.beam.sdk.coders.KvCoder;
 import org.apache.beam.sdk.coders.StringUtf8Coder;
 import org.apache.beam.sdk.metrics.Counter;
@@ -49,6 +50,15 @@ public final class FitPools {
         .apply("NamePools", ParDo.of(new NameFn()))
         .apply("CountMembers", Count.perElement())
         .apply("CountPools", ParDo.of(new CountFn()));
+  }
+
+  /** Those of the pools that a task is a member of. */
+  public static Stream<String> keys(Task task) {
+    return task.jobs().stream()
+        .flatMap(
+            job ->
+                job.engines().stream().map(engine -> PoolShare.key(task.ensemble(), job, engine)))
+        .distinct();
   }
 
   /** The engines, by the keys of their pools. */
@@ -112,12 +122,14 @@ public final class FitPools {
   }
 
   /** What a service has kept of a pool. One that is damaged is fitted again. */
-  private static Optional<PooledFit> kept(@Nullable ModelStore models, String key) {
+  private static Optional<PooledFit> kept(
+      @Nullable ModelStore models, String key, Runnable ifDamaged) {
     try {
       return Optional.ofNullable(models)
           .flatMap(store -> store.read(key + POOL_FILE))
           .map(bytes -> ModelCodec.decode(bytes, PooledFit.class));
     } catch (IllegalArgumentException damaged) {
+      ifDamaged.run();
       return Optional.empty();
     }
   }
@@ -125,13 +137,7 @@ public final class FitPools {
   private static final class NameFn extends DoFn<KV<Integer, Encoded<Task>>, String> {
     @ProcessElement
     public void process(ProcessContext context) {
-      Task task = context.element().getValue().open();
-      task.jobs().stream()
-          .flatMap(
-              job ->
-                  job.engines().stream().map(engine -> PoolShare.key(task.ensemble(), job, engine)))
-          .distinct()
-          .forEach(context::output);
+      keys(context.element().getValue().open()).forEach(context::output);
     }
   }
 
@@ -181,7 +187,8 @@ public final class FitPools {
           long count = requireNonNull(context.sideInput(members).get(key));
           if (rows != null) {
             context.output(KV.of(key, PoolShare.of(job, around, rows, engine, count)));
-          } else if (isKept.computeIfAbsent(key, unused -> kept(models, key).isPresent())) {
+          } else if (isKept.computeIfAbsent(
+              key, unused -> kept(models, key, () -> {}).isPresent())) {
             context.output(
                 KV.of(
                     key,
@@ -215,7 +222,7 @@ public final class FitPools {
       String key = context.element().getKey();
       List<PoolShare> shares = new ArrayList<>();
       context.element().getValue().forEach(shares::add);
-      PooledFit pool = kept(models, key).orElse(null);
+      PooledFit pool = kept(models, key, Refit.DAMAGED::count).orElse(null);
       if (pool == null) {
         pool = fit(shares, seed);
         done.inc();

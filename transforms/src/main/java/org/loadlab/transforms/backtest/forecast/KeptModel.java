@@ -9,6 +9,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.loadlab.transforms.backtest.fit.FitContext;
 import org.loadlab.transforms.backtest.fit.FittedModel;
+import org.loadlab.transforms.backtest.fit.Refit;
 import org.loadlab.transforms.backtest.plan.Job;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Group;

@@ -17,6 +17,7 @@ import org.loadlab.transforms.Hashes;
 import org.loadlab.transforms.backtest.fit.FitContext;
 import org.loadlab.transforms.backtest.fit.FittedModel;
 import org.loadlab.transforms.backtest.fit.ModelStore;
+import org.loadlab.transforms.backtest.fit.Refit;
 import org.loadlab.transforms.backtest.plan.ForecastParts;
 import org.loadlab.transforms.backtest.plan.Job;
 import org.loadlab.transforms.backtest.plan.Method;

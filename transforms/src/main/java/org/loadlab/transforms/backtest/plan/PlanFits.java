@@ -1,6 +1,5 @@
 package org.loadlab.transforms.backtest.plan;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,10 +17,8 @@ import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionTuple;
 import org.apache.beam.sdk.values.TupleTag;
 import org.apache.beam.sdk.values.TupleTagList;
-import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.Counters;
 import org.loadlab.transforms.Hashes;
-import org.loadlab.transforms.InputException;
 import org.loadlab.transforms.beam.Encoded;
 import org.loadlab.transforms.beam.Packed;
 import org.loadlab.transforms.series.Archive;
@@ -70,12 +67,7 @@ public final class PlanFits extends PTransform<PCollection<Ensemble>, PCollectio
 
   @Override
   public PCollectionTuple expand(PCollection<Ensemble> ensembles) {
-    PlanFn plan =
-        new PlanFn(
-            techniques.stream()
-                .collect(Collectors.groupingBy(technique -> Strategy.of(technique).id())),
-            extras,
-            unexplained);
+    PlanFn plan = new PlanFn(byStrategy(), extras, unexplained);
     PCollectionTuple planned =
         ensembles.apply(
             "Plan",
@@ -86,6 +78,19 @@ public final class PlanFits extends PTransform<PCollection<Ensemble>, PCollectio
     planned.get(SHEETS).setCoder(ForecastParts.coder());
     planned.get(ARCHIVES).setCoder(SerializableCoder.of(Archive.class));
     return planned;
+  }
+
+  /** The same plans in this process, without a pipeline. */
+  public List<GroupPlan> here(List<Ensemble> ensembles) {
+    Map<String, List<Technique>> byStrategy = byStrategy();
+    return ensembles.stream()
+        .map(ensemble -> GroupPlan.of(ensemble, byStrategy, extras, unexplained))
+        .toList();
+  }
+
+  private Map<String, List<Technique>> byStrategy() {
+    return techniques.stream()
+        .collect(Collectors.groupingBy(technique -> Strategy.of(technique).id()));
   }
 
   private static final class PlanFn extends DoFn<Ensemble, KV<Integer, Encoded<Task>>> {
@@ -121,31 +126,9 @@ public final class PlanFits extends PTransform<PCollection<Ensemble>, PCollectio
             new ForecastParts.Formed(
                 group.uses().stream().map(Group.Use::strategy).collect(Collectors.toSet())));
       }
-      Plan plan = group.part().map(part -> new Plan(context.element(), part, extras)).orElse(null);
-      List<ForecastParts.Refusal> refused = new ArrayList<>();
-      for (Group.Use use : group.uses()) {
-        for (Technique technique : byStrategy.get().getOrDefault(use.strategy(), List.of())) {
-          String reason = plan == null ? group.refusal() : tryToAdd(plan, technique, use.repeat());
-          if (reason != null) {
-            refused.add(
-                new ForecastParts.Refusal(
-                    technique.id(), use.repeat(), reason, ForecastParts.Reconciling.of(technique)));
-          }
-        }
-      }
+      GroupPlan plan = GroupPlan.of(context.element(), byStrategy.get(), extras, unexplained);
+      plan.sheets().forEach(sheet -> send(context, sheet.getKey(), sheet.getValue()));
       int part = group.part().map(Group.Part::index).orElse(0);
-      if (part == 0 && !refused.isEmpty()) {
-        send(
-            context,
-            ForecastParts.key(group, 0),
-            new ForecastParts.Refusals(ForecastParts.Subject.of(group), refused));
-      }
-      if (plan == null) {
-        return;
-      }
-      if (part == 0) {
-        plan.sheets().forEach((key, sheet) -> send(context, key, sheet));
-      }
       context.element().archives().values().stream()
           .filter(archive -> sent.add(archive.checksum()))
           .forEach(archive -> context.output(ARCHIVES, archive));
@@ -153,7 +136,7 @@ public final class PlanFits extends PTransform<PCollection<Ensemble>, PCollectio
       for (Task task : plan.tasks()) {
         fitsPlanned.inc(task.fits());
         deliveriesPlanned.inc(task.deliveries());
-        workPlanned.inc(task.jobs().stream().mapToLong(Job::work).sum());
+        workPlanned.inc(task.work());
         context.output(
             task.isPooled() ? POOLED_TASKS : TASKS,
             KV.of(
@@ -166,16 +149,6 @@ public final class PlanFits extends PTransform<PCollection<Ensemble>, PCollectio
 
     private void send(ProcessContext context, String key, ForecastParts parts) {
       context.output(SHEETS, KV.of(key, new Encoded<>(parts)));
-    }
-
-    /** Returns why the technique cannot run, or null. */
-    private @Nullable String tryToAdd(Plan plan, Technique technique, int repeat) {
-      try {
-        plan.add(technique, repeat, !unexplained.contains(technique.id()));
-        return null;
-      } catch (InputException e) {
-        return e.getMessage();
-      }
     }
   }
 }

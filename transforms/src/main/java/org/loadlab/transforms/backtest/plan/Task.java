@@ -74,6 +74,11 @@ public record Task(Ensemble ensemble, Map<String, Long> archives, List<Job> jobs
         .count();
   }
 
+  /** Its cost for a counter, which takes whole numbers. */
+  public long work() {
+    return jobs.stream().mapToLong(Job::work).sum();
+  }
+
   double cost() {
     return jobs.stream().mapToDouble(Job::cost).sum();
   }

@@ -1,4 +1,4 @@
-package org.loadlab.transforms.backtest.forecast;
+package org.loadlab.transforms.backtest.fit;
 
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +21,8 @@ public enum Refit {
     this.cause = cause;
   }
 
-  void count() {
+  /** Counts one more. */
+  public void count() {
     Counters.ofBacktest(counter()).inc();
   }
 
