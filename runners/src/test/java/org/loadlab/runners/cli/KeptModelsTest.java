@@ -123,23 +123,44 @@ class KeptModelsTest {
     assertThat(Files.readString(folder.resolve("next.csv"))).isNotEqualTo(sound);
   }
 
-  @Test
-  void theModelsOfTheFirstReleaseAreStillUsed() throws IOException {
-    StoredRuns.copy("0.1.0-models", folder);
-    Map<String, String> stored = models();
-    Outcome later =
-        Outcome.of(
+  private Outcome ofStoredRun(String at) {
+    return Outcome.of(
             "forecast",
             folder.resolve("study.yaml"),
             "--from",
             folder.resolve("run"),
             "--at",
-            "2023-03-22T10:00Z",
+            at,
             "--models",
             folder.resolve("models"),
             "--out",
-            folder.resolve("next.csv"));
-    assertThat(later.succeeded().err()).isEmpty();
+            folder.resolve("next.csv"))
+        .succeeded();
+  }
+
+  @Test
+  void theSharedNetworkOfAReleaseIsStillUsedAndItsDamageIsNoticed() throws IOException {
+    StoredRuns.copy("0.1.0-homes", folder);
+    Map<String, String> stored = Outcome.contents(folder.resolve("models"));
+    stored.keySet().removeIf(name -> name.endsWith(".past"));
+    double[] released = numbers(Outcome.table(folder.resolve("later.csv")).stream());
+
+    assertThat(ofStoredRun("2023-06-19T09:00Z").err()).doesNotContain("--models");
+    assertThat(Outcome.contents(folder.resolve("models"))).containsAllEntriesOf(stored);
+    assertThat(numbers(Outcome.table(folder.resolve("next.csv")).stream())).startsWith(released);
+
+    String pool =
+        stored.keySet().stream().filter(name -> name.endsWith(".pool")).findFirst().orElseThrow();
+    Files.writeString(folder.resolve("models").resolve(pool), "cut short");
+    assertThat(ofStoredRun("2023-06-19T09:00Z").err())
+        .contains("1 of the models could not be read");
+  }
+
+  @Test
+  void theModelsOfTheFirstReleaseAreStillUsed() throws IOException {
+    StoredRuns.copy("0.1.0-models", folder);
+    Map<String, String> stored = models();
+    assertThat(ofStoredRun("2023-03-22T10:00Z").err()).isEmpty();
     assertThat(models()).isEqualTo(stored);
     assertThat(numbers(Outcome.table(folder.resolve("next.csv")).stream()))
         .containsExactly(

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loadlab.transforms.Internal;
+import org.loadlab.transforms.numerics.Extremes;
 import org.loadlab.transforms.numerics.Order;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Step;
@@ -116,6 +117,7 @@ public final class Calibration {
             Arrays.stream(cells).max().orElse(0) + 1);
     boolean negative = exports;
     BitSet own = new BitSet();
+    Extremes extremes = new Extremes();
     for (int p = 0, learnt = 0; p < values.length; p++) {
       int known = learnt;
       for (; known < p && arriving[known] < p && steps[arriving[known]] <= origins[p]; known++) {
@@ -131,13 +133,17 @@ public final class Calibration {
         }
       }
       own.set(p, conformal.isReady());
+      if (layers.length > 1 && baseline != null) {
+        // Errors that were large beside a small spread would multiply a large one without bound.
+        extremes.readTo(origins[p] + 1, baseline.actual()::value);
+      }
       // Nothing is learnt from a baseline's quantiles, and they take a sort for each horizon.
       for (int q = 0; q < count && (own.get(p) || p >= first); q++) {
-        double quantile =
-            values[p]
-                + (own.get(p)
-                    ? spreads[p] * conformal.error(cells[p], leads[p], q)
-                    : baselineError(p, wanted[q]));
+        double error =
+            own.get(p)
+                ? spreads[p] * conformal.error(cells[p], leads[p], q)
+                : baselineError(p, wanted[q]);
+        double quantile = extremes.confine(values[p] + error, values[p]);
         quantiles[p * count + q] = negative ? quantile : Math.max(0, quantile);
       }
       Arrays.sort(quantiles, p * count, (p + 1) * count);

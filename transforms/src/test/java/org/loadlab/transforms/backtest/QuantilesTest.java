@@ -77,6 +77,26 @@ class QuantilesTest {
   }
 
   @Test
+  void aHomeThatIdlesAndSurgesGetsNoQuantileFarBeyondItsPeak() {
+    Random random = new Random(4);
+    double[] load = new double[24 * 60];
+    for (int t = 0; t < load.length; t++) {
+      boolean heats = t / 24 % 9 > 5 && t % 24 > 15 && random.nextInt(3) > 0;
+      load[t] = heats ? 4 : 0.02 + 0.002 * random.nextDouble();
+    }
+    Technique scaled = Technique.of("auto").with("issue", "10:00").with("holdout", "20d");
+    for (Forecast forecast :
+        backtest(load, List.of(0.5, 0.99), scaled, scaled.with("intervals", "model")).values()) {
+      assertThat(
+              IntStream.range(0, forecast.size())
+                  .mapToDouble(p -> forecast.quantile(p, 1) - Math.max(4, forecast.value(p)))
+                  .max()
+                  .orElseThrow())
+          .isCloseTo(0.25 * (4 - 0.02), within(1e-3));
+    }
+  }
+
+  @Test
   void aModelsOwnQuantilesAreThoseOfItsNormalErrors() {
     Random random = new Random(2);
     double[] load = new double[24 * 400];

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.loadlab.transforms.model.History;
+import org.loadlab.transforms.numerics.Extremes;
 import org.loadlab.transforms.numerics.Kernels;
 
 /**
@@ -32,6 +33,7 @@ final class Mixture {
   private final List<Waiting> waiting = new ArrayList<>();
   private final DoubleStream.Builder errors = DoubleStream.builder();
   private final HourlySums.Workspace room = new HourlySums.Workspace();
+  private final Extremes extremes = new Extremes();
   private double[] shares;
   private History seen;
   private int learntTo;
@@ -139,6 +141,7 @@ final class Mixture {
    */
   double[][] forecast(History history, int horizon) {
     follow(history);
+    extremes.readTo(history.size(), history::value);
     Scale scale = experts.basis().scale();
     List<Double> levels = choices.levels();
     double[][] layers = choices.blankLayers(horizon);
@@ -152,7 +155,11 @@ final class Mixture {
       double spread = experts.spread(step);
       for (int q = 0; q < levels.size(); q++) {
         double[] past = experts.errors();
-        layers[1 + q][h] = scale.undo(mixed + spread * past[(int) (levels.get(q) * past.length)]);
+        // An error that is plausible on the model's scale may be hundreds of times a home's peak.
+        layers[1 + q][h] =
+            extremes.confine(
+                scale.undo(mixed + spread * past[(int) (levels.get(q) * past.length)]),
+                layers[0][h]);
       }
       if (choices.explained()) {
         Case calm = step.without(Case.Cause.WEATHER, experts.layout(), experts.means());
