@@ -1,9 +1,11 @@
 package org.loadlab.transforms.technique;
 
 import java.io.Serializable;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -115,18 +117,21 @@ public record Schedule(
   /**
    * The same after a backtest inside the first fit's training steps, the cheapest first. Its fit
    * learns from half as many steps where those are plenty, so that quantiles cost half a fit.
+   *
+   * @param model tells which kind a fit on so many steps gives. Those of the first fit's kind come
+   *     first, since another's errors say less
    */
-  public List<Schedule> warmedUp() {
+  public List<Schedule> warmedUp(IntFunction<?> model) {
     if (testsTheStart()) {
       return List.of();
     }
     if (service == null || only == null) {
-      return warmUps(split.known()).map(training -> with(training, null)).toList();
+      return warmUps(split.known(), model).map(training -> with(training, null)).toList();
     }
     int known = Math.min(service.first().origin(), only.origin()) + 1;
     Stream<Training> warmUps =
         service.first().time() >= service.horizon(only) && isAmple(known)
-            ? warmUps(known)
+            ? warmUps(known, model)
             : Stream.empty();
     return Stream.concat(
             warmUps.map(training -> with(training, service.recalling())),
@@ -139,7 +144,7 @@ public record Schedule(
     return 4L * (cut - split.from()) >= split.known() - split.from();
   }
 
-  private Stream<Training> warmUps(int known) {
+  private Stream<Training> warmUps(int known, IntFunction<?> model) {
     int from = window == 0 ? split.from() : Math.max(split.from(), known - window);
     int usual =
         Math.max(WARM_UP_DAYS * cadence.axis().step().day(), WARM_UP_ISSUES * cadence.cycle());
@@ -150,7 +155,10 @@ public record Schedule(
             cut ->
                 Stream.of(Math.max(from, cut - Math.max(2 * usual, (known - from) / 2)), from)
                     .map(start -> Training.of(start, cut)))
-        .distinct();
+        .distinct()
+        .sorted(
+            Comparator.comparing(
+                own -> !model.apply(own.to() - own.from()).equals(model.apply(known - from))));
   }
 
   /**

@@ -66,6 +66,18 @@ class ScheduleTest {
   }
 
   @Test
+  void aWarmUpIsLongEnoughToFitTheSameKindOfModel() {
+    Axis axis = Series.of("", Lab.MONDAY, Lab.HOUR, new double[24 * 130]).axis();
+    Schedule schedule = Schedule.of(BASE.with("holdout", "10d"), axis, 0);
+    assertThat(schedule.warmedUp(steps -> "any").get(0).warmUp())
+        .isEqualTo(Training.of(24 * 32, 24 * 92));
+    assertThat(schedule.warmedUp(steps -> steps >= 24 * 70).get(0).warmUp())
+        .isEqualTo(Training.of(0, 24 * 92));
+    assertThat(schedule.warmedUp(steps -> steps >= 24 * 100).get(0).warmUp())
+        .isEqualTo(Training.of(0, 24 * 108));
+  }
+
+  @Test
   void aCompetitionHasOneOrigin() {
     assertThat(describe(BASE.with("holdoutRule", "competition")))
         .containsExactly("16>17 0-17", "16>18 0-17", "16>19 0-17");

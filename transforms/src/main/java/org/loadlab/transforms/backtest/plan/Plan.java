@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.loadlab.transforms.InputException;
@@ -196,7 +197,19 @@ public final class Plan {
 
   /** With the first warm-up that the models have the data for, if any. */
   private Schedule warmedUp(Schedule schedule, List<Feasibility> checks) {
-    for (Schedule candidate : schedule.warmedUp()) {
+    double finer = (double) scored.step().nominalSeconds() / modelled.step().nominalSeconds();
+    IntFunction<List<?>> shared =
+        steps ->
+            checks.stream()
+                .map(
+                    check ->
+                        check
+                            .method()
+                            .learner()
+                            .onSteps((int) (steps * finer), modelled.step())
+                            .pool())
+                .toList();
+    for (Schedule candidate : schedule.warmedUp(shared)) {
       try {
         checks.forEach(check -> check.check(timetable(candidate)));
         return candidate;
