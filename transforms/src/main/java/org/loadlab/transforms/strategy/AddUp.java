@@ -47,11 +47,6 @@ final class AddUp {
   private static final TupleTag<KV<Long, Series>> SUMS = new TupleTag<>("sums");
   private static final TupleTag<KV<Long, Series>> ACTUALS = new TupleTag<>("actuals");
 
-  private static final Function<ClusterRequest, Clusters> NO_CLUSTERS =
-      question -> {
-        throw new IllegalStateException("No strategy clusters");
-      };
-
   private AddUp() {}
 
   static <T> PCollectionTuple apply(
@@ -94,7 +89,7 @@ final class AddUp {
   static List<Group> here(
       List<Home> homes, Population population, List<Draw> draws, Consumer<Membership> memberships) {
     List<Group> groups = new ArrayList<>();
-    Recipes recipes = draw(draws, population, NO_CLUSTERS, memberships, groups::add);
+    Recipes recipes = draw(draws, population, AddUp::noClusters, memberships, groups::add);
     Map<Long, Total> totals = new TreeMap<>();
     homes.stream()
         .flatMap(home -> recipes.terms(home).stream())
@@ -105,6 +100,10 @@ final class AddUp {
     totals.forEach((key, total) -> sums.put(key, recipes.series(key, total)));
     sums.forEach((key, sum) -> groups.addAll(recipes.groups(key, sum, sums)));
     return groups;
+  }
+
+  private static Clusters noClusters(ClusterRequest question) {
+    throw new IllegalStateException("No strategy clusters: " + question);
   }
 
   private static Recipes draw(
@@ -142,7 +141,7 @@ final class AddUp {
     public void process(ProcessContext context) {
       Population population = draws.population(context);
       Function<ClusterRequest, Clusters> answers =
-          clusters == null ? NO_CLUSTERS : clusters.answers(context);
+          clusters == null ? AddUp::noClusters : clusters.answers(context);
       context.output(
           draw(
               draws.from(population),

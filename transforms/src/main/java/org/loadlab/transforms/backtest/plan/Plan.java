@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.loadlab.transforms.InputException;
@@ -19,6 +18,7 @@ import org.loadlab.transforms.model.SeriesTrainer;
 import org.loadlab.transforms.series.Axis;
 import org.loadlab.transforms.series.Ensemble;
 import org.loadlab.transforms.series.Group;
+import org.loadlab.transforms.series.Step;
 import org.loadlab.transforms.technique.Decision;
 import org.loadlab.transforms.technique.Predictor;
 import org.loadlab.transforms.technique.PredictorSet;
@@ -197,19 +197,7 @@ public final class Plan {
 
   /** With the first warm-up that the models have the data for, if any. */
   private Schedule warmedUp(Schedule schedule, List<Feasibility> checks) {
-    double finer = (double) scored.step().nominalSeconds() / modelled.step().nominalSeconds();
-    IntFunction<List<?>> shared =
-        steps ->
-            checks.stream()
-                .map(
-                    check ->
-                        check
-                            .method()
-                            .learner()
-                            .onSteps((int) (steps * finer), modelled.step())
-                            .pool())
-                .toList();
-    for (Schedule candidate : schedule.warmedUp(shared)) {
+    for (Schedule candidate : schedule.warmedUp(steps -> pools(checks, steps))) {
       try {
         checks.forEach(check -> check.check(timetable(candidate)));
         return candidate;
@@ -218,6 +206,15 @@ public final class Plan {
       }
     }
     return schedule;
+  }
+
+  /** What the models would share with other meters, after a fit on so many scored steps. */
+  private List<?> pools(List<Feasibility> checks, int steps) {
+    Step step = modelled.step();
+    int own = (int) ((double) steps * scored.step().nominalSeconds() / step.nominalSeconds());
+    return checks.stream()
+        .map(check -> check.method().learner().onSteps(own, step).pool())
+        .toList();
   }
 
   /**
