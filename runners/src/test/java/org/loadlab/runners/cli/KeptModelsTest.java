@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -139,6 +140,7 @@ class KeptModelsTest {
   }
 
   @Test
+  @Tag("slow")
   void theSharedNetworkOfAReleaseIsStillUsedAndItsDamageIsNoticed() throws IOException {
     StoredRuns.copy("0.1.0-homes", folder);
     Map<String, String> stored = Outcome.contents(folder.resolve("models"));
